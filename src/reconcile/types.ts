@@ -1,0 +1,142 @@
+import type { CallCounts, CallRecord } from "../aws/call-record";
+import type { Target } from "../aws/kinds/kind";
+import type { Mapping } from "../mapping/types";
+import type { Change, Conflict, Inherited } from "../rules/types";
+
+export interface ResourceRef {
+  readonly kind: string;
+  /** `global` for a resource that has none. */
+  readonly region: string;
+  readonly id: string;
+}
+
+export interface ChangedResource extends ResourceRef, Target {
+  readonly changes: readonly Change[];
+}
+
+export interface PlannedResource extends ChangedResource {
+  readonly keyElements: readonly string[];
+  readonly inherited?: readonly Inherited[];
+  /** Set when only the index vouches for the old values. */
+  readonly fromIndex?: true;
+  /** What else the write sets off, such as a Beanstalk environment update. */
+  readonly sideEffect?: string;
+}
+
+/** A change that the rules want and that is not pending. */
+export interface SkippedChange extends ResourceRef {
+  readonly change: Change;
+  /** `deferred` if the resource is busy, so that a later run can make the change. */
+  readonly outcome: "skipped" | "deferred";
+  readonly reason: string;
+}
+
+/** Without `id`: the kind's list in that region is incomplete. */
+export interface Unread extends Omit<ResourceRef, "id"> {
+  readonly id?: string;
+  readonly reason: string;
+}
+
+/** How many resources hold a real value, only the default, or none. */
+export interface Coverage {
+  readonly real: number;
+  readonly default: number;
+  readonly missing: number;
+}
+
+export interface CoverageRow {
+  readonly key: string;
+  readonly kind: string;
+  readonly region: string;
+  readonly now: Coverage;
+  readonly after: Coverage;
+}
+
+/** Sorted, JSON-safe data. It holds no time and no run id, so equal accounts give equal plans. */
+export interface Plan {
+  readonly formatVersion: 1;
+  readonly accountId: string;
+  readonly kinds: readonly string[];
+  readonly regions: readonly string[];
+  /** Apply runs the rules again on fresh tags, so the plan carries them. */
+  readonly mapping: Mapping;
+  /** Resources of the managed kinds that were listed, the excluded and unread among them. */
+  readonly scanned: number;
+  readonly excluded: number;
+  /** Only those with pending changes. */
+  readonly resources: readonly PlannedResource[];
+  readonly skipped: readonly SkippedChange[];
+  readonly unread: readonly Unread[];
+  readonly conflicts: readonly (ResourceRef & Conflict)[];
+  /** Values that no `sanity` entry knows, the most frequent first. */
+  readonly unmatched: readonly {
+    readonly key: string;
+    readonly value: string;
+    readonly count: number;
+  }[];
+  readonly coverage: readonly CoverageRow[];
+  /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
+  readonly notices: readonly string[];
+}
+
+/** What undoing a run would do. Each change's `rule` is `undo`. */
+export interface UndoPlan {
+  readonly accountId: string;
+  readonly run: string;
+  readonly resources: readonly ChangedResource[];
+  /** Tags edited since the run, and those of resources that are gone. */
+  readonly skipped: readonly SkippedChange[];
+  readonly unread: readonly Unread[];
+}
+
+/** `docs/safety.md` says what each means. */
+export type Outcome =
+  | "written"
+  | "unneeded"
+  | "skipped"
+  | "deferred"
+  | "gone"
+  | "unread"
+  | "failed"
+  | "unknown"
+  | "not-started";
+
+export interface ChangeResult extends ResourceRef {
+  readonly change: Change;
+  readonly outcome: Outcome;
+  /** Set unless written. It does not name the resource, so that equal reasons can be grouped. */
+  readonly reason?: string;
+}
+
+export interface ApplyResult {
+  readonly accountId: string;
+  /** One for every change in the plan, in its order. */
+  readonly results: readonly ChangeResult[];
+  /** Why the run ended early, if it did. */
+  readonly stopped?: string;
+  /** Set if anything was recorded. `location` is the `journal` option, resolved. */
+  readonly journal?: { readonly location: string; readonly run: string };
+  /** Of the whole session, the scan included. */
+  readonly calls: CallCounts;
+  readonly notices: readonly string[];
+}
+
+export interface Progress {
+  readonly phase: "scan" | "apply";
+  /** In resources. During a scan `total` grows as the lists come in. */
+  readonly done: number;
+  readonly total: number;
+  readonly secondsLeft?: number;
+}
+
+/** How a caller watches and stops a scan or an apply. */
+export interface RunControl {
+  /** Stops the run at a safe point. */
+  readonly signal?: AbortSignal;
+  /** The deadline, such as `"90s"` or `"1h30m"`, counted from the start of the scan or apply. */
+  readonly timeout?: string;
+  /** Sees every AWS call once it has ended. */
+  readonly onCall?: (call: CallRecord) => void;
+  /** Called a few times a second at most. */
+  readonly onProgress?: (progress: Progress) => void;
+}

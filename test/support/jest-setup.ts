@@ -1,0 +1,3 @@
+import { loopbackEnv, useEnv } from "./environment";
+
+useEnv(loopbackEnv());
