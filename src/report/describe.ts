@@ -1,0 +1,77 @@
+import type { CallRecord } from "../aws/call-record";
+import type { Progress, ResourceRef } from "../reconcile/types";
+import type { Change } from "../rules/types";
+import { named, printable, quoted } from "./printable";
+import { distinct, groupBy, numeral, someOf } from "./words";
+
+export type Action = "add" | "overwrite" | "remove";
+
+export function actionOf({ oldValue, newValue }: Change): Action {
+  if (newValue === null) return "remove";
+  return oldValue === null ? "add" : "overwrite";
+}
+
+/** What happens to the tag, without why. */
+export function describeEdit({ key, oldValue, newValue }: Change): string {
+  if (newValue === null) return `- REMOVE ${named(key)} = ${quoted(oldValue ?? "")}`;
+  if (oldValue === null) return `+ ${named(key)} = ${quoted(newValue)}`;
+  return `~ ${named(key)} = ${quoted(oldValue)} -> ${quoted(newValue)}`;
+}
+
+export function describeRule({ rule, source, respelt }: Change): string {
+  const from = source === undefined ? "" : ` from ${quoted(source)}`;
+  const then = respelt ? `, ${quoted(respelt.from)} respelt by ${respelt.rule}` : "";
+  return printable(`${rule}${from}${then}`);
+}
+
+/** Such as `~ env = "Production" -> "prd"  (sanity[0])`. */
+export function describeChange(change: Change): string {
+  return `${describeEdit(change)}  (${describeRule(change)})`;
+}
+
+export function describeResource({ kind, region, id }: ResourceRef): string {
+  return printable(`${kind} ${region} ${named(id)}`);
+}
+
+export function countResources(resources: readonly ResourceRef[]): number {
+  return new Set(resources.map(({ kind, region, id }) => `${kind} ${region} ${id}`)).size;
+}
+
+/** Names each kind and region once: `s3-buckets eu-west-1 a, b; rds-clusters eu-west-1 c`. */
+export function describeResources(resources: readonly ResourceRef[], most: number): string {
+  const all = groupBy(resources, ({ kind, region, id }) => `${kind} ${region} ${id}`);
+  const shown = all.slice(0, most).map(([first]) => first);
+  const places = groupBy(shown, ({ kind, region }) => `${kind} ${region}`).map((group) => {
+    const ids = group.map(({ id }) => named(id));
+    return `${group[0].kind} ${group[0].region} ${ids.join(", ")}`;
+  });
+  const rest = all.length - shown.length;
+  return `${places.join("; ")}${rest > 0 ? ` and ${numeral(rest)} more` : ""}`;
+}
+
+export function describeKeys(changes: readonly { readonly key: string }[], most: number): string {
+  return someOf(distinct(changes.map(({ key }) => key)).map(named), most);
+}
+
+export function describeCall(call: CallRecord): string {
+  const fields = Object.entries(call.fields).map(([name, value]) => ` ${name}=${named(value)}`);
+  const results = call.attempts.map(({ result }) => result).join(", ") || "not sent";
+  const request = call.requestId === undefined ? "" : `, request ${call.requestId}`;
+  const took = `${numeral(Math.round(call.durationMs))} ms`;
+  return printable(
+    `${call.service} ${call.action} ${call.region}${fields.join("")}: ${results} (${took}${request})`,
+  );
+}
+
+function describeSeconds(seconds: number): string {
+  if (seconds < 90) return `${numeral(Math.max(1, Math.round(seconds)))} s`;
+  const minutes = Math.round(seconds / 60);
+  if (minutes < 90) return `${numeral(minutes)} min`;
+  return `${numeral(Math.floor(minutes / 60))} h ${numeral(minutes % 60)} min`;
+}
+
+export function describeProgress({ phase, done, total, secondsLeft }: Progress): string {
+  const verb = phase === "scan" ? "Scanning" : "Applying";
+  const left = secondsLeft === undefined ? "" : `, about ${describeSeconds(secondsLeft)} left`;
+  return `${verb}: ${numeral(done)} of ${numeral(total)} resources${left}`;
+}

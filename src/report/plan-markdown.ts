@@ -1,0 +1,93 @@
+import type { Plan } from "../reconcile/types";
+import type { Change } from "../rules/types";
+import { EXAMPLES_PER_GROUP, fitsInFull, summarise } from "./changes";
+import { type Action, actionOf, describeResources, describeRule } from "./describe";
+import type { Section } from "./lines";
+import { outlineOf, type PlanOptions } from "./plan-outline";
+import { escapeCharacter, named, printable, quoted } from "./printable";
+import { numeral } from "./words";
+
+const ACTION_CELLS: Record<Action, string> = {
+  add: "+ add",
+  overwrite: "~ overwrite",
+  remove: "**- REMOVE**",
+};
+const EDIT_COLUMNS = ["Change", "Tag", "Old value", "New value", "Rule"];
+/** A run of text up to a space; a quoted value counts as one, spaces and all. */
+const WORD = /(?:"(?:[^"\\]|\\.)*"|\S)+/g;
+/** Not `1.` (a list), `GH-1` (a reference) or anything with a sign that Markdown or GitHub reads. */
+const PLAIN_WORD = /^(?!\d+[.)]$|.*\bgh-\d)(\(?[\p{L}\p{N}][\p{L}\p{N}',%-]*|\([+~-])\)?[,.:;]?$/iu;
+
+/** Only a code span also stops GitHub's mentions, links and emoji: a backslash does not. */
+function code(text: string): string {
+  const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = "`".repeat(longestRun + 1);
+  const padding = longestRun > 0 ? " " : "";
+  return `${fence}${padding}${printable(text)}${padding}${fence}`;
+}
+
+/** A sentence that may hold tags: each word that could be markup becomes code. */
+function prose(text: string): string {
+  return printable(text).replace(WORD, (word) => {
+    if (PLAIN_WORD.test(word) || word === "...") return word;
+    return word.length > 1 && /[,:;]$/.test(word)
+      ? `${code(word.slice(0, -1))}${word.slice(-1)}`
+      : code(word);
+  });
+}
+
+function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
+  // Parsers disagree on whether `\\|` ends a cell, so that pipe is spelt out.
+  const cell = (text: string): string =>
+    text.replace(/(?<=\\)\|/g, escapeCharacter).replaceAll("|", "\\|");
+  return [columns, columns.map(() => "---"), ...rows]
+    .map((row) => `| ${row.map(cell).join(" | ")} |`)
+    .join("\n");
+}
+
+function editCells(change: Change, rule: string): string[] {
+  const value = (text: string | null): string => (text === null ? "" : code(quoted(text)));
+  const { key, oldValue, newValue } = change;
+  const action = ACTION_CELLS[actionOf(change)];
+  return [action, code(named(key)), value(oldValue), value(newValue), code(rule)];
+}
+
+function changeBlocks({ resources }: Plan, limit?: number): string[] {
+  if (resources.length === 0) return [];
+  if (fitsInFull(resources, limit)) {
+    const rows = resources.flatMap(({ kind, region, id, changes, fromIndex, sideEffect }) => {
+      const flags = `${fromIndex ? " (from the index)" : ""}${sideEffect ? " (side effect)" : ""}`;
+      const place = [prose(kind), prose(region), `${code(named(id))}${flags}`];
+      return changes.map((change) => [...place, ...editCells(change, describeRule(change))]);
+    });
+    return [table(["Kind", "Region", "Resource", ...EDIT_COLUMNS], rows)];
+  }
+  const { groups, rest } = summarise(resources, limit);
+  const rows = groups.map((group) => [
+    ...editCells(group.change, group.rules),
+    numeral(group.resources.length),
+    code(describeResources(group.resources, EXAMPLES_PER_GROUP)),
+  ]);
+  return [table([...EDIT_COLUMNS, "Resources", "Which"], rows), ...(rest ? [rest] : [])];
+}
+
+function list(items: readonly string[]): string {
+  return items.map((item) => `- ${prose(item)}`).join("\n");
+}
+
+function sectionBlocks({ title, items, verbatim }: Section): string[] {
+  const body = verbatim ? items.map((item) => `    ${printable(item)}`).join("\n") : list(items);
+  return [`### ${title}`, body];
+}
+
+/** GitHub-flavoured Markdown, for a job summary or a pull request. */
+export function planAsMarkdown(plan: Plan, options: PlanOptions = {}): string {
+  const { headline, totals, sections, footer } = outlineOf(plan, options);
+  return [
+    `## ${prose(headline)}`,
+    ...(totals.length > 0 ? [list(totals.map(({ text }) => text))] : []),
+    ...changeBlocks(plan, options.limit),
+    ...sections.flatMap(sectionBlocks),
+    ...(footer === undefined ? [] : [prose(footer)]),
+  ].join("\n\n");
+}

@@ -1,0 +1,51 @@
+import type { Plan, UndoPlan, Unread } from "../reconcile/types";
+import { changeLines } from "./changes";
+import { boundsOf, linesOf, render } from "./lines";
+import { outlineOf, type PlanOptions, totalsOf } from "./plan-outline";
+import { printable } from "./printable";
+import { skippedSections, unreadSections } from "./sections";
+import { plural } from "./words";
+
+interface TextOptions extends PlanOptions {
+  readonly colour?: boolean;
+}
+
+/** Ends without a line break, as does all text here but CSV. */
+export function planAsText(plan: Plan, options: TextOptions = {}): string {
+  const { headline, totals, sections, footer } = outlineOf(plan, options);
+  return render(
+    [
+      [{ text: headline, tone: "heading" }, ...totals],
+      changeLines(plan.resources, options.limit),
+      ...sections.map(linesOf),
+      footer === undefined ? [] : [{ text: footer }],
+    ],
+    options.colour,
+  );
+}
+
+export function undoPlanAsText(
+  plan: UndoPlan,
+  { colour, limit }: Pick<TextOptions, "colour" | "limit"> = {},
+): string {
+  const count = plan.resources.length;
+  const outcome = count === 0 ? "nothing" : plural(count, "resource");
+  const headline = `Account ${plan.accountId}, undo of run ${plan.run}: ${outcome} to restore`;
+  const bounds = boundsOf(limit);
+  return render(
+    [
+      [{ text: headline, tone: "heading" }, ...totalsOf(plan)],
+      changeLines(plan.resources, limit),
+      ...unreadSections(plan.unread, bounds).map(linesOf),
+      ...skippedSections(plan.skipped, bounds).map(linesOf),
+    ],
+    colour,
+  );
+}
+
+/** What could not be read, as a bounded list of lines that each stand alone. */
+export function describeUnread(unread: readonly Unread[]): string[] {
+  return unreadSections(unread, boundsOf(50)).flatMap(({ title, items }) =>
+    items.map((item) => printable(`${title}: ${item}`)),
+  );
+}

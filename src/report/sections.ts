@@ -1,0 +1,123 @@
+import type { Coverage, Plan, ResourceRef, SkippedChange, Unread } from "../reconcile/types";
+import type { Change } from "../rules/types";
+import { describeEdit, describeResources } from "./describe";
+import { type Bounds, capped, type Section } from "./lines";
+import { named, quoted } from "./printable";
+import { distinct, groupBy, numeral, plural, someOf } from "./words";
+
+/** A change that is pending again after the latest run wrote it. */
+export type Fight = ResourceRef & { readonly change: Change };
+
+export function unreadSections(unread: readonly Unread[], bounds: Bounds): Section[] {
+  const lists = unread.filter(({ id }) => id === undefined);
+  const resources = unread.flatMap(({ id, ...rest }) => (id === undefined ? [] : { id, ...rest }));
+  const listItems = groupBy(lists, ({ reason }) => reason).map((group) => {
+    const places = group.map(({ kind, region }) => `${kind} ${region}`);
+    return `${someOf(places, bounds.names)}: ${group[0].reason}`;
+  });
+  const resourceItems = groupBy(resources, ({ reason }) => reason).map(
+    (group) => `${describeResources(group, bounds.names)}: ${group[0].reason}`,
+  );
+  return [
+    {
+      title: "Not listed in full, so resources may be missing",
+      tone: "problem",
+      items: capped(listItems, bounds.items),
+    },
+    {
+      title: "Unread, so left alone",
+      tone: "problem",
+      items: capped(resourceItems, bounds.items),
+    },
+  ];
+}
+
+export function skippedSections(skipped: readonly SkippedChange[], bounds: Bounds): Section[] {
+  const itemsFor = (outcome: SkippedChange["outcome"]): string[] =>
+    groupBy(
+      skipped.filter((entry) => entry.outcome === outcome),
+      ({ change, reason }) => `${describeEdit(change)} ${reason}`,
+    ).map((group) => {
+      const [{ change, reason }] = group;
+      // The resource leads, so that the line cannot be taken for a pending change.
+      return `${describeResources(group, bounds.names)}: ${describeEdit(change)}: ${reason}`;
+    });
+  return [
+    { title: "Skipped", tone: "warning", items: capped(itemsFor("skipped"), bounds.items) },
+    {
+      title: "Deferred to a later run",
+      tone: "warning",
+      items: capped(itemsFor("deferred"), bounds.items),
+    },
+  ];
+}
+
+export function conflictSection({ conflicts }: Plan, bounds: Bounds): Section {
+  const items = groupBy(conflicts, ({ key, reason }) => JSON.stringify([key, reason])).map(
+    (group) =>
+      `${describeResources(group, bounds.names)}: ${named(group[0].key)}: ${group[0].reason}`,
+  );
+  return {
+    title: "Conflicts for a person to settle",
+    tone: "warning",
+    items: capped(items, bounds.items),
+  };
+}
+
+export function fightSections(fights: readonly Fight[], bounds: Bounds): Section[] {
+  if (fights.length === 0) return [];
+  const items = groupBy(fights, ({ change }) => describeEdit(change)).map(
+    (group) => `${describeResources(group, bounds.names)}: ${describeEdit(group[0].change)}`,
+  );
+  const keys = distinct(fights.map(({ change }) => change.key)).sort();
+  const list = `[${keys
+    .slice(0, bounds.items * 10)
+    .map(quoted)
+    .join(", ")}]`;
+  // In a Terraform string, `${` and `%{` start a template unless the sign is doubled.
+  const terraformList = list.replace(/([$%])\{/g, "$1$1{");
+  return [
+    {
+      title: "Likely tag fight: the previous run wrote these, and something changed them back",
+      tone: "warning",
+      items: capped(items, bounds.items),
+    },
+    {
+      title: "To end the fight, set this where those resources are declared",
+      verbatim: true,
+      items: [
+        `Pulumi stack config:     aws:ignoreTags: { "keys": ${list} }`,
+        `Terraform aws provider:  ignore_tags { keys = ${terraformList} }`,
+      ],
+    },
+  ];
+}
+
+export function unmatchedSection({ unmatched }: Plan, bounds: Bounds): Section {
+  const items = unmatched.map(
+    ({ key, value, count }) => `${named(key)} = ${quoted(value)} on ${plural(count, "resource")}`,
+  );
+  return { title: "Values that no sanity entry knows", items: capped(items, bounds.items) };
+}
+
+function describeCoverage(rows: readonly Coverage[]): string {
+  const sum = (state: keyof Coverage): number => rows.reduce((all, row) => all + row[state], 0);
+  const total = sum("real") + sum("default") + sum("missing");
+  // Rounded down: 100% must mean every resource.
+  const share = total === 0 ? 0 : Math.floor((100 * sum("real")) / total);
+  const parts = (["real", "default", "missing"] as const).map((s) => `${numeral(sum(s))} ${s}`);
+  return `${numeral(share)}% (${parts.join(", ")})`;
+}
+
+export function coverageSection({ coverage }: Plan, bounds: Bounds): Section {
+  const items = groupBy(coverage, ({ key }) => key).map((rows) => {
+    const now = describeCoverage(rows.map((row) => row.now));
+    const after = describeCoverage(rows.map((row) => row.after));
+    return `${named(rows[0].key)}: now ${now}, after the plan ${after}`;
+  });
+  return { title: "Coverage with a real value", items: capped(items, bounds.items) };
+}
+
+export function noticeSection(notices: readonly string[], bounds: Bounds): Section {
+  return { title: "Notes", items: capped(notices, bounds.items) };
+}
