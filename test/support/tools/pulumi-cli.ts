@@ -1,0 +1,48 @@
+import { chmodSync, copyFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { runOrThrow } from "../run";
+import { cached } from "./cache";
+import { findOnPath, installEnv } from "./host";
+import { buildGoTool, go, goModule } from "./installers";
+
+const VERSION = /pulumi\/pkg\/v3 v(\S+)/.exec(goModule("pulumi"))![1]!;
+const SDK = "github.com/pulumi/pulumi/sdk/v3";
+const LANGUAGE_HOST = "pulumi-language-nodejs";
+const LAUNCHER = "pulumi-resource-pulumi-nodejs";
+
+/** The folder that holds `pulumi`: the one on PATH, else one built with Go, else a download. */
+export async function pulumiFolder() {
+  const own = findOnPath("pulumi");
+  if (own) return dirname(own);
+  const folder = await cached({
+    name: "pulumi",
+    version: goModule("pulumi") + goModule(LANGUAGE_HOST),
+    doing: `No pulumi is on PATH: installing ${VERSION} (once; building it with Go takes minutes)`,
+    install: async (folder) => ((await canBuild()) ? build(join(folder, "bin")) : download(folder)),
+  });
+  return join(folder, "bin");
+}
+
+/** False without Go, or with one that is older than go.mod asks and cannot fetch a newer one. */
+function canBuild() {
+  return go("pulumi", ["list", "-m"]).then(
+    () => true,
+    () => false,
+  );
+}
+
+async function build(bin: string) {
+  await buildGoTool("pulumi", bin, ["-ldflags", `-X ${SDK}/go/common/version.Version=v${VERSION}`]);
+  await buildGoTool(LANGUAGE_HOST, bin);
+  const sdk = await go("pulumi", ["list", "-m", "-f", "{{.Dir}}", SDK]);
+  copyFileSync(join(sdk, "nodejs", "dist", LAUNCHER), join(bin, LAUNCHER));
+  chmodSync(join(bin, LAUNCHER), 0o755);
+}
+
+async function download(root: string) {
+  const installer = join(root, "install.sh");
+  const options = { env: installEnv() };
+  await runOrThrow("curl", ["-fsSL", "-o", installer, "https://get.pulumi.com"], options);
+  const flags = ["--version", VERSION, "--install-root", root, "--no-edit-path"];
+  await runOrThrow("sh", [installer, ...flags], options);
+}
