@@ -2,6 +2,9 @@ module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
+  testSequencer: "<rootDir>/test/support/jest/sequencer.js",
+  globalSetup: "<rootDir>/test/support/jest/global-setup.ts",
   setupFiles: ["<rootDir>/test/support/jest-setup.ts"],
   testTimeout: 60_000,
+  maxWorkers: 2,
 };

@@ -1,0 +1,35 @@
+const { existsSync, readFileSync } = require("node:fs");
+const { dirname, join, resolve, sep } = require("node:path");
+
+const TESTS = resolve(__dirname, "..", "..") + sep;
+// These name every tool, whether or not their importer uses it.
+const TOOLS = join(TESTS, "support", "tools") + sep;
+
+/** What a suite needs, and the words in it or in its helpers that give that away. */
+const SIGNS = {
+  build: /["'`/]dist["'`/]|\bpulumiFolder\(/,
+  pulumiFolder: /\bpulumiFolder\(/,
+  motoPython: /\bmotoPython\(/,
+  chromiumPath: /\bchromiumPath\(/,
+  actionlintPath: /\bactionlintPath\(/,
+  node22Folder: /\bnode22Folder\(/,
+  pnpmPath: /\bpnpmPath\(/,
+};
+
+/** What must be there before a suite starts: `build`, and functions of `support/tools`. */
+function needsOf(suite) {
+  const files = new Set([suite]);
+  let text = "";
+  for (const file of files) {
+    const source = readFileSync(file, "utf8");
+    text += source;
+    for (const [, name] of source.matchAll(/(?:from |require\.resolve\()"(\.[^"]*)"/g)) {
+      const base = resolve(dirname(file), name);
+      const helper = [`${base}.ts`, join(base, "index.ts")].find((path) => existsSync(path));
+      if (helper?.startsWith(TESTS) && !helper.startsWith(TOOLS)) files.add(helper);
+    }
+  }
+  return Object.keys(SIGNS).filter((need) => SIGNS[need].test(text));
+}
+
+module.exports = { needsOf };
