@@ -38,6 +38,8 @@ export interface TagLimits {
   isReserved(key: string): boolean;
   /** Why AWS would refuse this tag, if it would. */
   refusal(key: string, value: string, target?: Target): string | undefined;
+  /** How these limits differ from the usual ones, for the manual. */
+  readonly differences?: readonly string[];
 }
 
 /** The adapter for one kind of resource. Loading it must not load an SDK client. */
@@ -54,7 +56,12 @@ export interface Kind {
   readonly parentKinds?: readonly string[];
   readonly limits: TagLimits;
   /** IAM actions, fallbacks aside. `write` holds only those beyond `read`. */
-  readonly iam: { readonly read: readonly string[]; readonly write: readonly string[] };
+  readonly iam: {
+    readonly read: readonly string[];
+    readonly write: readonly string[];
+    /** The resources, by full action name, of an action that on `*` would allow more than tagging. */
+    readonly resources?: Readonly<Record<string, readonly string[]>>;
+  };
   /** Whether `list` gives tags, so that a scan needs neither the index nor direct reads. */
   readonly listsTags: boolean;
   /** Whether an ARN names a resource of this kind. */

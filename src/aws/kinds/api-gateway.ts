@@ -1,0 +1,92 @@
+import type { Scope } from "../scope";
+import { arnIn, arnPattern } from "./arn";
+import { defineKind, oneByOne } from "./define-kind";
+import type { Kind } from "./kind";
+import { API_GATEWAY, API_GATEWAY_V2 } from "./services";
+import { fromRecord, toRecord } from "./tag-shapes";
+
+/** The actions are HTTP verbs: on `*` they would read API keys and delete APIs. */
+function iamFor(collection: string, tagVerb: string): Kind["iam"] {
+  const tags = ["arn:*:apigateway:*::/tags/*"];
+  return {
+    read: ["GET"],
+    write: [tagVerb, "DELETE"],
+    resources: {
+      "apigateway:GET": [
+        `arn:*:apigateway:*::/${collection}`,
+        `arn:*:apigateway:*::/${collection}/*`,
+      ],
+      [`apigateway:${tagVerb}`]: tags,
+      "apigateway:DELETE": tags,
+    },
+  };
+}
+
+function apiArn(aws: Scope, collection: string, id = ""): string {
+  return arnIn(aws, "apigateway", `/${collection}/${id}`, { accountId: "" });
+}
+
+export const restApis = defineKind({
+  name: "apigateway-rest-apis",
+  description: "API Gateway REST APIs",
+  arnPattern: arnPattern("apigateway", "/restapis/[^/]+$"),
+  listsTags: true,
+  tagging: {
+    service: API_GATEWAY,
+    iam: iamFor("restapis", "PUT"),
+    ...oneByOne({
+      read: async (aws, { id }) =>
+        fromRecord((await aws.call(API_GATEWAY, "GetRestApi", { restApiId: id })).tags),
+      tag: (aws, { arn }, tags) =>
+        aws.call(API_GATEWAY, "TagResource", { resourceArn: arn, tags: toRecord(tags) }),
+      untag: (aws, { arn }, tagKeys) =>
+        aws.call(API_GATEWAY, "UntagResource", { resourceArn: arn, tagKeys }),
+    }),
+  },
+  listActions: ["GET"],
+  pages: (aws) =>
+    aws.pages(API_GATEWAY, "GetRestApis", { limit: 500 }, "position", (page) => page.position),
+  items: (page) =>
+    page.items?.map((api) => ({ ...api, Name: api.name, Description: api.description })),
+  keyElements: ["Name", "Description"],
+  identify: ({ id, tags }, aws) => ({
+    id,
+    arn: apiArn(aws, "restapis", id),
+    tags: fromRecord(tags),
+  }),
+});
+
+export const v2Apis = defineKind({
+  name: "apigateway-v2-apis",
+  description: "API Gateway HTTP and WebSocket APIs",
+  arnPattern: arnPattern("apigateway", "/apis/[^/]+$"),
+  listsTags: true,
+  tagging: {
+    service: API_GATEWAY_V2,
+    iam: iamFor("apis", "POST"),
+    ...oneByOne({
+      read: async (aws, { id }) =>
+        fromRecord((await aws.call(API_GATEWAY_V2, "GetApi", { ApiId: id })).Tags),
+      tag: (aws, { arn }, tags) =>
+        aws.call(API_GATEWAY_V2, "TagResource", { ResourceArn: arn, Tags: toRecord(tags) }),
+      untag: (aws, { arn }, TagKeys) =>
+        aws.call(API_GATEWAY_V2, "UntagResource", { ResourceArn: arn, TagKeys }),
+    }),
+  },
+  listActions: ["GET"],
+  pages: (aws) =>
+    aws.pages(
+      API_GATEWAY_V2,
+      "GetApis",
+      { MaxResults: "500" },
+      "NextToken",
+      (page) => page.NextToken,
+    ),
+  items: (page) => page.Items,
+  keyElements: ["Name", "Description"],
+  identify: ({ ApiId: id, Tags }, aws) => ({
+    id,
+    arn: apiArn(aws, "apis", id),
+    tags: fromRecord(Tags),
+  }),
+});
