@@ -1,0 +1,81 @@
+import { TagPolicyError } from "../../errors";
+import { applyPlan } from "../../reconcile/apply";
+import { checkCap } from "../../reconcile/cap";
+import { resolveJournal } from "../../reconcile/journal/location";
+import { readPlanFile } from "../../reconcile/saved-plan";
+import type { Plan } from "../../reconcile/types";
+import { describeUnread, planAsText } from "../../report";
+import { addExamples, type Define, type Invocation, setAction } from "../command";
+import { addAwsFlags, type Connection, withAws } from "../connection";
+import { readConfig, yesOption } from "../flags";
+import {
+  addPlanningFlags,
+  checkPlanningFlags,
+  fightsIn,
+  type PlanningFlags,
+  scan,
+} from "../planning";
+import { confirm, reportResult, type WriteFlags } from "../writing";
+
+type Flags = PlanningFlags & WriteFlags;
+
+export const define: Define = (command) => {
+  command.argument("[file]", "a plan saved by plan --out (default: plan afresh)");
+  addPlanningFlags(command);
+  command.addOption(yesOption());
+  addAwsFlags(command);
+  addExamples(
+    command,
+    "apply --config mapping.yaml --max-resources 10%",
+    "apply plan.json",
+    "apply --yes --account 111122223333 --journal s3://my-bucket/tag-policy",
+  );
+  setAction(command, run);
+};
+
+async function showAndApply(
+  plan: Plan,
+  invocation: Invocation<Flags>,
+  connection: Connection,
+): Promise<number> {
+  const { flags, args, output } = invocation;
+  const { limit, trustIndex, maxResources } = flags;
+  const fullPlanAt = args[0] ?? "run plan with --format csv or --out FILE";
+  // A saved plan is as old as its review: its changes may be "pending" because it was just applied.
+  const fights = args[0] === undefined ? await fightsIn(plan, flags, connection) : [];
+  output.print(planAsText(plan, { colour: output.colour, limit, fullPlanAt, fights }));
+  output.echoErrors(describeUnread(plan.unread));
+  const scanExitCode = plan.unread.length > 0 ? 1 : 0;
+  checkCap(plan, maxResources);
+  if (plan.resources.length === 0) return scanExitCode;
+
+  await confirm(plan.resources, flags, connection);
+  const options = { journal: resolveJournal(flags.journal), trustIndex, maxResources };
+  const result = await applyPlan(connection.session, plan, options, connection.control);
+  return Math.max(reportResult(result, invocation, connection), scanExitCode);
+}
+
+function applySaved(file: string, invocation: Invocation<Flags>): Promise<number> {
+  const { flags, output, refuse } = invocation;
+  refuse(["config", "kinds", "regions"], "with a saved plan, which carries its own");
+  const plan = readPlanFile(file);
+  return withAws({ ...flags, regions: plan.regions }, output, (connection) => {
+    const { accountId } = connection.session;
+    if (accountId === plan.accountId) return showAndApply(plan, invocation, connection);
+    throw new TagPolicyError(
+      "wrong-account",
+      `${file} is a plan for account ${plan.accountId}, but the credentials reach ${accountId}. ` +
+        "Nothing was written. Use --profile or --role to reach the plan's account.",
+    );
+  });
+}
+
+function run(invocation: Invocation<Flags>): Promise<number> {
+  const { flags, args, output } = invocation;
+  checkPlanningFlags(flags);
+  if (args[0] !== undefined) return applySaved(args[0], invocation);
+  const mapping = readConfig(flags.config, output);
+  return withAws(flags, output, async (connection) =>
+    showAndApply(await scan(mapping, flags, connection), invocation, connection),
+  );
+}

@@ -1,0 +1,68 @@
+import { KIND_NAMES, kindNamed, selectKinds } from "../../aws/kinds";
+import { inspectMapping } from "../../mapping";
+import { type Line, render, type Tone } from "../../report/lines";
+import { named, quoted } from "../../report/printable";
+import { numeral, plural } from "../../report/words";
+import { type ExampleResult, type Finding, lintMapping, runExamples } from "../../rules";
+import { addExamples, type Define, type Invocation, setAction } from "../command";
+import { configOption, kindsOption, type Selection } from "../flags";
+
+interface Flags {
+  readonly config: string;
+  readonly kinds?: Selection;
+}
+
+const TONES: Record<Finding["level"], Tone | undefined> = {
+  error: "problem",
+  warning: "warning",
+  notice: undefined,
+};
+
+export const define: Define = (command) => {
+  command.addOption(configOption()).addOption(kindsOption());
+  addExamples(command, "check", "check --config mapping.yaml --kinds all");
+  setAction(command, run);
+};
+
+function refusal(kind: string, key: string, value: string): string | undefined {
+  const { limits } = kindNamed(kind);
+  return limits.isReserved(key) ? "the key is reserved" : limits.refusal(key, value);
+}
+
+function failuresOf({ path, name, excludedBy, mismatches }: ExampleResult): Finding[] {
+  const state = (value: string | null): string => (value === null ? "absent" : quoted(value));
+  return mismatches.map(({ key, expected, actual, rule }) => {
+    const example = name === undefined ? "the example" : `the example ${quoted(name)}`;
+    const cause = excludedBy === undefined ? rule : `excluded by ${excludedBy}`;
+    const found = `${state(actual)}${cause === undefined ? "" : ` (${cause})`}`;
+    const message = `${example} expects ${named(key)} to be ${state(expected)}, but it is ${found}`;
+    return { level: "error", path, message };
+  });
+}
+
+function summaryOf(examples: readonly ExampleResult[], findings: readonly Finding[]): string {
+  const passed = examples.filter(({ mismatches }) => mismatches.length === 0).length;
+  const counts = (["error", "warning", "notice"] as const).flatMap((level) => {
+    const count = findings.filter((finding) => finding.level === level).length;
+    return count === 0 ? [] : plural(count, level);
+  });
+  const ran = `${numeral(passed)} of ${plural(examples.length, "example")} passed`;
+  return `${counts.join(", ") || "no problems"}; ${examples.length === 0 ? "no examples" : ran}`;
+}
+
+function run({ flags, output }: Invocation<Flags>): number {
+  const kinds = selectKinds(flags.kinds).map(({ name }) => name);
+  const inspected = inspectMapping(flags.config, { kinds: KIND_NAMES, onWarning: output.warn });
+  const examples = runExamples(inspected.mapping);
+  const findings = [
+    ...lintMapping(inspected.mapping, { kinds, refusal }),
+    ...examples.flatMap(failuresOf),
+  ];
+  const lines = findings.map(({ level, path, message }): Line => ({
+    text: `${inspected.locate(path)}: ${level}: ${path}: ${message}`,
+    tone: TONES[level],
+  }));
+  const summary = `${flags.config}: ${summaryOf(examples, findings)}`;
+  output.print(render([lines, [{ text: summary, tone: "heading" }]], output.colour));
+  return findings.some(({ level }) => level === "error") ? 1 : 0;
+}

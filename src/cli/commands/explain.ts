@@ -1,0 +1,124 @@
+import { InvalidArgumentError } from "commander";
+import { kindNamed } from "../../aws/kinds";
+import { TagPolicyError } from "../../errors";
+import type { Mapping } from "../../mapping/types";
+import { findResources } from "../../reconcile/inventory";
+import { screenChanges } from "../../reconcile/screen";
+import { describeUnread } from "../../report";
+import { type Explained, explanationAsText } from "../../report/explanation-text";
+import { quoted } from "../../report/printable";
+import { explain } from "../../rules";
+import type { Tags } from "../../tags";
+import { addExamples, type Define, type Invocation, setAction } from "../command";
+import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../connection";
+import {
+  addScanFlags,
+  checkKinds,
+  configOption,
+  readConfig,
+  type ScanFlags,
+  textOption,
+} from "../flags";
+import type { Output } from "../output";
+
+interface Flags extends AwsFlags, ScanFlags {
+  readonly config: string;
+  readonly kind?: string;
+  readonly key?: readonly string[];
+  readonly tag?: Tags;
+  readonly parentTag?: Tags;
+}
+
+function addKey(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function addTag(text: string, earlier: Tags = new Map()): Tags {
+  const sign = text.indexOf("=");
+  if (sign < 1) throw new InvalidArgumentError("Write it as key=value.");
+  const key = text.slice(0, sign);
+  if (earlier.has(key)) throw new InvalidArgumentError("A resource holds each key only once.");
+  return new Map(earlier).set(key, text.slice(sign + 1));
+}
+
+export const define: Define = (command) => {
+  command.argument("[arn-or-id]", "the resource to read from AWS").addOption(configOption());
+  addScanFlags(command, "the ARN's, else the nine of awsRetagger");
+  command
+    .optionsGroup("To describe a resource yourself, with no call to AWS:")
+    .addOption(textOption("--kind <kind>", "its kind"))
+    .option("--key <text>", "a key element, such as its name; repeat it in their order", addKey)
+    .option("--tag <key=value>", "a tag that it has; repeat it", addTag)
+    .option("--parent-tag <key=value>", "a corrected tag of its parent; repeat it", addTag);
+  addAwsFlags(command);
+  addExamples(
+    command,
+    "explain arn:aws:s3:::billing-exports",
+    "explain i-0123456789abcdef0 --regions all",
+    "explain --kind s3-buckets --key billing-prod-exports --tag Environment=Production",
+  );
+  setAction(command, run);
+};
+
+function describe(mapping: Mapping, subject: Explained["subject"], output: Output): string {
+  const kind = kindNamed(subject.kind);
+  const explanation = explain(mapping, subject);
+  const changes = explanation.tags.flatMap(({ change }) => change ?? []);
+  const target = subject.arn === undefined ? undefined : { ...subject, arn: subject.arn };
+  const { refused } = screenChanges(kind.limits, subject.tags, changes, target);
+  const explained = { subject, keyElementNames: kind.keyElements, explanation, refused };
+  return explanationAsText(explained, output.colour);
+}
+
+function explainDescribed({ flags, args, output, refuse }: Invocation<Flags>): number {
+  if (flags.kind === undefined) {
+    const message = "Give an ARN or id to read from AWS, or --kind with any --key and --tag.";
+    throw new TagPolicyError("invalid-input", message);
+  }
+  refuse(["kinds", "regions", ...AWS_FLAGS], "for a resource that you describe: AWS is not asked");
+  const subject = {
+    kind: flags.kind,
+    id: args[0] ?? "",
+    keyElements: flags.key ?? [],
+    tags: flags.tag ?? new Map<string, string>(),
+    inherited: [...(flags.parentTag ?? [])].map(([key, value]) => ({
+      key,
+      value,
+      parent: "parent",
+    })),
+  };
+  output.print(describe(readConfig(flags.config, output), subject, output));
+  return 0;
+}
+
+function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<number> {
+  const { flags, output, refuse } = invocation;
+  if (flags.kind !== undefined) refuse(["kinds"], "with --kind");
+  const kinds = flags.kind === undefined ? flags.kinds : [flags.kind];
+  checkKinds({ kinds });
+  const mapping = readConfig(flags.config, output);
+
+  return withAws(flags, output, async ({ session, control }) => {
+    const query = { mapping, kinds, regions: flags.regions, arnOrId };
+    const { resources, unread } = await findResources(session, query, control);
+    describeUnread(unread).forEach(output.error);
+    if (resources.length === 0) {
+      throw new TagPolicyError(
+        "invalid-input",
+        `Could not read a resource ${quoted(arnOrId)} in account ${session.accountId}. ` +
+          "Give its ARN, or search further with --kinds all or --regions all.",
+      );
+    }
+    output.print(resources.map((resource) => describe(mapping, resource, output)).join("\n\n"));
+    return unread.length > 0 ? 1 : 0;
+  });
+}
+
+function run(invocation: Invocation<Flags>): number | Promise<number> {
+  const { key, tag, parentTag } = invocation.flags;
+  const [arnOrId] = invocation.args;
+  const described = [key, tag, parentTag].some((flag) => flag !== undefined);
+  return arnOrId === undefined || described
+    ? explainDescribed(invocation)
+    : explainLive(arnOrId, invocation);
+}

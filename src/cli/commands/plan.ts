@@ -1,0 +1,123 @@
+import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { messageOf, TagPolicyError } from "../../errors";
+import { checkCap } from "../../reconcile/cap";
+import { serialisePlan } from "../../reconcile/saved-plan";
+import type { Plan } from "../../reconcile/types";
+import { describeUnread, planAsCsv, planAsMarkdown, planAsText } from "../../report";
+import { plansAsHtml } from "../../report/html";
+import { addExamples, type Define, type Invocation, setAction } from "../command";
+import { addAwsFlags, type Connection, withAws } from "../connection";
+import { formatOption, readConfig, textOption } from "../flags";
+import {
+  addPlanningFlags,
+  checkPlanningFlags,
+  fightsIn,
+  type PlanningFlags,
+  scan,
+} from "../planning";
+
+interface Flags extends PlanningFlags {
+  readonly format: "text" | "json" | "markdown" | "csv" | "html";
+  readonly out?: string;
+  readonly coverage?: true;
+  readonly detailedExitcode?: true;
+}
+
+/** Keeps an ordinary plan within the 65,536 characters of a pull request comment. */
+const MARKDOWN_LIMIT = 200;
+const CHANGES_PENDING = 2;
+
+export const define: Define = (command) => {
+  addPlanningFlags(command);
+  command
+    .addOption(formatOption("text", "json", "markdown", "csv", "html"))
+    .addOption(textOption("--out <file>", "also save the plan as JSON, for apply and report"))
+    .option("--coverage", "add how many resources hold each managed tag")
+    .option("--detailed-exitcode", "exit 2 when changes are pending");
+  addAwsFlags(command);
+  addExamples(
+    command,
+    "plan --config mapping.yaml --regions all",
+    "plan --kinds s3-buckets,ec2-instances --out plan.json",
+    'plan --format markdown --detailed-exitcode >> "$GITHUB_STEP_SUMMARY"',
+    "plan --format html > report.html",
+  );
+  setAction(command, run);
+};
+
+function cannotSave(path: string, why: string): TagPolicyError {
+  return new TagPolicyError("invalid-input", `Cannot save the plan as ${path}: ${why}`);
+}
+
+/** Before the scan, which may take minutes. */
+function checkOut(path: string, config: string): void {
+  if (/\.(html?|csv|md)$/i.test(path)) {
+    throw cannotSave(path, `--out always saves JSON. Use --format with > ${path} instead.`);
+  }
+  try {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw cannotSave(path, messageOf(error));
+  }
+  if (!existsSync(path)) return;
+  const [target, mapping] = [statSync(path), statSync(config)];
+  if (target.isDirectory()) throw cannotSave(path, "it is a folder. Name a file in it.");
+  if (target.ino === mapping.ino && target.dev === mapping.dev) {
+    throw cannotSave(path, "that would overwrite the mapping. Name another file.");
+  }
+}
+
+function save(plan: Plan, path: string): void {
+  try {
+    writeFileSync(path, serialisePlan(plan));
+  } catch (error) {
+    throw cannotSave(path, messageOf(error));
+  }
+}
+
+async function format(
+  plan: Plan,
+  { flags, output }: Invocation<Flags>,
+  connection: Connection,
+): Promise<string> {
+  if (flags.format === "json") return serialisePlan(plan);
+  if (flags.format === "csv") return planAsCsv(plan);
+  if (flags.format === "html") return plansAsHtml([plan]);
+  const options = {
+    fights: await fightsIn(plan, flags, connection),
+    coverage: flags.coverage,
+    fullPlanAt: flags.out ?? "run plan again with --format csv or --out FILE",
+  };
+  return flags.format === "markdown"
+    ? planAsMarkdown(plan, { ...options, limit: flags.limit ?? MARKDOWN_LIMIT })
+    : planAsText(plan, { ...options, limit: flags.limit, colour: output.colour });
+}
+
+function run(invocation: Invocation<Flags>): Promise<number> {
+  const { flags, output, refuse } = invocation;
+  if (flags.format !== "text" && flags.format !== "markdown") {
+    refuse(["limit", "coverage"], `with --format ${flags.format}, only with text or markdown`);
+  }
+  checkPlanningFlags(flags);
+  const mapping = readConfig(flags.config, output);
+  if (flags.out !== undefined) checkOut(flags.out, flags.config);
+
+  return withAws(flags, output, async (connection) => {
+    const plan = await scan(mapping, flags, connection);
+    output.print(await format(plan, invocation, connection));
+    if (flags.format === "text") {
+      output.echoErrors(describeUnread(plan.unread));
+    } else {
+      plan.notices.forEach(output.info);
+      describeUnread(plan.unread).forEach(output.error);
+    }
+    if (flags.out !== undefined) {
+      save(plan, flags.out);
+      output.info(`Saved the plan as ${flags.out}.`);
+    }
+    checkCap(plan, flags.maxResources);
+    if (plan.unread.length > 0) return 1;
+    return flags.detailedExitcode && plan.resources.length > 0 ? CHANGES_PENDING : 0;
+  });
+}

@@ -1,0 +1,101 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { KIND_NAMES, selectKinds } from "../aws/kinds";
+import { loadMapping } from "../mapping";
+import type { Mapping } from "../mapping/types";
+import type { Output } from "./output";
+
+export type Selection = readonly string[] | "all";
+
+export interface ScanFlags {
+  readonly kinds?: Selection;
+  readonly regions?: Selection;
+}
+
+/** An empty value, as from an unset shell variable, must not fall back to the default. */
+export function parseText(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError("It is empty.");
+  return text;
+}
+
+/** For a flag that takes one value: a second would silently replace the first. */
+export function once<T>(parse: (text: string) => T): (text: string) => T {
+  let seen = false;
+  return (text) => {
+    if (seen) throw new InvalidArgumentError("Give this flag only once.");
+    seen = true;
+    return parse(text);
+  };
+}
+
+/** `a,b`. Giving the flag again adds to the list. */
+export function parseList(text: string, earlier: readonly string[] = []): string[] {
+  const items = text.split(",").map((item) => item.trim());
+  if (items.includes("")) throw new InvalidArgumentError("Give names with commas between them.");
+  return [...earlier, ...items];
+}
+
+function parseSelection(text: string, earlier?: Selection): Selection {
+  const items = parseList(text, earlier === "all" ? [earlier] : earlier);
+  if (!items.includes("all")) return items;
+  if (items.length > 1) throw new InvalidArgumentError('"all" must stand alone.');
+  return "all";
+}
+
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+export function textOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser(once(parseText));
+}
+
+export function configOption(): Option {
+  return textOption("--config <file>", "the mapping, as JSON or YAML").default("config.json");
+}
+
+/** The first format is the default. */
+export function formatOption(...formats: string[]): Option {
+  return new Option("--format <format>", "what to print").choices(formats).default(formats[0]);
+}
+
+export function kindsOption(fallback = "the nine of awsRetagger"): Option {
+  const description = `kinds of resource, or "all" (default: ${fallback})`;
+  return new Option("--kinds <a,b>", description).argParser(parseSelection);
+}
+
+export function journalOption(): Option {
+  return textOption(
+    "--journal <place>",
+    "folder or s3:// prefix of the undo records (default: .tag-policy beside Pulumi.yaml, else here)",
+  );
+}
+
+export function limitOption(): Option {
+  return new Option("--limit <lines>", "summarise the changes past this many lines").argParser(
+    once(parseCount),
+  );
+}
+
+export function yesOption(): Option {
+  return new Option("-y, --yes", "write without asking");
+}
+
+export function addScanFlags(command: Command, defaultKinds?: string): void {
+  command
+    .addOption(kindsOption(defaultKinds))
+    .option(
+      "--regions <a,b>",
+      'regions, or "all" that are enabled (default: the home region)',
+      parseSelection,
+    );
+}
+
+/** Call before connecting, so that a misspelt kind is named even without credentials. */
+export function checkKinds({ kinds }: ScanFlags): void {
+  selectKinds(kinds);
+}
+
+export function readConfig(path: string, output: Output): Mapping {
+  return loadMapping(path, { kinds: KIND_NAMES, onWarning: output.warn });
+}

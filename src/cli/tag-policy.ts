@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { addExamples, type Define } from "./command";
+import { surviveClosedPipes } from "./streams";
+import { packageVersion } from "./version";
+
+/** Each has a file of its name in `commands/`, loaded only when it is the one asked for. */
+const COMMANDS = {
+  suggest: "Write a mapping from the tags that an account has",
+  check: "Validate a mapping and run its examples, offline",
+  plan: "Show what the mapping would change",
+  explain: "Show which rule decides each tag of one resource",
+  apply: "Make the changes of a fresh or a saved plan",
+  undo: "Restore the tags that a run changed",
+  report: "Draw one HTML page from saved plans",
+  kinds: "List the kinds of resource, with their key elements",
+  "iam-policy": "Print the least-privilege IAM policy",
+};
+
+async function main(args: readonly string[]): Promise<void> {
+  const program = new Command("tag-policy")
+    .description("Mend missing, misspelt and inconsistent AWS tags from one mapping.")
+    .version(packageVersion())
+    .showHelpAfterError("Add --help to see the flags and some examples.");
+  addExamples(
+    program,
+    "suggest > config.json",
+    "plan --regions us-east-1,eu-west-1",
+    "apply --max-resources 10%",
+    "undo",
+  );
+
+  const wanted = args.find((arg) => arg !== "help" && arg !== "--");
+  for (const [name, summary] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary).description(`${summary}.`);
+    if (name !== wanted) continue;
+    const { define } = (await import(`./commands/${name}.js`)) as { define: Define };
+    define(command);
+  }
+  await program.parseAsync(args, { from: "user" });
+}
+
+surviveClosedPipes();
+void main(process.argv.slice(2));
