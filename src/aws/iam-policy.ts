@@ -64,18 +64,19 @@ function statements(
   access: "read" | "write",
   further: readonly string[],
 ): PolicyStatement[] {
-  const grants = kinds.flatMap(({ iam }) =>
-    iam[access].map((action) => ({ action, resources: iam.resources?.[action] })),
-  );
-  const anywhere = grants.filter(({ resources }) => !resources).map(({ action }) => action);
-  const scoped = grants.filter(({ resources }) => resources);
+  const anywhere = [...further];
+  const scoped = new Map<string, string[]>();
+  for (const { iam } of kinds) {
+    for (const action of iam[access]) {
+      const resources = iam.resources?.[action];
+      if (resources) scoped.set(action, [...(scoped.get(action) ?? []), ...resources]);
+      else anywhere.push(action);
+    }
+  }
   return [
-    allow(Sid, [...anywhere, ...further], "*"),
-    // One statement serves, as the scoped actions of one access level share their resources.
-    allow(
-      `${Sid}ByPath`,
-      scoped.map(({ action }) => action),
-      sorted(scoped.flatMap(({ resources = [] }) => resources)),
+    allow(Sid, anywhere, "*"),
+    ...Array.from(scoped, ([action, resources]) =>
+      allow(`${Sid}${action.replace(/\W/g, "")}`, [action], sorted(resources)),
     ),
   ].filter(({ Action }) => Action.length > 0);
 }

@@ -1,3 +1,5 @@
+import type { Bounds } from "./bounds";
+
 export interface AssumeRole {
   readonly roleArn: string;
   readonly externalId?: string;
@@ -57,4 +59,5 @@ export interface AwsSettings {
   /** Path of a PEM file. */
   readonly caBundle?: string;
   readonly retry?: RetrySettings;
+  readonly bounds?: Partial<Bounds>;
 }

@@ -1,0 +1,70 @@
+import { defaultProvider } from "@aws-sdk/credential-provider-node";
+import type { AwsCredentialIdentity } from "@smithy/types";
+import type { Connection } from "./connection";
+import { Credentials, type CredentialSource } from "./credentials";
+import { fromEnv } from "./profile";
+import type { WebIdentity } from "./settings";
+import { roleRequest, Sts, tokenRequest } from "./sts";
+
+/** The credentials that the settings lead to, through every role on the way. */
+export function credentialsFor(connection: Connection): Credentials {
+  let credentials = new Credentials(firstSource(connection));
+  for (const role of connection.settings.assumeRoles ?? []) {
+    const [sts, request] = [new Sts(connection, credentials), roleRequest(role)];
+    credentials = new Credentials((context) => sts.assumeRole(context, request));
+  }
+  return credentials;
+}
+
+/**
+ * In the order of Pulumi's AWS provider, so that both reach the same account. The JavaScript SDK
+ * differs: it puts AWS_PROFILE above keys in the environment.
+ */
+function firstSource(connection: Connection): CredentialSource {
+  const { keys, profile, webIdentity } = connection.settings;
+  if (webIdentity) return fromWebIdentity(connection, webIdentity);
+  if (keys) return fixed(keys);
+  if (profile !== undefined) return fromSdk(connection);
+
+  const accessKeyId = fromEnv("AWS_ACCESS_KEY_ID");
+  const secretAccessKey = fromEnv("AWS_SECRET_ACCESS_KEY");
+  if (accessKeyId && secretAccessKey) {
+    return fixed({ accessKeyId, secretAccessKey, sessionToken: fromEnv("AWS_SESSION_TOKEN") });
+  }
+  const roleArn = fromEnv("AWS_ROLE_ARN");
+  const webIdentityTokenFile = fromEnv("AWS_WEB_IDENTITY_TOKEN_FILE");
+  if (roleArn && webIdentityTokenFile) {
+    const sessionName = fromEnv("AWS_ROLE_SESSION_NAME");
+    return fromWebIdentity(connection, { roleArn, webIdentityTokenFile, sessionName });
+  }
+  return fromSdk(connection);
+}
+
+function fixed(keys: AwsCredentialIdentity): CredentialSource {
+  return () => Promise.resolve({ ...keys });
+}
+
+function fromWebIdentity(connection: Connection, role: WebIdentity): CredentialSource {
+  const sts = new Sts(connection);
+  return async (context) => sts.assumeRoleWithToken(context, await tokenRequest(role));
+}
+
+/** Profiles, SSO, credential processes, and the container's or instance's role. */
+function fromSdk(connection: Connection): CredentialSource {
+  const { settings, profile, transport } = connection;
+  const ignore = (): void => undefined;
+  return (context) =>
+    defaultProvider({
+      profile: profile.name,
+      configFilepath: settings.sharedConfigFile,
+      filepath: settings.sharedCredentialsFile,
+      ignoreCache: true,
+      clientConfig: { requestHandler: transport },
+      // Its one warning, that a profile is used although keys are set, describes what was asked.
+      logger: { debug: ignore, info: ignore, warn: ignore, error: ignore },
+      roleAssumer: (source, request) =>
+        new Sts(connection, new Credentials(fixed(source))).assumeRole(context, request),
+      roleAssumerWithWebIdentity: (request) =>
+        new Sts(connection).assumeRoleWithToken(context, request),
+    })();
+}
