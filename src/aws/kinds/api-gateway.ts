@@ -5,19 +5,27 @@ import type { Kind } from "./kind";
 import { API_GATEWAY, API_GATEWAY_V2 } from "./services";
 import { fromRecord, toRecord } from "./tag-shapes";
 
+const ANY_REGION = "arn:*:apigateway:*::";
+/** An id has ten characters. A `*` would also match the API's stages, methods and integrations. */
+const ANY_ID = "?".repeat(10);
+
 /** The actions are HTTP verbs: on `*` they would read API keys and delete APIs. */
-function iamFor(collection: string, tagVerb: string): Kind["iam"] {
-  const tags = ["arn:*:apigateway:*::/tags/*"];
+function iamFor(collection: string, write: string[]): Kind["iam"] {
+  const [list, api, tags] = [
+    `${ANY_REGION}/${collection}`,
+    `${ANY_REGION}/${collection}/${ANY_ID}`,
+    `${ANY_REGION}/tags/*`,
+  ];
   return {
     read: ["GET"],
-    write: [tagVerb, "DELETE"],
+    write,
     resources: {
-      "apigateway:GET": [
-        `arn:*:apigateway:*::/${collection}`,
-        `arn:*:apigateway:*::/${collection}/*`,
-      ],
-      [`apigateway:${tagVerb}`]: tags,
-      "apigateway:DELETE": tags,
+      "apigateway:GET": [list, api],
+      "apigateway:PUT": [tags],
+      "apigateway:POST": [tags],
+      "apigateway:DELETE": [tags],
+      // AWS takes a change of a REST API's tags for a change of the API as well.
+      "apigateway:PATCH": [api],
     },
   };
 }
@@ -33,7 +41,7 @@ export const restApis = defineKind({
   listsTags: true,
   tagging: {
     service: API_GATEWAY,
-    iam: iamFor("restapis", "PUT"),
+    iam: iamFor("restapis", ["PUT", "DELETE", "PATCH"]),
     ...oneByOne({
       read: async (aws, { id }) =>
         fromRecord((await aws.call(API_GATEWAY, "GetRestApi", { restApiId: id })).tags),
@@ -63,7 +71,7 @@ export const v2Apis = defineKind({
   listsTags: true,
   tagging: {
     service: API_GATEWAY_V2,
-    iam: iamFor("apis", "POST"),
+    iam: iamFor("apis", ["POST", "DELETE"]),
     ...oneByOne({
       read: async (aws, { id }) =>
         fromRecord((await aws.call(API_GATEWAY_V2, "GetApi", { ApiId: id })).Tags),

@@ -18,9 +18,13 @@ const SECOND_LOOK: Shortcut = {
   gain: "safer",
 };
 
+interface Tagged {
+  readonly Tags?: TagPair[] | undefined;
+}
+
 interface Ec2Spec<Page, Item, Name extends string> extends Pick<
   KindSpec<Page, Item, Name>,
-  "name" | "description" | "parentKinds" | "listActions" | "items" | "keyElements"
+  "name" | "description" | "parentKinds" | "listActions" | "keyElements"
 > {
   /** As in its ARNs. */
   readonly type: string;
@@ -29,17 +33,18 @@ interface Ec2Spec<Page, Item, Name extends string> extends Pick<
   readonly idFilter: string;
   readonly alsoRefuses?: LimitOptions["also"];
   readonly pages: (aws: Scope, filters: Filter[] | undefined) => AsyncIterable<Page>;
+  readonly items: (page: Page, aws: Scope) => readonly (Item & Tagged)[] | undefined;
   readonly identify: (
     item: Item,
   ) => Pick<Listed, "parents" | "details"> & { id: string | undefined };
 }
 
 /** All EC2 kinds list their tags and share the calls that write them. */
-export function ec2Kind<Page, Item extends { Tags?: TagPair[] | undefined }, Name extends string>(
+export function ec2Kind<Page, Item, Name extends string>(
   spec: Ec2Spec<Page, Item, Name>,
 ): NamedKind<Name> {
   const { type, arnHasAccount = true, idFilter, alsoRefuses, pages, identify, ...facts } = spec;
-  return defineKind({
+  return defineKind<Page, Item, Name>({
     ...facts,
     arnPattern: arnPattern("ec2", `${type}/`),
     listsTags: true,
@@ -48,7 +53,7 @@ export function ec2Kind<Page, Item extends { Tags?: TagPair[] | undefined }, Nam
       const identity = identify(item);
       const resource = `${type}/${identity.id ?? ""}`;
       const arn = arnIn(aws, "ec2", resource, arnHasAccount ? {} : { accountId: "" });
-      return { ...identity, arn, tags: fromPairs(item.Tags) };
+      return { ...identity, arn, tags: fromPairs((item as Tagged).Tags) };
     },
     tagging: {
       service: EC2,
