@@ -1,0 +1,57 @@
+import * as pulumi from "@pulumi/pulumi";
+
+/** An AWS provider's `defaultTags` and `ignoreTags`, each as JSON text or as the object itself. */
+export interface TagSettings {
+  readonly defaultTags: unknown;
+  readonly ignoreTags: unknown;
+}
+
+/** The tag settings of the stack's AWS providers. A transform is told only a provider's URN. */
+export class AwsProviders {
+  private readonly explicit = new Map<string, TagSettings>();
+
+  /** Takes note of the resource if it is an AWS provider. */
+  async observe({ type, name, props, opts }: pulumi.ResourceTransformArgs): Promise<void> {
+    if (type !== "pulumi:providers:aws") return;
+    const parentType = opts.parent && (await urnOf(opts.parent)).split("::")[2];
+    const prefix =
+      parentType && parentType !== pulumi.rootPulumiStackTypeName ? `${parentType}$` : "";
+    this.explicit.set(`${prefix}${type}::${name}`, {
+      defaultTags: props.defaultTags,
+      ignoreTags: props.ignoreTags,
+    });
+  }
+
+  /** `undefined` for a provider that was declared before the transform. */
+  async settingsOf(
+    provider: pulumi.ProviderResource | undefined,
+  ): Promise<TagSettings | undefined> {
+    if (!provider)
+      return { defaultTags: configured("defaultTags"), ignoreTags: configured("ignoreTags") };
+    return this.explicit.get((await urnOf(provider)).split("::").slice(2).join("::"));
+  }
+}
+
+export function defaultTagsOf({ defaultTags }: TagSettings): Record<string, unknown> {
+  return (parsed(defaultTags) as { tags?: Record<string, unknown> } | undefined)?.tags ?? {};
+}
+
+export function ignores({ ignoreTags }: TagSettings, key: string): boolean {
+  const { keys, keyPrefixes } = (parsed(ignoreTags) ?? {}) as Partial<Record<string, string[]>>;
+  return (keys ?? []).includes(key) || (keyPrefixes ?? []).some((start) => key.startsWith(start));
+}
+
+function parsed(setting: unknown): unknown {
+  return typeof setting === "string" ? JSON.parse(setting) : setting;
+}
+
+function configured(key: string): pulumi.Input<string> | undefined {
+  const config = new pulumi.Config("aws");
+  // Pulumi's typings leave this function out, and nothing else tells a secret from a plain value.
+  const runtime = pulumi.runtime as { isConfigSecret?: (key: string) => boolean };
+  return runtime.isConfigSecret?.(`aws:${key}`) ? config.getSecret(key) : config.get(key);
+}
+
+function urnOf(resource: pulumi.Resource): Promise<string> {
+  return new Promise((resolve) => resource.urn.apply(resolve));
+}
