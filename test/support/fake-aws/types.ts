@@ -14,8 +14,10 @@ export interface FakeAwsOptions {
   accountId?: string;
   /** Default: `aws`. */
   partition?: string;
-  /** The enabled regions; the first is where resources go by default. Default: us-east-1, eu-west-1. */
+  /** What DescribeRegions lists; resources go to the first by default. Default: us-east-1, eu-west-1. */
   regions?: readonly string[];
+  /** Regions that refuse every key, as AWS's do until an account opts in. All others answer. */
+  disabledRegions?: readonly string[];
   /** The most items on a page. Default: 5, to force paging. `Infinity` leaves AWS's own limits. */
   pageSize?: number;
   /** Added to every call. Default: 0. */
@@ -38,12 +40,15 @@ export interface Place {
 
 /** What describes a resource, beside its tags. Each kind reads the fields that concern it. */
 export interface Fields {
-  /** The service's own word: `running`, `available`, `Ready`, … Default: the healthy one. */
+  /**
+   * The service's own word: `stopped`, `Updating`, … Default: the healthy one. RDS refuses tags
+   * while creating, deleting, modifying, renaming or upgrading; Redshift unless available.
+   */
   state?: string;
   /** EC2 instances. */
   keyName?: string;
   instanceMetadataTags?: boolean;
-  /** RDS instances and cluster snapshots: the id of the cluster. */
+  /** An RDS instance's cluster. It makes an RDS snapshot a cluster's; its id may be `cluster:NAME`. */
   cluster?: string;
   /** RDS and Redshift: the database name and master user. */
   database?: string;
@@ -60,7 +65,7 @@ export interface Fields {
   /** Beanstalk: false leaves out `Name` and the two `elasticbeanstalk:` tags that AWS sets. */
   ownTags?: boolean;
   description?: string;
-  /** For kinds whose id is generated: images, security groups, zones and APIs. */
+  /** For kinds whose id is generated: images, security groups, zones, APIs; an elastic IP's address. */
   name?: string;
   /** Buckets: attribute-based access control is on. */
   abac?: boolean;
@@ -120,6 +125,9 @@ export type ServiceName =
   | "sts"
   | "tagging";
 
+/** A request's members. Their shape is the caller's business, so it goes unchecked. */
+export type Input = Record<string, any>;
+
 export interface Call {
   readonly service: ServiceName;
   readonly action: string;
@@ -127,7 +135,7 @@ export interface Call {
   readonly account: string;
   readonly accessKey: string;
   /** The request's members, spelt as on the wire. */
-  readonly input: Record<string, any>;
+  readonly input: Input;
   /** The ids of the resources that it names. Empty for a list call. */
   readonly ids: readonly string[];
   /** Whether it is a call that changes tags. Objects put into a bucket are not. */
@@ -142,7 +150,7 @@ export interface Call {
   throttled?: boolean;
 }
 
-type OneOrMany<T> = T | readonly T[];
+export type OneOrMany<T> = T | readonly T[];
 
 /** A call matches if all the fields given do. */
 export interface CallMatcher {
@@ -196,6 +204,8 @@ export interface PolicyDocument {
     readonly Effect: string;
     readonly Action: OneOrMany<string>;
     readonly Resource?: OneOrMany<string>;
+    /** Only `StringLike` and `StringEquals` on `s3:prefix` can hold. */
+    readonly Condition?: Readonly<Record<string, Readonly<Record<string, OneOrMany<string>>>>>;
   }[];
 }
 
