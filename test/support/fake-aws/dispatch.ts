@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { Context } from "./context";
 import type { Identity } from "./identities";
 import { errorsOf, iamPrefixOf, many, Refusal } from "./service";
-import type { Action, Reply, Request, Service } from "./service";
+import type { Action, Reply, Request } from "./service";
 import { kindNamed, serviceFor } from "./services";
 import type { Call, Fault } from "./types";
 import type { World } from "./world";
@@ -92,21 +92,18 @@ function answer(cx: Context, action: Action, call: Call, names: readonly string[
 }
 
 function serve(cx: Context, action: Action, call: Call, names: readonly string[]) {
-  const { world, service, caller, faults } = cx.serving;
-  const needed = iamActionsOf(service, action, call);
-  const arns = action.iamResource ? [action.iamResource(cx)] : arnsOf(cx, names);
+  const { world, caller, faults } = cx.serving;
+  const needed = permissionsFor(cx, action, call, names);
 
   const injected = faults.find((fault) => fault.error)?.error;
-  if (injected) throw cx.injected(injected, needed[0] ?? `sts:${call.action}`, arns[0] ?? "*");
+  if (injected) throw cx.injected(injected, ...(needed[0] ?? [`sts:${call.action}`, "*"]));
   if (call.action !== UNSIGNED_ACTION) authenticate(cx);
   if (!world.rates.admit(call, action)) throw cx.injected("throttled", call.action, "*");
-  for (const iamAction of needed) {
-    const prefix = call.input.prefix as string | undefined;
-    const denied = arns.find((arn) => !world.identities.allows(caller, iamAction, arn, prefix));
-    if (denied && action.whenDenied) return action.whenDenied;
-    if (denied) throw cx.denial(iamAction, denied);
-  }
-  return action.run(cx);
+  const denied = needed.find(
+    ([name, arn]) => !world.identities.allows(caller, name, arn, call.input.prefix),
+  );
+  if (denied && !action.whenDenied) throw cx.denial(...denied);
+  return denied ? action.whenDenied : action.run(cx);
 }
 
 function authenticate({ serving: { world, service, request, caller, region } }: Context) {
@@ -122,9 +119,16 @@ function authenticate({ serving: { world, service, request, caller, region } }: 
   }
 }
 
-function iamActionsOf(service: Service, { iam }: Action, call: Call) {
-  const names = typeof iam === "function" ? iam(call.input) : [iam ?? call.action];
-  return names.map((name) => `${iamPrefixOf(service)}:${name}`);
+function permissionsFor(cx: Context, action: Action, call: Call, names: readonly string[]) {
+  const { iam = call.action, iamResource, alsoIam } = action;
+  const prefix = iamPrefixOf(cx.serving.service);
+  const on = (arns: string[]) => (name: string) =>
+    arns.map((arn) => [`${prefix}:${name}`, arn] as const);
+  const own = typeof iam === "function" ? iam(call.input) : [iam];
+  return [
+    ...own.flatMap(on(iamResource ? [iamResource(cx)] : arnsOf(cx, names))),
+    ...(alsoIam ? on(arnsOf(cx, names))(alsoIam) : []),
+  ];
 }
 
 function arnsOf(cx: Context, names: readonly string[]) {

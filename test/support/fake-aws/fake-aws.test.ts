@@ -23,7 +23,7 @@ function client<Client>(Client: new (options: any) => Client, options = {}) {
 const refusalOf = (call: Promise<unknown>) =>
   call.then(
     () => "accepted",
-    (error) => error.code ?? error.name,
+    (error) => (/hang up/.test(error.message) ? "hung up" : error.name),
   );
 const allowing = (...Action: string[]) => ({
   Statement: [{ Effect: "Allow", Action, Resource: "*" }],
@@ -192,8 +192,8 @@ test.each([
 test.each([
   [{ error: "denied" }, "AccessDeniedException", false],
   [{ error: { code: "Odd" } }, "Odd", false],
-  [{ lose: "request" }, "ECONNRESET", false],
-  [{ lose: "reply" }, "ECONNRESET", true],
+  [{ lose: "request" }, "hung up", false],
+  [{ lose: "reply" }, "hung up", true],
 ] as const)("the fault %j gives %s, applied: %s", async (fault, name, applied) => {
   const resourceArn = addGroup("a");
   aws.inject({ action: "TagResource", id: "a", skip: 1, times: 1, ...fault });

@@ -63,6 +63,8 @@ export interface Action {
   readonly iam?: string | ((input: Input) => readonly string[]);
   /** The ARN that a policy must allow. Default: those of the resources that it names, or `*`. */
   readonly iamResource?: (cx: Context) => string;
+  /** A further IAM action that it needs on the resources that it names. */
+  readonly alsoIam?: string;
   /** What it answers to a caller without permission, where that is not an error. */
   readonly whenDenied?: object;
   /** The published rate. Actions with one `shared` name draw on one bucket. */

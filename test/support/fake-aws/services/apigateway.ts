@@ -80,11 +80,14 @@ export const apigateway: Service = {
       on("GET /restapis/{id}"),
     ),
     GetTags: rest.read(tagsOf, on("GET /tags/{resourceArn}")),
-    TagResource: rest.tag((input) => pairsOfMap(input.tags), on("PUT /tags/{resourceArn}", 204)),
-    UntagResource: rest.untag(
-      (input) => many(input.tagKeys),
-      on("DELETE /tags/{resourceArn}", 204),
-    ),
+    TagResource: rest.tag((input) => pairsOfMap(input.tags), {
+      ...on("PUT /tags/{resourceArn}", 204),
+      alsoIam: "PATCH",
+    }),
+    UntagResource: rest.untag((input) => many(input.tagKeys), {
+      ...on("DELETE /tags/{resourceArn}", 204),
+      alsoIam: "PATCH",
+    }),
   },
 };
 

@@ -38,7 +38,7 @@ export const sts: Service = {
     },
     AssumeRole: {
       iam,
-      iamResource: (cx) => cx.input.RoleArn,
+
       run(cx) {
         const role = cx.world.identities.roles.get(cx.input.RoleArn);
         const { arn, role: callerRole = arn } = cx.serving.caller;
