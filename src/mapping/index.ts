@@ -1,0 +1,68 @@
+import { keepOrder } from "./keep-order";
+import { ignoredSanity } from "./overlap";
+import { describeProblem, type Locator, type Place, type Problem, refusal } from "./problems";
+import { readMappingFile } from "./read-file";
+import { type Parsed, treeOf } from "./tree";
+import type { Mapping } from "./types";
+import { validate } from "./validate";
+
+export interface MappingOptions {
+  /** The known kinds. `indexed:` kinds are always valid. */
+  readonly kinds: readonly string[];
+  readonly onWarning?: (message: string) => void;
+  /** Default: `error`. */
+  readonly unknownFields?: "error" | "warn";
+}
+
+export interface InspectedMapping {
+  readonly mapping: Mapping;
+  /** The `file:line:column` of a path such as `keys[2].pattern`. */
+  readonly locate: (path: string) => string;
+}
+
+interface Source extends Parsed {
+  readonly warnings: readonly Problem[];
+  readonly locate: Locator;
+}
+
+interface Accepted {
+  readonly mapping: Mapping;
+  readonly placeOf: (path: string) => Place;
+}
+
+/** Validates a mapping from a program. The error lists every problem. */
+export function parseMapping(input: unknown, options: MappingOptions): Mapping {
+  const tree = treeOf(keepOrder(input, options.onWarning));
+  return acceptAndWarn({ tree, problems: [], warnings: [], locate: () => undefined }, options);
+}
+
+/** Reads and validates a JSON or YAML file. The error lists every problem. */
+export function loadMapping(path: string, options: MappingOptions): Mapping {
+  return acceptAndWarn(readMappingFile(path), options);
+}
+
+/** As `loadMapping`, for a caller that reports on the rules itself, with their positions. */
+export function inspectMapping(path: string, options: MappingOptions): InspectedMapping {
+  const file = readMappingFile(path);
+  const { mapping, placeOf } = accept(file, options);
+  return { mapping, locate: (within) => file.locate(placeOf(within).at) };
+}
+
+function acceptAndWarn(source: Source, options: MappingOptions): Mapping {
+  const { mapping, placeOf } = accept(source, options);
+  for (const { path, message } of ignoredSanity(mapping)) {
+    options.onWarning?.(describeProblem({ ...placeOf(path), message }, source.locate));
+  }
+  return mapping;
+}
+
+function accept(source: Source, options: MappingOptions): Accepted {
+  const { kinds, onWarning, unknownFields = "error" } = options;
+  const result = source.tree && validate(source.tree, kinds, unknownFields);
+  for (const warning of [...source.warnings, ...(result?.warnings ?? [])]) {
+    onWarning?.(describeProblem(warning, source.locate));
+  }
+  const problems = [...source.problems, ...(result?.problems ?? [])];
+  if (!result?.mapping || problems.length > 0) throw refusal(problems, source.locate);
+  return { mapping: result.mapping, placeOf: result.placeOf };
+}

@@ -1,0 +1,80 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { resolve } from "node:path";
+import { messageOf, TagPolicyError } from "../errors";
+import { decode } from "./decode";
+import { MAX_FILE_BYTES } from "./limits";
+import { parseJson } from "./parse-json";
+import type * as Yaml from "./parse-yaml";
+import { locatorFor, type Problem } from "./problems";
+import type { Parsed } from "./tree";
+
+export interface MappingFile extends Parsed {
+  readonly warnings: readonly Problem[];
+  readonly locate: (at: number | undefined) => string;
+}
+
+const CHUNK_BYTES = 64 * 1024;
+
+export function readMappingFile(path: string): MappingFile {
+  const { text, warning, problem } = decode(readBounded(path));
+  const parsed = problem ? { problems: [problem] } : parseText(path, text);
+  const file = { ...parsed, warnings: warning ? [warning] : [], locate: locatorFor(path, text) };
+  if (parsed.tree?.type !== "scalar" || parsed.tree.value !== undefined) return file;
+  const message = 'the file is empty. Add a section such as "defaults", or run tag-policy suggest.';
+  return { ...file, tree: undefined, problems: [{ message }] };
+}
+
+/** The content decides where it can, so that YAML saved as `config.json` still loads. */
+function parseText(path: string, text: string): Parsed {
+  const start = text.trimStart().charAt(0);
+  if (start === "" || start === "/") return parseJson(text);
+  if (start === "{" && !/\.ya?ml$/i.test(path)) return parseJson(text);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- JSON users skip its load time
+  const parsed = (require("./parse-yaml") as typeof Yaml).parseYaml(text);
+  if (parsed.tree?.type === "object" && parsed.problems.length === 0) return parsed;
+  if (start === "{") {
+    const json = parseJson(text);
+    if (json.problems.length === 0) return json;
+  }
+  const looksLikeYaml = /^(#|---|\w+:)/.test(text.trimStart());
+  return /\.jsonc?$/i.test(path) && !looksLikeYaml ? parseJson(text) : parsed;
+}
+
+/** Counts as it reads, because a pipe has no size to ask for. */
+function readBounded(path: string): Buffer {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    while (size <= MAX_FILE_BYTES) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const read = readSync(descriptor, chunk);
+      if (read === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, read));
+      size += read;
+    }
+  } catch (error) {
+    const message = `Cannot read the mapping ${path}: ${whyUnreadable(path, error)}`;
+    throw new TagPolicyError("invalid-mapping", message, { cause: error });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  throw new TagPolicyError(
+    "invalid-mapping",
+    `${path} is larger than 10 MB, the limit for a mapping. Check that it is the right file.`,
+  );
+}
+
+function whyUnreadable(path: string, error: unknown): string {
+  switch ((error as NodeJS.ErrnoException).code) {
+    case "ENOENT":
+      return `there is no file ${resolve(path)}. Check the path, or write one with tag-policy suggest.`;
+    case "EISDIR":
+      return "it is a folder. Name the JSON or YAML file in it.";
+    case "EACCES":
+      return "permission denied. Let this user read the file.";
+    default:
+      return messageOf(error);
+  }
+}

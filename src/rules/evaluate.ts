@@ -1,0 +1,67 @@
+import { compareText } from "../tags";
+import { settle } from "./pass";
+import type { Program } from "./program";
+import { findRemovals, type Removal } from "./removals";
+import { type Bid, type Origin, type Slot, State } from "./state";
+import type { Change, Conflict, Subject, Verdict } from "./types";
+
+export function evaluate(program: Program, subject: Subject, onLoss?: (bid: Bid) => void): Verdict {
+  const state = new State(program, subject, onLoss);
+  settle(state);
+  const { removals, conflicts } = findRemovals(state);
+  for (const { slot } of removals) slot.value = undefined;
+  return verdictOf(state, removals, conflicts);
+}
+
+function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflict[]): Verdict {
+  const changes: Change[] = [];
+  const written: Slot[] = [];
+  const unmatched: { key: string; value: string }[] = [];
+  for (const slot of state.slots.values()) {
+    const { key, value, live, origin, problem } = slot;
+    if (problem !== undefined) conflicts.push({ key, reason: problem });
+    if (value === undefined) continue;
+    if (slot.speller?.spell(value).known === false) unmatched.push({ key, value });
+    if (value === live || !origin) continue;
+    written.push(slot);
+    changes.push(changeOf(slot, value, origin));
+    if (origin.doubt !== undefined) conflicts.push({ key, reason: origin.doubt });
+  }
+  for (const { slot, rule, movedTo } of removed) {
+    const needs = written
+      .filter(({ key, origin }) => movedTo.includes(key) || derivesFrom(origin, slot.key))
+      .map(({ key }) => key)
+      .sort(compareText);
+    const change = { key: slot.key, oldValue: slot.live ?? null, newValue: null, rule };
+    changes.push(needs.length > 0 ? { ...change, needs } : change);
+  }
+  return {
+    changes: changes.sort(byKey),
+    unmatched: unmatched.sort(byKey),
+    conflicts: conflicts.sort(byKey),
+  };
+}
+
+function changeOf({ key, live }: Slot, newValue: string, origin: Origin): Change {
+  const { rule, source, respelt } = origin;
+  const change: { -readonly [Field in keyof Change]: Change[Field] } = {
+    key,
+    oldValue: live ?? null,
+    newValue,
+    rule,
+  };
+  if (source !== undefined) change.source = source;
+  if (respelt) change.respelt = respelt;
+  return change;
+}
+
+function derivesFrom(origin: Origin | undefined, key: string): boolean {
+  for (let link = origin?.readFrom; link; link = link.readFrom) {
+    if (link.key === key) return true;
+  }
+  return false;
+}
+
+function byKey(a: { readonly key: string }, b: { readonly key: string }): number {
+  return compareText(a.key, b.key);
+}

@@ -1,0 +1,58 @@
+import type { Example, Mapping } from "../mapping/types";
+import { explainer } from "./explain";
+import type { Subject } from "./types";
+
+export interface ExampleResult {
+  /** Such as `examples[0]`. */
+  readonly path: string;
+  readonly name?: string;
+  readonly excludedBy?: string;
+  /** Empty if the example passed. */
+  readonly mismatches: readonly Mismatch[];
+}
+
+/** `null` stands for a tag that is absent. */
+export interface Mismatch {
+  readonly key: string;
+  readonly expected: string | null;
+  readonly actual: string | null;
+  /** The rule behind the actual value, if it is not the resource's own. */
+  readonly rule?: string;
+}
+
+export function runExamples(mapping: Mapping): ExampleResult[] {
+  const explain = explainer(mapping);
+  return mapping.examples.map((example, index) => {
+    const { excludedBy, tags } = explain(subjectOf(example));
+    const wanted = [
+      ...example.expected,
+      ...(example.absent ?? []).map((name) => ({ name, value: null })),
+    ];
+    const mismatches = wanted.flatMap(({ name: key, value: expected }): Mismatch[] => {
+      const tag = tags.find((candidate) => candidate.key === key);
+      const actual = tag?.newValue ?? null;
+      if (actual === expected) return [];
+      return [{ key, expected, actual, ...(tag?.change && { rule: tag.change.rule }) }];
+    });
+    return {
+      path: `examples[${String(index)}]`,
+      ...(example.name !== undefined && { name: example.name }),
+      ...(excludedBy !== undefined && { excludedBy }),
+      mismatches,
+    };
+  });
+}
+
+function subjectOf(example: Example): Subject {
+  return {
+    kind: example.kind,
+    id: example.id ?? example.key_elements[0] ?? "",
+    keyElements: example.key_elements,
+    tags: new Map(example.tags.map(({ name, value }) => [name, value])),
+    inherited: example.parent_tags?.map(({ name, value }) => ({
+      key: name,
+      value,
+      parent: "parent_tags",
+    })),
+  };
+}

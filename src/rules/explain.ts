@@ -1,0 +1,111 @@
+import { appliesTo } from "../mapping/overlap";
+import type { Mapping } from "../mapping/types";
+import { compareText } from "../tags";
+import { evaluate } from "./evaluate";
+import { compileExclusions } from "./exclusions";
+import { compileProgram, defaultId, type Program } from "./program";
+import type { Bid } from "./state";
+import type { Change, Subject, Verdict } from "./types";
+
+export interface Explanation {
+  /** The entry that excludes the resource, such as `exclude[0]`. Its tags then all stay. */
+  readonly excludedBy?: string;
+  /** Every live, new or contested tag, sorted. */
+  readonly tags: readonly TagExplanation[];
+}
+
+export interface TagExplanation {
+  readonly key: string;
+  readonly oldValue: string | null;
+  /** Equal to `oldValue` if the tag stays as it is. */
+  readonly newValue: string | null;
+  readonly change?: Change;
+  /** Whether the tag's `sanity` entry does not know the new value. */
+  readonly unmatched: boolean;
+  readonly conflicts: readonly string[];
+  readonly lost: readonly LostRule[];
+}
+
+/** A rule that matched and did not get its way. */
+export interface LostRule {
+  readonly rule: string;
+  /** `null` if it wanted the tag removed. */
+  readonly value: string | null;
+  readonly source?: string;
+  readonly reason: string;
+}
+
+const UNTOUCHED: Verdict = { changes: [], unmatched: [], conflicts: [] };
+
+export function explain(mapping: Mapping, subject: Subject): Explanation {
+  return explainer(mapping)(subject);
+}
+
+/** Compiles the mapping once, for many resources. */
+export function explainer(mapping: Mapping): (subject: Subject) => Explanation {
+  const program = compileProgram(mapping);
+  const exclusions = compileExclusions(mapping.exclude);
+  return (subject) => {
+    const excludedBy = exclusions.excludedBy(subject);
+    if (excludedBy !== undefined) return { excludedBy, tags: describe(subject, UNTOUCHED, []) };
+
+    // Every pass hears the same bids again.
+    const bids = new Map<string, Bid>();
+    const verdict = evaluate(program, subject, (bid) => {
+      const identity = JSON.stringify([bid.key, bid.rule, bid.source]);
+      if (!bids.has(identity)) bids.set(identity, bid);
+    });
+    const lost = [...bids.values(), ...passedOver(mapping, program, subject, verdict)];
+    return { tags: describe(subject, verdict, lost) };
+  };
+}
+
+/** What evaluation never tries: a default for a tag in doubt, and a second `sanity` entry. */
+function passedOver(mapping: Mapping, program: Program, subject: Subject, verdict: Verdict): Bid[] {
+  const bids: Bid[] = [];
+  for (const { name: key, value } of mapping.defaults) {
+    const isFilled = subject.tags.has(key) || verdict.changes.some((change) => change.key === key);
+    const reason = "the tag is left alone until its conflict is settled";
+    if (!isFilled) bids.push({ key, rule: defaultId(key), value, reason });
+  }
+  for (const [key, live] of subject.tags) {
+    const { spellers } = program.factsOf(key);
+    const [first, ...others] = spellers.filter((speller) => appliesTo(speller, subject.kind));
+    for (const { id: rule, spell } of others) {
+      const { value } = spell(live);
+      const reason = `only the first entry for a tag counts, which is ${first?.id ?? ""}`;
+      if (value !== live) bids.push({ key, rule, value, reason });
+    }
+  }
+  return bids;
+}
+
+function describe(subject: Subject, verdict: Verdict, bids: readonly Bid[]): TagExplanation[] {
+  const mentioned = [...verdict.changes, ...verdict.conflicts, ...bids].map(({ key }) => key);
+  return [...new Set([...subject.tags.keys(), ...mentioned])].sort(compareText).map((key) => {
+    const about = (item: { readonly key: string }): boolean => item.key === key;
+    const change = verdict.changes.find(about);
+    const oldValue = subject.tags.get(key) ?? null;
+    return {
+      key,
+      oldValue,
+      newValue: change ? change.newValue : oldValue,
+      ...(change && { change }),
+      unmatched: verdict.unmatched.some(about),
+      conflicts: verdict.conflicts.filter(about).map(({ reason }) => reason),
+      lost: bids.filter(about).flatMap((bid) => lostRule(bid, change) ?? []),
+    };
+  });
+}
+
+function lostRule(bid: Bid, change: Change | undefined): LostRule | undefined {
+  const { rule, value, source } = bid;
+  if (rule === change?.rule && source === change.source) return undefined;
+  return { rule, value, ...(source !== undefined && { source }), reason: reasonOf(bid, change) };
+}
+
+function reasonOf(bid: Bid, change: Change | undefined): string {
+  if (bid.reason !== undefined) return bid.reason;
+  if (change?.source === undefined) return "the tag is already set";
+  return `${change.rule} came first, reading "${change.source}"`;
+}

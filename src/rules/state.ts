@@ -1,0 +1,93 @@
+import { appliesTo } from "../mapping/overlap";
+import type { Speller } from "./sanity";
+import { type Program, type Reader, spellerFor, type TagFacts } from "./program";
+import type { Subject } from "./types";
+
+/** How a tag came by its value. */
+export interface Origin {
+  readonly rule: string;
+  readonly source?: string;
+  readonly respelt?: { readonly from: string; readonly rule: string };
+  /** The tags that the value derives from, directly or through other rules. */
+  readonly readFrom?: Lineage;
+  /** Set if the rule had to choose among tags that disagree. */
+  readonly doubt?: string;
+}
+
+export interface Lineage {
+  readonly key: string;
+  readonly readFrom: Lineage | undefined;
+}
+
+/** One tag of the resource, as the rules work on it. */
+export interface Slot {
+  readonly key: string;
+  readonly facts: TagFacts;
+  readonly speller: Speller | undefined;
+  readonly live: string | undefined;
+  value: string | undefined;
+  /** Missing while the value is the live one. */
+  origin: Origin | undefined;
+  /** Whether it counts as set in the current pass. */
+  isSet: boolean;
+  /** Why the current pass must leave it alone. */
+  problem: string | undefined;
+}
+
+/** Something that a rule wanted for a tag: a value, or with `null` its removal. */
+export interface Bid {
+  readonly key: string;
+  readonly rule: string;
+  readonly value: string | null;
+  readonly source?: string;
+  /** Why it did not happen, if the reason is not simply that the tag was set already. */
+  readonly reason?: string;
+}
+
+/** The working state of one evaluation. */
+export class State {
+  readonly slots = new Map<string, Slot>();
+
+  constructor(
+    readonly program: Program,
+    readonly subject: Subject,
+    /** Hears of every bid that fails. Only `explain` listens. */
+    readonly onLoss?: (bid: Bid) => void,
+  ) {
+    for (const key of subject.tags.keys()) this.slot(key);
+  }
+
+  slot(key: string): Slot {
+    let slot = this.slots.get(key);
+    if (!slot) {
+      const facts = this.program.factsOf(key);
+      const speller = spellerFor(facts, this.subject.kind);
+      const live = this.subject.tags.get(key);
+      slot = {
+        key,
+        facts,
+        speller,
+        live,
+        value: live,
+        origin: undefined,
+        isSet: false,
+        problem: undefined,
+      };
+      this.slots.set(key, slot);
+    }
+    return slot;
+  }
+
+  applies(rule: Pick<Reader, "kinds">): boolean {
+    return appliesTo(rule, this.subject.kind);
+  }
+}
+
+/** A tag that is missing, empty or holds its default is unset: no source, and open to rules. */
+export function countsAsSet(slot: Slot, value: string | undefined): value is string {
+  return value !== undefined && value !== "" && value !== slot.facts.defaultValue;
+}
+
+export function spelt(slot: Slot, value: string): string {
+  return slot.speller?.spell(value).value ?? value;
+}
