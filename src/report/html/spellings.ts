@@ -1,0 +1,67 @@
+import type { Plan } from "../../reconcile/types";
+import type { Change } from "../../rules/types";
+import { foldedList, section, tally } from "./lists";
+import { html, tagText, type Markup } from "./markup";
+
+interface Merge {
+  /** Absent when the spellings are those of a tag's name. */
+  readonly key?: string;
+  readonly from: string;
+  readonly into: string;
+}
+
+export function mergesSection(plans: readonly Plan[]): Markup {
+  const merges = plans
+    .flatMap((plan) => plan.resources)
+    .flatMap((resource) => resource.changes.flatMap(mergesIn));
+  const groups = tally(merges, ({ key, into }) => (key === undefined ? [into] : [key, into]));
+  const list = foldedList(groups, ({ first: { key, into }, items, count }) => {
+    const spellings = tally(items, (merge) => [merge.from]).map(
+      (spelling) =>
+        html`<span class="spelling"
+          >${tagText(spelling.first.from)}&nbsp;<small>×${spelling.count}</small></span
+        > `,
+    );
+    return html`<div class="merge">
+        <div><small>${key ?? "Tag name"}</small> <strong>${tagText(into)}</strong></div>
+        <div><small>from</small> ${spellings}</div>
+      </div>
+      <span class="count">${count}</span>`;
+  });
+  return section(
+    "merges",
+    "Spellings that merge",
+    "Each line joins spellings that a cost report shows apart today.",
+    groups.length > 0 ? list : html`<p class="none">The plan merges no spellings.</p>`,
+  );
+}
+
+function mergesIn({ key, oldValue, newValue, rule, source, respelt }: Change): Merge[] {
+  if (newValue === null) return [];
+  const merges: Merge[] = [];
+  if (rule.startsWith("copy_tags") && source !== undefined)
+    merges.push({ from: source, into: key });
+  const from = respelt?.from ?? (rule.startsWith("sanity") ? oldValue : null);
+  if (from !== null) merges.push({ key, from, into: newValue });
+  return merges;
+}
+
+export function unmatchedSection(plans: readonly Plan[]): Markup {
+  const values = tally(
+    plans.flatMap((plan) => plan.unmatched),
+    ({ key, value }) => [key, value],
+    ({ count }) => count,
+  );
+  const list = foldedList(
+    values,
+    ({ first: { key, value }, count }) =>
+      html`<div><small>${key}</small> ${tagText(value)}</div>
+        <span class="count">${count}</span>`,
+  );
+  return section(
+    "unmatched",
+    "Unmatched values",
+    "The mapping does not know these values, so they stay as they are.",
+    values.length > 0 ? list : html`<p class="none">There are no unmatched values.</p>`,
+  );
+}
