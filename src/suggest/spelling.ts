@@ -1,0 +1,69 @@
+import { compareText } from "../tags";
+import type { Usage } from "./types";
+import type { Thesaurus } from "./vocabulary";
+
+/** A number keeps its sign and inner separators: `1.10`, `11.0` and `110` all differ. */
+const WORD = /(?:^-)?\d+(?:[\s_./-]+\d+)*|[^\d\s_./-]+/gu;
+const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu}\p{Ll})/gu;
+/** Addresses, paths, and runs that keep switching between letters and digits, as hashes do. */
+const IDENTIFIER = /^arn:|^\/|:\/\/|[a-z]\d+[a-z]+\d|\d[a-z]+\d+[a-z]/i;
+const LONGEST_NAME = 64;
+
+/** Equal for any two texts that one pattern, which ignores case, cannot tell apart. */
+export function foldCase(text: string): string {
+  return text.toUpperCase().toLowerCase();
+}
+
+export function isIdentifier(text: string): boolean {
+  return text.length > LONGEST_NAME || IDENTIFIER.test(text);
+}
+
+export function wordsOf(text: string): string[] {
+  return foldCase(text.replace(CAMEL_HUMP, " ")).match(WORD) ?? [];
+}
+
+/** Equal for texts that differ only in case and separators. */
+export function fold(text: string): string {
+  // An identifier equals only itself. No tag holds a NUL, so no other text folds to this.
+  if (isIdentifier(text)) return `\0${text}`;
+  const lowerCase = foldCase(text).trim();
+  const joined = lowerCase.match(WORD)?.join("") ?? "";
+  // `n/a` is not `NA`, and `jo.ann@` is not `joann@`.
+  return joined.length < 3 || text.includes("@") ? lowerCase : joined;
+}
+
+/** False for `ab-cd` and `a-bcd`: neither is the other with separators changed or left out. */
+export function splitAlike(a: string, b: string): boolean {
+  const breaksOf = (text: string): number[] => {
+    let length = 0;
+    return (foldCase(text).match(WORD) ?? []).map((word) => (length += word.length));
+  };
+  const [one, other] = [breaksOf(a), breaksOf(b)];
+  return one.every((at) => other.includes(at)) || other.every((at) => one.includes(at));
+}
+
+/** The words in full: equal for `prod-db` and `production_database`. */
+export function expand(words: readonly string[], thesaurus: Thesaurus): string {
+  const full = (word: string): string => thesaurus.get(word)?.[0] ?? word;
+  const whole = words.join("");
+  return thesaurus.has(whole) ? full(whole) : words.map(full).join("");
+}
+
+/** The most used first. Of two used equally often, the plainer. */
+export function byUse(a: Usage, b: Usage): number {
+  return b.count - a.count || fussOf(a.text) - fussOf(b.text) || compareText(a.text, b.text);
+}
+
+function fussOf(text: string): number {
+  return (text === text.trim() ? 0 : 2) + (text === text.toLowerCase() ? 0 : 1);
+}
+
+export function countUp<Key>(counts: Map<Key, number>, key: Key, by = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + by);
+}
+
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

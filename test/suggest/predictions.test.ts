@@ -1,0 +1,49 @@
+import { suggestMapping } from "../../src/suggest";
+import { outcome, some } from "./accounts";
+
+const TAGGED = [...some(12, { env: "prd" }, "web-prod"), ...some(12, { env: "dev" }, "web-dev")];
+
+test("a word that spells the value fills the tag, and comes with its evidence", () => {
+  const suggestion = suggestMapping([...TAGGED, ...some(2, {}, "db_PROD")]);
+  expect(suggestion.additions.filter(({ section }) => section === "keys")).toMatchObject([
+    { key: "env", fragment: "prod", value: "prd", support: 12, confidence: 1, fills: 2 },
+  ]);
+  expect(outcome(suggestion, {}, "db_PROD")).toEqual({ env: "prd" });
+  for (const name of ["products", "preprod", "prod2"]) {
+    expect(outcome(suggestion, {}, name)).toEqual({});
+  }
+});
+
+test.each(["non-prod-db", "pre-prod", "prod-to-dev-sync", "prod-qa"])(
+  "no rule is made that would guess at %j",
+  (name) => {
+    const { mapping, withheld } = suggestMapping([...TAGGED, ...some(1, {}, name)]);
+    expect(mapping.keys).toEqual([]);
+    expect(withheld[0].reason).toBe(`it would also match "${name}-0"`);
+  },
+);
+
+test("a word that tagged resources contradict makes no rule", () => {
+  const account = [...TAGGED, ...some(1, { env: "dev" }, "prod-copy"), ...some(2, {}, "db-prod")];
+  expect(suggestMapping(account).mapping.keys).toEqual([]);
+});
+
+test.each([
+  ["enough evidence", 30, 3, 60, { team: "platform" }],
+  ["too little support", 10, 3, 60, {}],
+  ["more to fill than evidence", 30, 40, 60, {}],
+  ["a value that nearly all have anyway", 30, 3, 2, {}],
+])("another word, with %s", (_, tagged, untagged, others, expected) => {
+  const suggestion = suggestMapping([
+    ...some(tagged, { team: "platform" }, "jenkins"),
+    ...some(untagged, {}, "jenkins"),
+    ...some(others, { team: "web" }, "shop"),
+  ]);
+  expect(outcome(suggestion, {}, "jenkins")).toEqual(expected);
+});
+
+test("a tag that may be left off on purpose is filled only on request", () => {
+  const account = [...some(30, { backup: "daily" }, "daily"), ...some(3, {}, "daily")];
+  expect(suggestMapping(account).mapping.keys).toEqual([]);
+  expect(suggestMapping(account, { tags: ["backup"] }).mapping.keys).toHaveLength(1);
+});
