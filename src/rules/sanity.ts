@@ -5,6 +5,7 @@ export interface Spelling {
   readonly value: string;
   /** False if the entry has nothing to say about the value. */
   readonly known: boolean;
+  readonly byOtherwise?: true;
 }
 
 export interface Speller extends Limited {
@@ -26,7 +27,7 @@ export function spellerOf(id: string, rule: SanityRule, defaultValue: string | u
     if (remapped !== undefined) return { value: remapped, known: true };
     if (value === defaultValue) return { value, known: true };
     if (otherwise === undefined) return { value, known: false };
-    return { value: remap(otherwise) ?? otherwise, known: true };
+    return { value: remap(otherwise) ?? otherwise, known: true, byOtherwise: true };
   });
   return { id, kinds: rule.kinds, spell };
 }
