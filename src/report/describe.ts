@@ -49,8 +49,11 @@ export function describeResources(resources: readonly ResourceRef[], most: numbe
   return `${places.join("; ")}${rest > 0 ? ` and ${numeral(rest)} more` : ""}`;
 }
 
-export function describeKeys(changes: readonly { readonly key: string }[], most: number): string {
-  return someOf(distinct(changes.map(({ key }) => key)).map(named), most);
+export function describeKeys(
+  results: readonly { readonly change: Change }[],
+  most: number,
+): string {
+  return someOf(distinct(results.map(({ change }) => change.key)).map(named), most);
 }
 
 export function describeCall(call: CallRecord): string {

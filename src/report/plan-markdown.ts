@@ -28,12 +28,14 @@ function code(text: string): string {
 
 /** A sentence that may hold tags: each word that could be markup becomes code. */
 function prose(text: string): string {
-  return printable(text).replace(WORD, (word) => {
-    if (PLAIN_WORD.test(word) || word === "...") return word;
-    return word.length > 1 && /[,:;]$/.test(word)
-      ? `${code(word.slice(0, -1))}${word.slice(-1)}`
-      : code(word);
-  });
+  return printable(text)
+    .trim()
+    .replace(WORD, (word) => {
+      if (PLAIN_WORD.test(word) || word === "...") return word;
+      return word.length > 1 && /[,:;]$/.test(word)
+        ? `${code(word.slice(0, -1))}${word.slice(-1)}`
+        : code(word);
+    });
 }
 
 function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {

@@ -107,6 +107,6 @@ export const planFullOf = (text) => {
     unread: [instance(text, { reason: text })],
     conflicts: [instance(text, { key: text, reason: text })],
     unmatched: [{ key: text, value: text, count: 1 }],
-    notices: [text],
+    notices: [`${text} was seen`],
   });
 };
