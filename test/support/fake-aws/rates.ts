@@ -6,7 +6,10 @@ export function publishedRateOf({ rate }: Action, call: Pick<Call, "input">) {
 }
 
 /** Calls that draw on the same token bucket have the same key. */
-export function bucketKeyOf(call: Call, rate: PublishedRate) {
+export function bucketKeyOf(
+  call: Pick<Call, "account" | "region" | "service" | "action">,
+  rate: PublishedRate,
+) {
   return `${call.account} ${call.region} ${call.service}:${rate.shared ?? call.action}`;
 }
 
