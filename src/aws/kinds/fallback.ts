@@ -1,4 +1,4 @@
-import { type AwsError, hasFault } from "../aws-error";
+import { AwsError, hasCode, hasFault } from "../aws-error";
 import type { Scope } from "../scope";
 
 export interface Shortcut {
@@ -65,10 +65,23 @@ export async function* pagesWithFallback<Page>(
   preferred: () => AsyncIterable<Page>,
   fallback: () => AsyncIterable<Page>,
 ): AsyncIterable<Page> {
-  const start = (list: () => AsyncIterable<Page>) => async () => {
-    const pages = list()[Symbol.asyncIterator]();
-    return { pages, first: await pages.next() };
-  };
-  const { pages, first } = await withFallback(aws, shortcut, start(preferred), start(fallback));
+  const startPreferred = (): Promise<Started<Page>> =>
+    start(preferred()).catch((error: unknown) => {
+      // moto answers a call that it lacks with an HTML error page, which the SDK cannot parse.
+      throw hasCode(error, "SyntaxError") ? new AwsError("unsupported", error.message) : error;
+    });
+  const { pages, first } = await withFallback(aws, shortcut, startPreferred, () =>
+    start(fallback()),
+  );
   for (let page = first; page.done !== true; page = await pages.next()) yield page.value;
+}
+
+interface Started<Page> {
+  readonly pages: AsyncIterator<Page>;
+  readonly first: IteratorResult<Page>;
+}
+
+async function start<Page>(list: AsyncIterable<Page>): Promise<Started<Page>> {
+  const pages = list[Symbol.asyncIterator]();
+  return { pages, first: await pages.next() };
 }
