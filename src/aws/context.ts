@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseDuration } from "../duration";
+import { TagPolicyError } from "../errors";
 import { AwsError } from "./aws-error";
 import type { CallRecord } from "./call-record";
 
@@ -40,7 +41,7 @@ export function createContext(options: ContextOptions = {}): Context & { release
     controller.abort(reason);
   };
   const cancel = (): void => {
-    stop(CANCELLED);
+    stop(signal?.reason instanceof TagPolicyError ? signal.reason.message : CANCELLED);
   };
   if (signal?.aborted) cancel();
   signal?.addEventListener("abort", cancel);

@@ -38,7 +38,7 @@ export function readFailure(
   const doubtful =
     status === undefined
       ? !NEVER_SENT.test(code)
-      : status < 300 || (status >= 500 && meaning === "transient");
+      : status < 300 || (status >= 500 && meaning !== "throttled");
   return { meaning, code, text, requestId: error.$metadata?.requestId, doubtful };
 }
 

@@ -73,7 +73,7 @@ export class Session {
           if (!token) return;
           if (seen.has(token)) throw new AwsError("refused", `${action} repeats its pages.`);
           seen.add(token);
-          request = { ...input, [tokenField]: token };
+          request = Object.assign({}, input, { [tokenField]: token });
         }
       },
       inRegion: (other) => this.scope(context, other),

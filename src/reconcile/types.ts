@@ -83,6 +83,8 @@ export interface Plan {
 export interface UndoPlan {
   readonly accountId: string;
   readonly run: string;
+  /** Set if that run was itself an undo, so that undoing it makes the first changes again. */
+  readonly undoes?: string;
   readonly resources: readonly ChangedResource[];
   /** Tags edited since the run, and those of resources that are gone. */
   readonly skipped: readonly SkippedChange[];
@@ -110,7 +112,7 @@ export interface ChangeResult extends ResourceRef {
 
 export interface ApplyResult {
   readonly accountId: string;
-  /** One for every change in the plan, in its order. */
+  /** One for every change in the plan, and for any that a fresh read called for beyond it. */
   readonly results: readonly ChangeResult[];
   /** Why the run ended early, if it did. */
   readonly stopped?: string;
