@@ -26,13 +26,9 @@ function ratesOf(rate: Rate, ...actions: string[]): Record<string, Rate> {
   return Object.fromEntries(actions.map((action) => [action, rate]));
 }
 
-const LOAD_BALANCING_RATES = {
-  ...ratesOf(
-    { perSecond: 10, burst: 40 },
-    "DescribeLoadBalancers",
-    "DescribeTargetGroups",
-    "DescribeTags",
-  ),
+const ELB_READS = { perSecond: 10, burst: 40 };
+const ELB_RATES = {
+  ...ratesOf(ELB_READS, "DescribeLoadBalancers", "DescribeTags"),
   ...ratesOf({ perSecond: 3, burst: 20 }, "AddTags", "RemoveTags"),
 };
 
@@ -185,7 +181,7 @@ export const ELB: Service<typeof Elb> = {
   iamPrefix: "elasticloadbalancing",
   load: () => require("@aws-sdk/client-elastic-load-balancing") as typeof Elb,
   client: "ElasticLoadBalancingClient",
-  rates: LOAD_BALANCING_RATES,
+  rates: ELB_RATES,
   gone: /^(AccessPoint|LoadBalancer)NotFound(Exception)?:/,
 };
 
@@ -195,7 +191,7 @@ export const ELB_V2: Service<typeof ElbV2> = {
   iamPrefix: "elasticloadbalancing",
   load: () => require("@aws-sdk/client-elastic-load-balancing-v2") as typeof ElbV2,
   client: "ElasticLoadBalancingV2Client",
-  rates: LOAD_BALANCING_RATES,
+  rates: { ...ELB_RATES, DescribeTargetGroups: ELB_READS },
   gone: /^(LoadBalancer|TargetGroup)NotFound(Exception)?:/,
 };
 
