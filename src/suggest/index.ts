@@ -7,7 +7,14 @@ import { EMPTY_MAPPING, Existing, isReserved } from "./existing";
 import { extendSafely } from "./extend";
 import { nameWords } from "./predictions";
 import { countUp } from "./spelling";
-import { groupTagNames, holdersOf, isCategory, isMachineOwned, type Holders } from "./tag-names";
+import {
+  groupTagNames,
+  holdersOf,
+  isCategory,
+  isMachineOwned,
+  twinsAmong,
+  type Holders,
+} from "./tag-names";
 import { rulesForTag } from "./tag-rules";
 import type { Group, Suggestion } from "./types";
 
@@ -32,20 +39,23 @@ export function suggestMapping(
 
   const names = groupTagNames(holders, pinned);
   for (const key of options.tags ?? []) checkAskedFor(key, names.groups, existing);
+  const categories = names.groups.filter(
+    (group) => pinned.has(group.text) || isCategory(group.text, valuesOf(group, holders)),
+  );
+  const twins = twinsAmong(categories, holders).filter(
+    ({ spelling }) => !pinned.has(spelling.text),
+  );
+  const nameDoubts = [...names.doubts, ...twins];
   // A name that may be a misspelling gets no rules of its own, which would make it look meant.
-  const doubtful = new Set(names.doubts.map(({ spelling }) => spelling.text));
-  const looksRight = (group: Group): boolean =>
-    !doubtful.has(group.text) && isCategory(group.text, valuesOf(group, holders));
-  const chosen = names.groups
-    .filter(
-      (group) =>
-        options.tags?.includes(group.text) ?? (pinned.has(group.text) || looksRight(group)),
-    )
+  const doubtful = new Set(nameDoubts.map(({ spelling }) => spelling.text));
+  const chosen = categories
+    .filter(({ text }) => options.tags?.includes(text) ?? !doubtful.has(text))
     .sort((a, b) => compareText(a.text, b.text));
   const tags = chosen.map((group) => group.text);
 
   const named = resources.map((one) => ({ ...one, names: one.subject.keyElements.map(nameWords) }));
-  const found = chosen.map((group) => rulesForTag(group, named, existing, pinned.has(group.text)));
+  const required = new Set([...existing.rules.defaults.keys(), ...(options.tags ?? [])]);
+  const found = chosen.map((tag) => rulesForTag(tag, named, existing, required.has(tag.text)));
   const wanted = found.flatMap(({ additions }) => additions);
   const { mapping, additions, withheld } = extendSafely(existing.mapping, wanted, resources);
   return {
@@ -53,7 +63,7 @@ export function suggestMapping(
     tags,
     additions,
     doubts: [
-      ...names.doubts.filter(({ resembles }) => tags.includes(resembles.text)),
+      ...nameDoubts.filter(({ resembles }) => tags.includes(resembles.text)),
       ...found.flatMap(({ doubts }) => doubts),
     ],
     withheld: [...found.flatMap((rules) => rules.withheld), ...withheld],

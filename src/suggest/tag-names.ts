@@ -14,6 +14,8 @@ const IDENTIFYING =
 const MACHINE_OWNED =
   /^(elasticbeanstalk|eks|ecs|lambda|rds|sagemaker|cloudformation|pulumi|aws-cdk):|kubernetes\.io\/|k8s\.(io|aws)\/|^karpenter\.|^KubernetesCluster$|^Patch ?Group$/;
 const DATE = /^\d{4}-\d\d-\d\d/;
+const FLAG = /^(true|false|yes|no|on|off|enabled|disabled|\d)$/;
+const MOST_TWINS = 100;
 const MOST_CATEGORIES = 2000;
 
 export function holdersOf(resources: readonly Tags[]): Holders {
@@ -41,6 +43,22 @@ export function groupTagNames(
   const doubts = [...alike.doubts];
   const groups = alike.groups.flatMap((group) => splitByValues(group, holders, doubts));
   return { groups, doubts };
+}
+
+/** Tags that hold the same values and never meet, as `tier` and `env` may: perhaps they are one. */
+export function twinsAmong(groups: readonly Group[], holders: Holders): Doubt[] {
+  const tags = groups
+    .slice(0, MOST_TWINS)
+    .map(({ text, count }) => ({ usage: { text, count }, values: valuesOf(text, holders) }));
+  return tags.flatMap(({ usage: spelling, values }, rank) => {
+    const twin = tags.slice(0, rank).find((other) => {
+      const shared = [...values].filter(([value]) => other.values.has(value) && !FLAG.test(value));
+      const uses = shared.reduce((sum, [, count]) => sum + count, 0);
+      if (shared.length < 2 || uses < spelling.count * 0.8) return false;
+      return !holders.get(spelling.text)?.some((both) => both.has(other.usage.text));
+    });
+    return twin ? [{ spelling, resembles: twin.usage, reason: "they hold the same values" }] : [];
+  });
 }
 
 function splitByValues(group: Group, holders: Holders, doubts: Doubt[]): Group[] {

@@ -8,6 +8,8 @@ import { ALLOCATION_TAGS, ENVIRONMENT_WORDS, VALUE_WORDS } from "./vocabulary";
 
 type Resource = Settled & Pick<Named, "names">;
 
+/** A tag on fewer resources than this is one group's habit, not the account's convention. */
+const WIDELY_USED = 0.1;
 const PEOPLE = /owner|contact|author|creator|manager|maintainer|user|lead|by$/;
 /** Values with one spelling are listed so that plans do not report them, but not by the thousand. */
 const MOST_PLAIN_VALUES = 200;
@@ -16,12 +18,12 @@ const MOST_VALUES = 1000;
 /** Beside a value with this many uses, one that is used once may well be a mistake. */
 const STRAY_BESIDE = 20;
 
-/** All that the resources suggest for one tag, whose names are those of `tag`. */
+/** All that the resources suggest for one tag. It is `required` if every resource should have it. */
 export function rulesForTag(
   tag: Group,
   resources: readonly Resource[],
   existing: Existing,
-  askedFor: boolean,
+  required: boolean,
 ): { additions: Addition[]; doubts: Doubt[]; withheld: Withheld[] } {
   const key = tag.text;
   const meaning = meaningOf(key);
@@ -42,9 +44,11 @@ export function rulesForTag(
     groups.flatMap((group) => group.variants.map(({ text }) => [text, group.text] as const)),
   );
   const allocation = ALLOCATION_TAGS.has(meaning);
+  const tagged = open.filter(({ value }) => value !== undefined).length;
   // A tag such as `backup` is left off on purpose, and filling it in would set something off.
+  const expected = allocation && tagged >= open.length * WIDELY_USED;
   const { accepted, risky } = predict(
-    allocation || askedFor
+    expected || required
       ? open.map(({ names, value }) => ({ names, value: value && (canonical.get(value) ?? value) }))
       : [],
     { groups, thesaurus, environments, anyFragment: allocation },

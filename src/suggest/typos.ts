@@ -21,7 +21,7 @@ const ROMAN_NUMERAL = /^[ivx]+$/;
 export function compareWords(
   meant: readonly string[],
   typed: readonly string[],
-  { people = false } = {},
+  { people = false, repeated = false, corroborated = false } = {},
 ): Likeness {
   const [word, slipped] = differingWord(meant, typed) ?? ["", ""];
   const edit = editBetween(word, slipped);
@@ -34,6 +34,8 @@ export function compareWords(
   const clumsy = slip === "swapped" || slip === "doubled";
   const last = at >= Math.max(word.length, slipped.length) - (slip === "doubled" ? 2 : 1);
 
+  const affixed = slip === "inserted" && (at === 0 || last);
+  if (corroborated && known && !affixed && !isKnownWord(slipped)) return "typo";
   if (word.length === 3 && !(clumsy && wellKnown)) return "unrelated";
   if (people && !(known && word.length > 6)) return { doubt: "they may be two people" };
   if (known && isPlural(word, slipped)) return "typo";
@@ -45,10 +47,10 @@ export function compareWords(
   if (last && (slip === "inserted" || !known)) return { doubt: "the last letter may be a suffix" };
   if (known && (word.length > 4 || (wellKnown && !last))) return "typo";
   if (word.length < (clumsy ? 5 : 6)) return { doubt: "they are too short to tell" };
-  // An unknown word is a name, and names lie closer together than words do.
+  // An unknown word is a name or not English, so `typed` may be one too, above all if it recurs.
   const nearby = slip === "replaced" ? word.charAt(at) : word.slice(at - 1, at + 1);
-  if (clumsy || slip === "omitted" || isKeyBeside(slipped.charAt(at), nearby)) return "typo";
-  return { doubt: "they may be two names" };
+  const likely = slip === "omitted" || isKeyBeside(slipped.charAt(at), nearby);
+  return clumsy || (likely && !repeated) ? "typo" : { doubt: "they may be two names" };
 }
 
 /** The one word in which the texts differ, cut where the more finely split of them is. */

@@ -47,3 +47,7 @@ test("a tag that may be left off on purpose is filled only on request", () => {
   expect(suggestMapping(account).mapping.keys).toEqual([]);
   expect(suggestMapping(account, { tags: ["backup"] }).mapping.keys).toHaveLength(1);
 });
+
+test("a tag that few resources have is not spread over the account", () => {
+  expect(suggestMapping([...TAGGED, ...some(500, {}, "db-prod")]).mapping.keys).toEqual([]);
+});

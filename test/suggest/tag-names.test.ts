@@ -3,14 +3,17 @@ import { holding, outcome, some } from "./accounts";
 
 const ENV = holding("env", { prod: 30, dev: 20 });
 
-test.each(["Env", "environment", "Enviroment", "evn", "Stage"])("%j is copied to env", (key) => {
-  const suggestion = suggestMapping([...ENV, ...holding(key, { Production: 4, dev: 2 })]);
-  expect(suggestion.mapping.copy_tags).toEqual([{ sources: [key], destination: "env" }]);
-  expect(outcome(suggestion, { [key]: "Production" })).toEqual({
-    [key]: "Production",
-    env: "prod",
-  });
-});
+test.each(["Env", "environment", "Enviroment", "evn", "enb", "Stage"])(
+  "%j is copied to env",
+  (key) => {
+    const suggestion = suggestMapping([...ENV, ...holding(key, { Production: 4, dev: 2 })]);
+    expect(suggestion.mapping.copy_tags).toEqual([{ sources: [key], destination: "env" }]);
+    expect(outcome(suggestion, { [key]: "Production" })).toEqual({
+      [key]: "Production",
+      env: "prod",
+    });
+  },
+);
 
 test.each([
   ["a synonym with other values", holding("stage", { build: 9, deploy: 9 }), /little in common/],
@@ -29,7 +32,7 @@ test("a name is not copied if its pattern would also match one that means someth
   });
 });
 
-test.each(["owner2", "owner-b", "co-owner"])("%j is not a spelling of owner", (key) => {
+test.each(["owner2", "owner-b", "ownerb", "co-owner"])("%j is not a spelling of owner", (key) => {
   const account = [...holding("owner", { web: 30 }), ...holding(key, { web: 3 })];
   expect(suggestMapping(account).mapping.copy_tags).toEqual([]);
 });
@@ -63,4 +66,10 @@ test.each([
 ])("asking for %j is an error", (key, message) => {
   const account = [...ENV, ...holding("aws:createdBy", { me: 5 })];
   expect(() => suggestMapping(account, { tags: [key] })).toThrow(message);
+});
+
+test("unrelated names with the same values are left to a person", () => {
+  const { tags, doubts } = suggestMapping([...ENV, ...holding("tier", { prod: 5, dev: 5 })]);
+  expect(tags).toEqual(["env"]);
+  expect(doubts).toMatchObject([{ spelling: { text: "tier" }, resembles: { text: "env" } }]);
 });

@@ -27,6 +27,7 @@ test.each([
   ["team", "R&D (core)", "r&d (core)"],
   ["service", "grafana", "grafnaa"],
   ["cost-center", "CC-1001", "cc1001"],
+  ["division", "chemistry", "chem"],
   ["owner", "platform", "platfrom"],
 ])("%s: %j takes in a rare %j", (key, usual, rare) => {
   expect(fateOf(key, rare, { [usual]: 40, [rare]: 2 })).toEqual({ becomes: usual });
@@ -71,6 +72,9 @@ test.each([
   ["service", "clustera", "clusterb", /suffix/],
   ["service", "zalando", "zolando", /two names/],
   ["service", "ab-cde", "abc-de", /split differently/],
+  ["service", "javascript", "jav", /short form/],
+  ["service", "marketplace", "market", /short form/],
+  ["division", "computer science", "cs", /short form/],
   ["owner", "kristen", "kirsten", /two people/],
 ])("%s: %j and a rare %j are left to a person", (key, usual, rare, reason) => {
   expect(fateOf(key, rare, { [usual]: 40, [rare]: 2 })).toEqual({
@@ -104,6 +108,13 @@ test("an abbreviation that could stand for two values is left to a person", () =
   expect(fateOf("team", "prod", { production: 40, product: 30, prod: 2 })).toEqual({
     becomes: "prod",
     doubt: 'the short form could also mean "product"',
+  });
+});
+
+test("a recurring neighbour of an unknown word may be a word of another language", () => {
+  expect(fateOf("env", "Annahme", { Abnahme: 400, Annahme: 20 })).toEqual({
+    becomes: "Annahme",
+    doubt: "they may be two names",
   });
 });
 

@@ -1,6 +1,7 @@
 /** `npm run bench:suggest` prints the figures of docs/suggest.md. `-- --mistakes` lists the errors. */
 import { suggestMapping } from "../../../src/suggest";
 import { generateAccount, randomOf, type Vocabulary } from "./generate";
+import { HELD_OUT } from "./held-out";
 import { scoreVocabularies } from "./score";
 import { TUNING } from "./tuning";
 
@@ -34,4 +35,5 @@ function printTime(size: number) {
 }
 
 printScore("Tuning vocabularies", TUNING);
+printScore("Held-out vocabularies", HELD_OUT);
 printTime(100_000);
