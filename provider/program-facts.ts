@@ -1,0 +1,27 @@
+import { digestOf } from "./digest";
+
+/** The input that carries them. Pulumi hides it from diffs, and `check` keeps it out of state. */
+export const FACTS_KEY = "__program";
+
+/** What the program's process can see and the provider's cannot. */
+export interface ProgramFacts {
+  readonly urn: string;
+  readonly preview: boolean;
+  /** The stack's `aws:` keys, which a provider cannot list. */
+  readonly configKeys: readonly string[];
+  /** Of those keys' values, to prove that the same ones reached the provider. */
+  readonly configDigest: string;
+  /** A provider gets secrets as plain text. */
+  readonly secretMapping: boolean;
+  readonly explicitProvider: boolean;
+}
+
+export function configFacts(
+  config: Readonly<Record<string, string | undefined>>,
+): Pick<ProgramFacts, "configKeys" | "configDigest"> {
+  const entries = Object.entries(config).filter(([key]) => key.startsWith("aws:"));
+  return {
+    configKeys: entries.map(([key]) => key),
+    configDigest: digestOf(Object.fromEntries(entries)),
+  };
+}
