@@ -47,17 +47,21 @@ export async function goTool(name: string) {
   return join(folder, name);
 }
 
+export function moduleFolder(name: string) {
+  return join(__dirname, name);
+}
+
 export function goModule(name: string) {
-  return readFileSync(join(__dirname, name, "go.mod"), "utf8");
+  return readFileSync(join(moduleFolder(name), "go.mod"), "utf8");
 }
 
 export async function buildGoTool(name: string, folder: string, flags: readonly string[] = []) {
-  await go(name, ["build", ...flags, "-o", join(folder, name), "tool"]);
+  await go(moduleFolder(name), ["build", ...flags, "-o", join(folder, name), "tool"]);
 }
 
-/** Runs `go` in a tool's module, and gives what it printed. */
-export async function go(name: string, args: readonly string[]) {
-  if (!findOnPath("go")) throw new Error(`${name} is built with Go. Install Go 1.26 or newer.`);
-  const options = { cwd: join(__dirname, name), env: { ...installEnv(), GOWORK: "off" } };
+/** Runs `go` in a module's folder, and gives what it printed. */
+export async function go(cwd: string, args: readonly string[]) {
+  if (!findOnPath("go")) throw new Error(`${cwd} is built with Go. Install Go 1.26 or newer.`);
+  const options = { cwd, env: { ...installEnv(), GOWORK: "off" } };
   return (await runOrThrow("go", args, options)).stdout.trim();
 }

@@ -3,11 +3,11 @@ import { dirname, join } from "node:path";
 import { runOrThrow } from "../run";
 import { cached } from "./cache";
 import { findOnPath, installEnv } from "./host";
-import { buildGoTool, go, goModule } from "./installers";
+import { buildGoTool, go, goModule, moduleFolder } from "./installers";
+import { LANGUAGE_HOST_VERSION, buildLanguageHost } from "./language-host";
 
 const VERSION = /pulumi\/pkg\/v3 v(\S+)/.exec(goModule("pulumi"))![1]!;
 const SDK = "github.com/pulumi/pulumi/sdk/v3";
-const LANGUAGE_HOST = "pulumi-language-nodejs";
 const LAUNCHER = "pulumi-resource-pulumi-nodejs";
 
 /** The folder that holds `pulumi`: the one on PATH, else one built with Go, else a download. */
@@ -16,7 +16,7 @@ export async function pulumiFolder() {
   if (own) return dirname(own);
   const folder = await cached({
     name: "pulumi",
-    version: goModule("pulumi") + goModule(LANGUAGE_HOST),
+    version: goModule("pulumi") + LANGUAGE_HOST_VERSION,
     doing: `No pulumi is on PATH: installing ${VERSION} (once; building it with Go takes minutes)`,
     install: async (folder) => ((await canBuild()) ? build(join(folder, "bin")) : download(folder)),
   });
@@ -25,7 +25,7 @@ export async function pulumiFolder() {
 
 /** False without Go, or with one that is older than go.mod asks and cannot fetch a newer one. */
 function canBuild() {
-  return go("pulumi", ["list", "-m"]).then(
+  return go(moduleFolder("pulumi"), ["list", "-m"]).then(
     () => true,
     () => false,
   );
@@ -33,8 +33,8 @@ function canBuild() {
 
 async function build(bin: string) {
   await buildGoTool("pulumi", bin, ["-ldflags", `-X ${SDK}/go/common/version.Version=v${VERSION}`]);
-  await buildGoTool(LANGUAGE_HOST, bin);
-  const sdk = await go("pulumi", ["list", "-m", "-f", "{{.Dir}}", SDK]);
+  await buildLanguageHost(bin);
+  const sdk = await go(moduleFolder("pulumi"), ["list", "-m", "-f", "{{.Dir}}", SDK]);
   copyFileSync(join(sdk, "nodejs", "dist", LAUNCHER), join(bin, LAUNCHER));
   chmodSync(join(bin, LAUNCHER), 0o755);
 }
