@@ -30,6 +30,8 @@ export interface ProjectOptions {
   config?: Record<string, unknown>;
   /** Added to the environment of every command. `undefined` removes a variable. */
   env?: Env;
+  /** Default: `test`. */
+  stack?: string;
   /** False if the test installs the project's packages itself. */
   linkPackages?: boolean;
 }
@@ -43,7 +45,6 @@ export interface StateResource {
   initErrors?: string[];
 }
 
-const STACK = "test";
 const DEFAULT_PROJECT = {
   name: "test",
   runtime: { name: "nodejs", options: { typescript: false } },
@@ -63,10 +64,11 @@ export async function pulumiEnv(home: string, endpoint?: string): Promise<Record
   };
 }
 
-/** A temporary project with one empty stack, named `test`, on the real engine. */
+/** A temporary project with one empty stack, on the real engine. */
 export async function createProject(options: ProjectOptions = {}) {
+  const { stack = "test" } = options;
   const home = realpathSync(mkdtempSync(join(tmpdir(), "tag-policy-test-")));
-  const env = { ...(await pulumiEnv(home, options.endpoint)), PULUMI_STACK: STACK, ...options.env };
+  const env = { ...(await pulumiEnv(home, options.endpoint)), PULUMI_STACK: stack, ...options.env };
   const project = new Project(home, env);
   project.write({
     "Pulumi.yaml": stringify(DEFAULT_PROJECT),
@@ -75,7 +77,12 @@ export async function createProject(options: ProjectOptions = {}) {
     ...options.files,
   });
   if (options.linkPackages !== false) linkPackages(home);
-  await runOrThrow("pulumi", ["stack", "init", STACK], { cwd: project.dir, env });
+  try {
+    await runOrThrow("pulumi", ["stack", "init", stack], { cwd: project.dir, env });
+  } catch (error) {
+    project.remove();
+    throw error;
+  }
   project.setConfig(options.config ?? {});
   return project;
 }
@@ -110,7 +117,7 @@ export class Project {
 
   /** Sets stack config and keeps the rest. `undefined` removes a key. Secrets need `config set`. */
   setConfig(config: Record<string, unknown>) {
-    const name = `Pulumi.${STACK}.yaml`;
+    const name = `Pulumi.${this.env.PULUMI_STACK}.yaml`;
     const stack = parse(readFileSync(join(this.dir, name), "utf8"));
     this.write({ [name]: stringify({ ...stack, config: { ...stack.config, ...config } }) });
   }
@@ -138,7 +145,7 @@ export class Project {
   stateText() {
     const { name } = parse(readFileSync(join(this.dir, "Pulumi.yaml"), "utf8"));
     return readFileSync(
-      join(this.home, "state", ".pulumi", "stacks", name, `${STACK}.json`),
+      join(this.home, "state", ".pulumi", "stacks", name, `${this.env.PULUMI_STACK}.json`),
       "utf8",
     );
   }

@@ -40,12 +40,13 @@ export function run(command: string, args: readonly string[], options: RunOption
   return start(command, args, options).finished;
 }
 
-/** Like `run`, but any exit code other than 0 is an error that shows the output. */
-export async function runOrThrow(command: string, args: readonly string[], options: RunOptions) {
-  const result = await run(command, args, options);
-  if (result.code !== 0) {
-    const line = [command, ...args].join(" ");
-    throw new Error(`\`${line}\` ended with code ${result.code}:\n${result.output}`);
-  }
+/** Any exit code other than 0 is an error that shows the output. */
+export function succeeded(result: Finished, what = "The command") {
+  if (result.code !== 0)
+    throw new Error(`${what} ended with code ${result.code}:\n${result.output}`);
   return result;
+}
+
+export async function runOrThrow(command: string, args: readonly string[], options: RunOptions) {
+  return succeeded(await run(command, args, options), `\`${[command, ...args].join(" ")}\``);
 }
