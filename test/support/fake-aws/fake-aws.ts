@@ -83,10 +83,11 @@ export async function startFakeAws(options: FakeAwsOptions = {}): Promise<FakeAw
       return world.calls.filter((call) => call.write);
     },
     callsTo: (matcher) => world.calls.filter((call) => matches(matcher, call)),
-    callCounts() {
+    callCounts(matcher = {}) {
       const counts: Record<string, number> = {};
-      for (const { service, action } of world.calls) {
-        counts[`${service}:${action}`] = (counts[`${service}:${action}`] ?? 0) + 1;
+      for (const call of world.calls.filter((one) => matches(matcher, one))) {
+        const name = `${call.service}:${call.action}`;
+        counts[name] = (counts[name] ?? 0) + 1;
       }
       return counts;
     },

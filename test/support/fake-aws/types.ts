@@ -254,7 +254,7 @@ export interface FakeAws {
   readonly writes: readonly Call[];
   callsTo(matcher: CallMatcher): Call[];
   /** Numbers of calls by `service:Action`. */
-  callCounts(): Record<string, number>;
+  callCounts(matcher?: CallMatcher): Record<string, number>;
   clearCalls(): void;
 
   inject(fault: Fault): Injection;
