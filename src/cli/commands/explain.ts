@@ -1,8 +1,9 @@
 import { InvalidArgumentError } from "commander";
 import { kindNamed } from "../../aws/kinds";
+import { parseArn } from "../../aws/kinds/arn";
 import { TagPolicyError } from "../../errors";
 import type { Mapping } from "../../mapping/types";
-import { findResources } from "../../reconcile/inventory";
+import { findResources, type Inventory } from "../../reconcile/inventory";
 import { screenChanges } from "../../reconcile/screen";
 import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
@@ -17,6 +18,7 @@ import {
   configOption,
   readConfig,
   type ScanFlags,
+  type Selection,
   textOption,
 } from "../flags";
 import type { Output } from "../output";
@@ -94,19 +96,27 @@ function explainDescribed({ flags, args, output, refuse }: Invocation<Flags>): n
 function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<number> {
   const { flags, output, refuse } = invocation;
   if (flags.kind !== undefined) refuse(["kinds"], "with --kind");
+  const arn = arnOrId.startsWith("arn:") ? parseArn(arnOrId) : undefined;
+  if (arn) refuse(["kind", "kinds"], "with an ARN, which gives the kind");
+  if (arn?.region) refuse(["regions"], "with this ARN, which gives the region");
+  const regions = arn?.region ? [arn.region] : flags.regions;
   const kinds = flags.kind === undefined ? flags.kinds : [flags.kind];
   checkKinds({ kinds });
   const mapping = readConfig(flags.config, output);
 
-  return withAws(flags, output, async ({ session, control }) => {
-    const query = { mapping, kinds, regions: flags.regions, arnOrId };
-    const { resources, unread } = await findResources(session, query, control);
+  return withAws({ ...flags, regions }, output, async ({ session, control }) => {
+    const find = (where?: Selection): Promise<Inventory> =>
+      findResources(session, { mapping, kinds, regions: where, arnOrId }, control);
+    const near = await find(regions);
+    // A bucket's ARN does not say where it is.
+    const isFar = arn && !regions && near.resources.length + near.unread.length === 0;
+    const { resources, unread } = isFar ? await find("all") : near;
     describeUnread(unread).forEach(output.error);
     if (resources.length === 0) {
+      const advice = arn ? "Check the ARN." : "Give its ARN, or add --kinds all or --regions all.";
       throw new TagPolicyError(
         "invalid-input",
-        `Could not read a resource ${quoted(arnOrId)} in account ${session.accountId}. ` +
-          "Give its ARN, or search further with --kinds all or --regions all.",
+        `Could not read a resource ${quoted(arnOrId)} in account ${session.accountId}. ${advice}`,
       );
     }
     output.print(resources.map((resource) => describe(mapping, resource, output)).join("\n\n"));

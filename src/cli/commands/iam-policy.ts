@@ -1,13 +1,7 @@
 import { Option } from "commander";
-import { iamPolicy } from "../../aws/iam-policy";
+import { iamPolicy, type IamPolicyOptions } from "../../aws/iam-policy";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { kindsOption, type Selection, textOption } from "../flags";
-
-interface Flags {
-  readonly kinds?: Selection;
-  readonly access: "read" | "write";
-  readonly journal?: string;
-}
+import { kindsOption, textOption } from "../flags";
 
 export const define: Define = (command) => {
   command
@@ -17,7 +11,8 @@ export const define: Define = (command) => {
         .choices(["read", "write"])
         .default("read"),
     )
-    .addOption(textOption("--journal <place>", "also allow this s3:// journal"));
+    .addOption(textOption("--journal <place>", "also allow this s3:// journal"))
+    .option("--inherit", "also allow reading parents, for a mapping with inherit");
   addExamples(
     command,
     "iam-policy --kinds all",
@@ -26,7 +21,7 @@ export const define: Define = (command) => {
   setAction(command, run);
 };
 
-function run({ flags: { kinds, access, journal }, output }: Invocation<Flags>): number {
-  output.print(JSON.stringify(iamPolicy({ kinds, access, journal }), null, 2));
+function run({ flags, output }: Invocation<IamPolicyOptions>): number {
+  output.print(JSON.stringify(iamPolicy(flags), null, 2));
   return 0;
 }

@@ -61,7 +61,9 @@ async function undo(
   if (plan.resources.length === 0) return readExitCode;
 
   output.warn(
-    "Unless you change the mapping, the next apply or pulumi up will reapply its changes.",
+    plan.undoes === undefined
+      ? "Unless you change the mapping, the next apply or pulumi up will reapply its changes."
+      : `That run was itself an undo, so this brings back the changes of run ${plan.undoes}.`,
   );
   await confirm(plan.resources, flags, connection);
   const result = await applyUndo(session, plan, { journal }, control);

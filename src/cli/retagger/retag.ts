@@ -40,7 +40,8 @@ function readConfig(path: string, log: Log): Mapping | undefined {
 async function retagAccount(session: Session, job: Job, control: RunControl): Promise<boolean> {
   const { mapping, kinds, dryRun, log } = job;
   const journal = resolveJournal(job.journal);
-  const plan = await makePlan(session, { mapping, kinds }, control);
+  const onUnmatched = logUnmatched.bind(undefined, log);
+  const plan = await makePlan(session, { mapping, kinds, onUnmatched }, control);
   logPlan(log, plan, dryRun);
   const totals = { region: session.region, scanned: plan.scanned, unread: plan.unread.length };
   if (dryRun) {
