@@ -22,9 +22,6 @@ interface Client {
   readonly operations: Map<string, Operation>;
 }
 
-// The notice is about future SDK releases, and would land in every preview's Diagnostics.
-process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
-
 /** Makes calls with one set of credentials, and creates each client when it is first needed. */
 export class Caller {
   private readonly clients = new Map<Service, Map<string, Client>>();

@@ -18,6 +18,8 @@ export interface Connection {
 }
 
 export async function openConnection(settings: AwsSettings): Promise<Connection> {
+  // The notice is about future SDK releases, and would land in every preview's Diagnostics.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
   const profile = await loadProfile(settings);
   const bounds = { ...DEFAULT_BOUNDS, ...settings.bounds };
   return {

@@ -122,8 +122,8 @@ function explained(error: unknown): TagPolicyError {
   if (error instanceof TagPolicyError) return error;
   if (hasFault(error, "stopped")) return new TagPolicyError("stopped", error.message);
   const cause = messageOf(error);
-  if (hasFault(error, "unavailable")) {
-    const advice = "Check the network, the proxy, the region and any custom endpoint.";
+  if (hasFault(error, "unavailable") || /certificate|SSL/.test(cause)) {
+    const advice = "Check the network, the region, and any proxy, CA bundle or custom endpoint.";
     return new TagPolicyError("nothing-read", `AWS cannot be reached: ${cause}. ${advice}`);
   }
   const problem = cause.includes("from any providers")

@@ -75,9 +75,9 @@ export class Round {
       failures.push(...batch.map((task) => ({ task, error, doubtful: doubted.has(task) })));
     });
 
-    for (const { task } of failures.filter(({ doubtful }) => doubtful)) {
-      task.doubt(own(task));
-      task.doubtfulRounds += 1;
+    for (const { task, error, doubtful } of failures) {
+      if (doubtful) task.doubt(own(task));
+      if (doubtful || this.failedInside200(error)) task.failedRounds += 1;
     }
     const final = failures.filter(({ task, error }) => !this.triesAgain(task, error));
     await this.clearUpDoubt(final.flatMap(({ task, doubtful }) => (doubtful ? [task] : [])));
@@ -93,7 +93,7 @@ export class Round {
   }
 
   private triesAgain(task: Task, error: unknown): boolean {
-    if (this.isLast || task.doubtfulRounds >= this.lane.session.connection.retry.maxAttempts)
+    if (this.isLast || task.failedRounds >= this.lane.session.connection.retry.maxAttempts)
       return false;
     return hasFault(error, "stale") || this.failedInside200(error);
   }

@@ -22,8 +22,8 @@ export class Task implements Writable {
   readonly details: Target["details"];
   /** As last read, with this run's writes since. */
   tags: Tags = new Map();
-  /** Rounds that ended with a write whose fate was unclear. */
-  doubtfulRounds = 0;
+  /** Rounds that ended in a fault, and not merely in a long wait. They count as attempts. */
+  failedRounds = 0;
   private wanted: readonly Change[] = [];
   private readonly results = new Map<string, ChangeResult>();
   private readonly inDoubt = new Set<string>();

@@ -1,0 +1,40 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as core from "../src/core";
+import { NEEDS_ENV, tally, useAccount } from "./reconcile/account";
+
+const account = useAccount();
+
+test("the surface stays small", () => {
+  expect(Object.keys(core).sort()).toEqual(["TagPolicyError", "apply", "plan", "readMapping"]);
+});
+
+test("plans from a file, and applies that plan after a trip through JSON", async () => {
+  account.addMany("s3-buckets", 2);
+  const file = join(account.folder, "config.yaml");
+  writeFileSync(file, "defaults: { cost-centre: 0042 }");
+  const onCall = jest.fn();
+  const plan = await core.plan({ mapping: core.readMapping(file), onCall });
+  expect(plan.kinds).toHaveLength(9);
+  expect(account.aws.writes).toEqual([]);
+  const result = await core.apply(JSON.parse(JSON.stringify(plan)), {
+    journal: account.journal,
+    onCall,
+  });
+  expect(tally(result)).toEqual({ written: 2 });
+  expect(account.aws.tagsOf("s3-buckets", "r-000")).toEqual({ "cost-centre": "0042" });
+  expect(onCall).toHaveBeenCalledTimes(account.aws.calls.length);
+});
+
+test("an aborted signal, a bad mapping and something that is no plan all fail before any call", async () => {
+  const signal = AbortSignal.abort();
+  await expect(core.plan({ mapping: NEEDS_ENV, signal })).rejects.toMatchObject({
+    code: "stopped",
+  });
+  await expect(core.plan({ mapping: { defualts: {} } as never })).rejects.toBeInstanceOf(
+    core.TagPolicyError,
+  );
+  await expect(core.apply({ formatVersion: 2 } as never)).rejects.toThrow(/later release/);
+  await expect(core.apply({} as never)).rejects.toThrow(/cannot be read as a saved plan/);
+  expect(account.aws.calls).toEqual([]);
+});
