@@ -2,6 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { FakeAws, Resource } from "../support/fake-aws";
 import { runOrThrow } from "../support/run";
 import { fill, JOB, type Account } from "./account";
@@ -100,7 +101,11 @@ export class Stage {
         [join(__dirname, "measure.py"), usage, ...command],
         options,
       );
-      deepStrictEqual(this.aws.snapshot(), expected, `${tool.name} left wrong tags:\n${output}`);
+      const wrong = Object.entries(this.aws.snapshot()).find(
+        ([arn, tags]) => !isDeepStrictEqual(tags, expected[arn]),
+      );
+      if (wrong)
+        throw new Error(`${output}\n${tool.name} left wrong tags: ${JSON.stringify(wrong)}`);
       const admitted = this.aws.calls.filter((call) => !call.throttled);
       return {
         account: this.account,
