@@ -38,7 +38,9 @@ export function suggestMapping(
     if (isMachineOwned(key) && !pinned.has(key)) holders.delete(key);
 
   const names = groupTagNames(holders, pinned);
-  for (const key of options.tags ?? []) checkAskedFor(key, names.groups, existing);
+  for (const key of options.tags ?? []) {
+    if (!existing.rules.managedTags.includes(key)) checkAskedFor(key, names.groups, holders);
+  }
   const categories = names.groups.filter(
     (group) => pinned.has(group.text) || isCategory(group.text, valuesOf(group, holders)),
   );
@@ -78,16 +80,16 @@ function valuesOf(group: Group, holders: Holders): Map<string, number> {
   return values;
 }
 
-function checkAskedFor(key: string, groups: readonly Group[], existing: Existing): void {
-  const inUse = groups
-    .filter((group) => group.count + group.variants.length > 0)
-    .map((group) => group.text);
-  if (inUse.includes(key) || existing.rules.managedTags.includes(key)) return;
+/** A slip in `--tags` must not become a new tag on every resource. */
+function checkAskedFor(key: string, groups: readonly Group[], holders: Holders): void {
+  const variants = groups.find(({ text }) => text === key)?.variants ?? [];
+  if (holders.has(key) || variants.some(({ reason }) => reason !== "typo")) return;
+  const inUse = [...holders.keys()].sort(compareText);
   const hint = inUse.length > 0 ? ` The nearest is ${JSON.stringify(closest(key, inUse))}.` : "";
   throw new TagPolicyError(
     "invalid-input",
     isReserved(key)
       ? `The tag ${JSON.stringify(key)} is AWS's own and cannot be written. Leave it out of --tags.`
-      : `No resource has a tag like ${JSON.stringify(key)}.${hint} Correct --tags, or scan more with --kinds and --regions.`,
+      : `No resource has a tag ${JSON.stringify(key)}.${hint} Correct --tags, or scan more with --kinds and --regions.`,
   );
 }

@@ -44,6 +44,12 @@ export function patternOf(fragment: string): string {
   return `(.*${BREAK})?${fragment.replaceAll("-", `${BREAK}+`)}(${BREAK}.*)?`;
 }
 
+/** The reverse of `patternOf`, for a pattern of that form. */
+export function fragmentOf(pattern: string): string | undefined {
+  const fragment = /\)\?(.+)\(/.exec(pattern)?.[1]?.replaceAll(`${BREAK}+`, "-") ?? "";
+  return /^[a-z0-9-]+$/.test(fragment) && patternOf(fragment) === pattern ? fragment : undefined;
+}
+
 /** The fewest fragments that fill the tag where it is missing, and those too risky to use. */
 export function predict(
   resources: readonly Named[],

@@ -56,18 +56,29 @@ export function rulesForTag(
 
   const sources = new Set(open.map(({ source }) => source));
   const variants = tag.variants.filter(({ text }) => sources.has(text));
-  const values = existing.takesSpellings(key) ? worthListing(groups, doubts, key, existing) : [];
+  const values = worthListing(groups, doubts, key, existing).map((group): Addition => ({
+    section: "sanity",
+    key,
+    ...group,
+  }));
+  const [added, refused] = existing.takesSpellings(key) ? [values, []] : [[], values];
   return {
     additions: [
       ...(variants.length > 0 ? [{ section: "copy_tags", key, ...tag, variants } as const] : []),
       ...accepted.map((prediction) => ({ section: "keys", key, ...prediction }) as const),
-      ...values.map((group) => ({ section: "sanity", key, ...group }) as const),
+      ...added,
     ],
     doubts: doubts.map((doubt) => ({ key, ...doubt })),
-    withheld: risky.map(({ prediction, reason }) => ({
-      addition: { section: "keys", key, ...prediction },
-      reason,
-    })),
+    withheld: [
+      ...risky.map(({ prediction, reason }): Withheld => ({
+        addition: { section: "keys", key, ...prediction },
+        reason,
+      })),
+      ...refused.map((addition) => ({
+        addition,
+        reason: "its sanity entry has kinds or otherwise",
+      })),
+    ],
   };
 }
 

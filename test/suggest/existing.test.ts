@@ -63,6 +63,13 @@ test.each([
   expect(suggestFor(input, account).mapping).toEqual(mappingOf(input));
 });
 
+test("spellings for a sanity entry that is limited to some kinds are left to a person", () => {
+  const input = { sanity: [{ tag_name: "env", kinds: ["ec2-instances"], remap: { dev: [] } }] };
+  const { mapping, withheld } = suggestFor(input, holding("env", { dev: 20, DEV: 2 }));
+  expect(mapping).toEqual(mappingOf(input));
+  expect(withheld).toMatchObject([{ addition: { text: "dev", variants: [{ text: "DEV" }] } }]);
+});
+
 test("its own suggestion lacks nothing", () => {
   const account = [...some(20, { env: "prod" }, "prod"), ...some(2, { Env: "PRD" })];
   account.push(...some(2, {}, "prod"));

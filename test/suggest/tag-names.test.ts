@@ -61,10 +61,11 @@ test("asked-for tags are the only ones, and their spelling is the destination", 
 });
 
 test.each([
-  ["envs2", /No resource has a tag like "envs2". The nearest is "env"/],
+  ["envs2", /No resource has a tag "envs2". The nearest is "env"/],
+  ["projects", /The nearest is "project"/],
   ["aws:createdBy", /AWS's own/],
 ])("asking for %j is an error", (key, message) => {
-  const account = [...ENV, ...holding("aws:createdBy", { me: 5 })];
+  const account = [...ENV, ...some(5, { "aws:createdBy": "me", project: "web" })];
   expect(() => suggestMapping(account, { tags: [key] })).toThrow(message);
 });
 

@@ -110,11 +110,15 @@ export function runPage(): void {
   });
   search.addEventListener("input", filter);
   for (const select of filters) select.addEventListener("change", filter);
-  byId("previous").addEventListener("click", () => {
-    turnTo(page - 1);
-  });
-  byId("next").addEventListener("click", () => {
-    turnTo(page + 1);
-  });
+  for (const [id, step] of [
+    ["previous", -1],
+    ["next", 1],
+  ] as const) {
+    byId(id).addEventListener("click", () => {
+      turnTo(page + step);
+      // The buttons stay in view while the rows scroll, so the new page's top may not be.
+      if (byId("rows").getBoundingClientRect().top < 0) byId("changes").scrollIntoView();
+    });
+  }
   filter();
 }

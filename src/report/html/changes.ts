@@ -4,7 +4,7 @@ import { compareText } from "../../tags";
 import { printable } from "../printable";
 import type { ChangeTable, Column } from "./browser";
 import { section } from "./lists";
-import { html, type Markup } from "./markup";
+import { html, markSpaces, type Markup } from "./markup";
 
 const FILTERS: readonly (readonly [Column, string])[] = [
   ["key", "Tag"],
@@ -40,7 +40,11 @@ export function changeTable(plans: readonly Plan[]): ChangeTable {
   const columns = Object.fromEntries(
     names.map((name) => [name, rows.map((row) => placeOf(row[name]))]),
   );
-  return { length: rows.length, columns, texts: [...places.keys()].map(printable) };
+  return {
+    length: rows.length,
+    columns,
+    texts: [...places.keys()].map((text) => printable(markSpaces(text))),
+  };
 }
 
 function actionOf(change: Change): string {

@@ -1,8 +1,8 @@
 import { compareText } from "../../tags";
 import { html, type Markup } from "./markup";
 
-const SHOWN = 8;
-const MOST = 500;
+const SHOWN = 6;
+const MOST = 200;
 
 /** Groups of equal items, the largest first. */
 export function tally<Item>(

@@ -23,7 +23,11 @@ function sourceOf(content: Content): string {
   return printable(content).replace(/[&<>"']/g, (special) => `&#${String(special.charCodeAt(0))};`);
 }
 
-/** A tag's key or value, boxed so that spaces at its ends can be seen. */
+/** Without the marks, a change from `prod ` to `prod` would look like none. */
+export function markSpaces(text: string): string {
+  return text.replace(/^ +| +$/g, (spaces) => "␣".repeat(spaces.length));
+}
+
 export function tagText(text: string): Markup {
-  return html`<code>${text}</code>`;
+  return html`<code>${markSpaces(text)}</code>`;
 }

@@ -9,8 +9,11 @@ import { mergesSection, unmatchedSection } from "./spellings";
 /** Everything above the table of changes. It is plain HTML, so it shows where scripts do not run. */
 export function overview(plans: readonly Plan[]): Markup {
   return html`${headlines(plans)} ${coverageSection(plans)}
-    <div class="pair">${mergesSection(plans)} ${unmatchedSection(plans)}</div>
-    <div class="pair">${rulesSection(plans)} ${leftOutSection(plans)}</div>`;
+    <div class="pair">
+      ${mergesSection(plans)}
+      <div>${unmatchedSection(plans)} ${leftOutSection(plans)}</div>
+    </div>
+    ${rulesSection(plans)}`;
 }
 
 function headlines(plans: readonly Plan[]): Markup {

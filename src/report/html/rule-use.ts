@@ -1,5 +1,6 @@
 import type { Destination, Mapping } from "../../mapping/types";
 import type { Plan } from "../../reconcile/types";
+import { fragmentOf } from "../../suggest/predictions";
 import { plural } from "../words";
 import { foldedList, section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";
@@ -84,8 +85,7 @@ function meaningsOf(mapping: Mapping): [string, Markup][] {
     ),
     ...each(
       "keys",
-      ({ pattern, destination }) =>
-        html`Set ${sets(destination)} if a name matches ${tagText(pattern)}`,
+      ({ pattern, destination }) => html`Set ${sets(destination)} if a name ${nameTest(pattern)}`,
     ),
     ...each("inherit", ({ name }) => html`Take ${tagText(name)} from the parent`),
     ...mapping.defaults.map(({ name, value }): [string, Markup] => [
@@ -95,4 +95,9 @@ function meaningsOf(mapping: Mapping): [string, Markup][] {
     ...each("sanity", (entry) => html`Correct the values of ${tagText(entry.tag_name)}`),
     ...each("remove", ({ pattern }) => html`Remove tags named ${tagText(pattern)}`),
   ];
+}
+
+function nameTest(pattern: string): Markup {
+  const fragment = fragmentOf(pattern);
+  return fragment ? html`contains ${tagText(fragment)}` : html`matches ${tagText(pattern)}`;
 }

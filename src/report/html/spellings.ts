@@ -3,6 +3,8 @@ import type { Change } from "../../rules/types";
 import { foldedList, section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";
 
+const MOST_SPELLINGS = 12;
+
 interface Merge {
   /** Absent when the spellings are those of a tag's name. */
   readonly key?: string;
@@ -16,15 +18,19 @@ export function mergesSection(plans: readonly Plan[]): Markup {
     .flatMap((resource) => resource.changes.flatMap(mergesIn));
   const groups = tally(merges, ({ key, into }) => (key === undefined ? [into] : [key, into]));
   const list = foldedList(groups, ({ first: { key, into }, items, count }) => {
-    const spellings = tally(items, (merge) => [merge.from]).map(
-      (spelling) =>
-        html`<span class="spelling"
-          >${tagText(spelling.first.from)}&nbsp;<small>×${spelling.count}</small></span
-        > `,
-    );
+    const spellings = tally(items, (merge) => [merge.from]);
+    const shown = spellings
+      .slice(0, MOST_SPELLINGS)
+      .map(
+        (spelling) =>
+          html`<span class="spelling"
+            >${tagText(spelling.first.from)}&nbsp;<small>×${spelling.count}</small></span
+          > `,
+      );
+    const rest = spellings.length - shown.length;
     return html`<div class="merge">
         <div><small>${key ?? "Tag name"}</small> <strong>${tagText(into)}</strong></div>
-        <div><small>from</small> ${spellings}</div>
+        <div><small>from</small> ${shown} ${rest > 0 && html`<small>and ${rest} more</small>`}</div>
       </div>
       <span class="count">${count}</span>`;
   });

@@ -352,6 +352,9 @@ const CHANGES = css`
   .changes small {
     display: block;
   }
+  del:not(:only-child) {
+    text-decoration: none;
+  }
   ins {
     font-weight: 600;
     text-decoration: none;
