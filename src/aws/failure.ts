@@ -1,5 +1,4 @@
 import { isThrottlingError, isTransientError } from "@smithy/core/retry";
-import type { SdkError } from "@smithy/types";
 import { messageOf } from "../errors";
 import type { Fault } from "./aws-error";
 import type { Service } from "./service";
@@ -20,7 +19,7 @@ const DENIED = /AccessDenied|Unauthorized|NotAuthorized|AuthorizationError|Insuf
 const UNSUPPORTED = /NotImplemented|MethodNotAllowed|InvalidAction|UnknownOperation/;
 const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$|CERT/;
 
-type Thrown = SdkError & { code?: unknown; Code?: unknown };
+type Thrown = Parameters<typeof isThrottlingError>[0] & { code?: unknown; Code?: unknown };
 
 export function readFailure(
   thrown: unknown,

@@ -8,6 +8,7 @@ import { withContext, type Context, type ContextOptions } from "./context";
 import { credentialsFor } from "./credential-chain";
 import { endpointOf } from "./profile";
 import { GLOBAL, type Scope } from "./scope";
+import { iamActionOf } from "./service";
 import type { AwsSettings } from "./settings";
 import { Sts } from "./sts";
 
@@ -71,7 +72,8 @@ export class Session {
           yield page;
           const token = next(page);
           if (!token) return;
-          if (seen.has(token)) throw new AwsError("refused", `${action} repeats its pages.`);
+          if (seen.has(token))
+            throw new AwsError("refused", `${iamActionOf(service, action)} repeats its pages.`);
           seen.add(token);
           request = Object.assign({}, input, { [tokenField]: token });
         }

@@ -15,6 +15,7 @@ const STS: Service<typeof Sdk> = {
   names: ["sts"],
   endpointId: "STS",
   iamPrefix: "sts",
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loaded at the first call.
   load: () => require("@aws-sdk/client-sts") as typeof Sdk,
   client: "STSClient",
 };

@@ -27,6 +27,7 @@ export class Transport {
       this.agents.push(httpAgent, httpsAgent);
       return new NodeHttpHandler({
         httpAgent,
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Any agent will do.
         httpsAgent: httpsAgent as https.Agent,
         connectionTimeout: bounds.connect,
         socketTimeout: bounds.silence,
