@@ -23,27 +23,14 @@ export async function readShelf(
   const unknown = [...shelf.resources.values()].filter((seen) => isReadable(seen) && !seen.tags);
   if (unknown.length <= SAMPLE_SIZE || !hasIndex(shelf)) return confirm(shelf, unknown, meter);
 
-  await fillFromIndex(shelf, unknown, meter);
-  await confirm(
-    shelf,
-    unknown.filter((seen) => !seen.fromIndex),
-    meter,
-  );
-  const indexed = unknown.filter((seen) => seen.fromIndex);
-  const candidates = new Set(await findCandidates(indexed));
-  const omitted = indexed.filter((seen) => seen.tags === NO_TAGS && !candidates.has(seen));
-  const sample = [...sampleOf([...candidates]), ...sampleOf(omitted)];
-  const claims = sample.map(({ tags }) => tags);
-  await confirm(shelf, sample, meter);
-  if (sample.some(({ tags }, index) => !agree(shelf, tags, claims[index]))) {
-    await confirm(shelf, [...candidates, ...omitted], meter);
-  }
-}
-
-async function fillFromIndex(shelf: Shelf, unknown: Seen[], meter: ProgressMeter): Promise<void> {
   const lane = `${shelf.kind.name} ${shelf.region} index`;
+  const batches = chunks(unknown, INDEX_BATCH);
+  const sample = new Sample(shelf, meter);
+  const candidates = new Set<Seen>();
+  // Some batches give their first candidate at once, so that the sample overlaps with the index.
+  const sampledEarly = new Set(spread(batches, SAMPLE_SIZE));
   meter.expect(lane, unknown.length);
-  await eachAtMost(INDEX_WIDTH, chunks(unknown, INDEX_BATCH), async (batch) => {
+  await eachAtMost(INDEX_WIDTH, batches, async (batch) => {
     const tagsById = await askIndex(shelf, batch);
     meter.finish(lane, batch.length);
     if (!tagsById) return;
@@ -51,22 +38,56 @@ async function fillFromIndex(shelf: Shelf, unknown: Seen[], meter: ProgressMeter
       seen.tags = tagsById.get(seen.id) ?? NO_TAGS;
       seen.fromIndex = true;
     }
+    const found = await findCandidates(batch);
+    for (const seen of found) candidates.add(seen);
+    if (sampledEarly.has(batch)) sample.add(found.slice(0, 1));
   });
+
+  const unanswered = unknown.filter((seen) => !seen.tags);
+  const unsampled = unknown.filter((seen) => seen.fromIndex && !sample.members.has(seen));
+  const others = unsampled.filter((seen) => candidates.has(seen));
+  const omitted = unsampled.filter((seen) => seen.tags === NO_TAGS && !candidates.has(seen));
+  sample.add(spread(others, SAMPLE_SIZE - sample.members.size));
+  sample.add(spread(omitted, SAMPLE_SIZE));
+  const doubted = (await sample.agrees()) ? [] : [...others, ...omitted];
+  await confirm(shelf, [...unanswered, ...doubted], meter);
 }
 
-/** Spread evenly over the order of ids, so that the same account gives the same sample. */
-function sampleOf(resources: readonly Seen[]): readonly Seen[] {
-  if (resources.length <= SAMPLE_SIZE) return resources;
-  const step = (resources.length - 1) / (SAMPLE_SIZE - 1);
-  return Array.from({ length: SAMPLE_SIZE }).flatMap(
-    (_, index) => resources[Math.round(index * step)] ?? [],
-  );
+/** Direct reads that test the index's word. */
+class Sample {
+  readonly members = new Map<Seen, Tags | undefined>();
+  private readonly reads: Promise<unknown>[] = [];
+
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly meter: ProgressMeter,
+  ) {}
+
+  add(resources: readonly Seen[]): void {
+    for (const seen of resources) this.members.set(seen, seen.tags);
+    // It fails only when the run has stopped, which the scan notices by itself.
+    this.reads.push(confirm(this.shelf, resources, this.meter).catch(() => undefined));
+  }
+
+  /** A read that failed confirms nothing. AWS's own tags are left aside: the index lacks some. */
+  async agrees(): Promise<boolean> {
+    await Promise.all(this.reads);
+    const { limits } = this.shelf.kind;
+    return [...this.members].every(
+      ([{ tags: direct }, claimed = NO_TAGS]) =>
+        direct &&
+        [...direct.keys(), ...claimed.keys()].every(
+          (key) => direct.get(key) === claimed.get(key) || limits.isReserved(key),
+        ),
+    );
+  }
 }
 
-/** A read that failed confirms nothing. AWS's own tags are left aside: the index lacks some. */
-function agree(shelf: Shelf, direct: Tags | undefined, claimed: Tags = NO_TAGS): boolean {
-  if (!direct) return false;
-  return [...direct.keys(), ...claimed.keys()].every(
-    (key) => direct.get(key) === claimed.get(key) || shelf.kind.limits.isReserved(key),
-  );
+/** Evenly over their order, so that the same account gives the same sample. */
+function spread<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }).flatMap((_, index) => {
+    const position = Math.floor(((index + 0.5) * items.length) / count);
+    return items.slice(position, position + 1);
+  });
 }
