@@ -85,9 +85,9 @@ function journalStatements(
   journal: string | undefined,
   access: "read" | "write",
 ): PolicyStatement[] {
-  if (!journal?.startsWith("s3://")) return [];
+  if (journal === undefined || !/^\w{2,}:\//.test(journal)) return [];
   const [bucket = "", ...folders] = journal.slice("s3://".length).split("/");
-  if (!/^[\w.-]+$/.test(bucket)) {
+  if (!journal.startsWith("s3://") || !/^[\w.-]+$/.test(bucket)) {
     throw new TagPolicyError(
       "invalid-input",
       `The journal ${JSON.stringify(journal)} names no bucket. Write it as s3://bucket/prefix.`,

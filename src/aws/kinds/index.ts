@@ -100,7 +100,13 @@ export function selectKinds(input: readonly string[] | "all" | undefined): Kind[
 
 function newIndexedKind(name: string): Kind {
   const [, service, type] = INDEXED.exec(name) ?? [];
-  if (service !== undefined) return indexedKind(service, type);
+  if (service !== undefined) {
+    return indexedKind(
+      service,
+      type,
+      KINDS.find((kind) => kind.service.iamPrefix === service),
+    );
+  }
   throw new TagPolicyError(
     "invalid-input",
     `Unknown kind ${JSON.stringify(name)}. ${adviceOn(name)}`,

@@ -6,8 +6,11 @@ import { TAGGING } from "./services";
 import { fromPairs } from "./tag-shapes";
 import { readIndex, tagThroughIndex, untagThroughIndex } from "./tagging-index";
 
-/** The kind `indexed:<service>[:<type>]`, which works through the Tagging API alone. */
-export function indexedKind(service: string, type: string | undefined): Kind {
+/**
+ * The kind `indexed:<service>[:<type>]`, which works through the Tagging API alone. A `sibling`,
+ * an adapter for the same service, knows that service's limits and permissions.
+ */
+export function indexedKind(service: string, type: string | undefined, sibling?: Kind): Kind {
   const filter = type === undefined ? service : `${service}:${type}`;
   const kind = defineKind({
     name: `indexed:${filter}`,
@@ -42,11 +45,13 @@ export function indexedKind(service: string, type: string | undefined): Kind {
     identify: ({ resource, arn, Tags }) => ({ id: resource, arn, tags: fromPairs(Tags) }),
   });
   // The Tagging API acts with the caller's rights in the service, which mostly have these names.
-  const ownActions = [`${service}:TagResource`, `${service}:UntagResource`];
+  const ownActions = sibling?.iam.write ?? [`${service}:TagResource`, `${service}:UntagResource`];
   return {
     ...kind,
     indexOnly: true,
-    iam: { ...kind.iam, write: [...kind.iam.write, ...ownActions] },
+    limits: sibling?.limits ?? kind.limits,
+    sideEffect: sibling?.sideEffect,
+    iam: { ...sibling?.iam, read: kind.iam.read, write: [...kind.iam.write, ...ownActions] },
   };
 }
 

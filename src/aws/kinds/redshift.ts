@@ -42,16 +42,17 @@ export const redshiftClusters = defineKind({
 
 export const redshiftSnapshots = defineKind({
   name: "redshift-snapshots",
-  description: "Redshift snapshots that the account owns",
+  description: "Manual Redshift snapshots that the account owns",
   arnPattern: arnPattern("redshift", "snapshot:"),
   listsTags: true,
   tagging,
   listActions: ["DescribeClusterSnapshots"],
   pages: (aws) => aws.pages(REDSHIFT, "DescribeClusterSnapshots", FIRST_PAGE, "Marker", next),
+  // Automated ones come and go every few hours, so that no plan would stay empty.
   items: (page, aws) =>
     page.Snapshots?.filter(
-      ({ OwnerAccount = aws.accountId, Status }) =>
-        OwnerAccount === aws.accountId && Status !== "deleted",
+      ({ OwnerAccount = aws.accountId, SnapshotType, Status }) =>
+        SnapshotType === "manual" && OwnerAccount === aws.accountId && Status !== "deleted",
     ),
   keyElements: ["SnapshotIdentifier", "ClusterIdentifier"],
   identify: ({ SnapshotIdentifier: id, ClusterIdentifier = "", SnapshotArn, Tags }, aws) => ({

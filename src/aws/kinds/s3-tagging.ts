@@ -75,9 +75,10 @@ function write(
       // S3 itself settles "gone": a plain S3 endpoint takes S3 Control's path for a bucket's name.
       if (!hasFault(error, "denied", "unsupported", "gone")) throw error;
       await replace(aws, bucket, edits, iamAction).catch((second: unknown) => {
-        throw hasFault(second, "denied") && error.fault === "denied" && !isAbac(second)
-          ? error
-          : second;
+        const isPutDenied =
+          hasFault(second, "denied") && second.details.iamAction === "s3:PutBucketTagging";
+        // Of two missing permissions, name the one that is safer to use.
+        throw isPutDenied && error.fault === "denied" ? error : second;
       });
       const shortcut = { iamAction, otherwise: OTHERWISE, gain: "faster and safer" };
       if (isUnavailableCall(error))
