@@ -28,6 +28,7 @@ test.each([
   [BEANSTALK, "Name", "v", /reserved/],
   [BEANSTALK, "elasticbeanstalk:k", "v", /reserved/],
   [BEANSTALK, x(128), "v", /longer than 127/],
+  ["indexed:rds:subgrp", "k", "rds:v", /starts with aws: or rds:/],
   ["indexed:sns", "k", "a*", /value holds "\*"/],
 ])("%s refuses case %#", (kind, key, value, reason) => {
   expect(kindNamed(kind).limits.refusal(key, value)).toMatch(reason);
