@@ -14,8 +14,7 @@ export class AwsProviders {
   async observe({ type, name, props, opts }: pulumi.ResourceTransformArgs): Promise<void> {
     if (type !== "pulumi:providers:aws") return;
     const parentType = opts.parent && (await urnOf(opts.parent)).split("::")[2];
-    const prefix =
-      parentType && parentType !== pulumi.rootPulumiStackTypeName ? `${parentType}$` : "";
+    const prefix = parentType && parentType !== "pulumi:pulumi:Stack" ? `${parentType}$` : "";
     this.explicit.set(`${prefix}${type}::${name}`, {
       defaultTags: props.defaultTags,
       ignoreTags: props.ignoreTags,

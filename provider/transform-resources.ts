@@ -2,13 +2,13 @@ import * as pulumi from "@pulumi/pulumi";
 import { KIND_NAMES, selectKinds } from "../src/aws/kinds";
 import type { Kind } from "../src/aws/kinds/kind";
 import { parseMapping } from "../src/mapping";
-import { screenChanges } from "../src/reconcile/screen";
+import { screenChanges, whyKept } from "../src/reconcile/screen";
 import type { Change } from "../src/rules/types";
 import { LATER, compileDecider, type Declared } from "./transform-decide";
 import { ASSIGNED, type Inputs } from "./transform-facts";
 import { AwsProviders, defaultTagsOf, ignores, type TagSettings } from "./transform-providers";
 import { TAG_MAP } from "./transform-tags";
-import { RESOURCE_TYPES, type ResourceType } from "./transform-types";
+import { RESOURCE_TYPES, inputsOf, type ResourceType } from "./transform-types";
 
 /** Gives each resource that the engine shows it the tags that the policy would give it. */
 export class TagTransform {
@@ -50,12 +50,8 @@ export class TagTransform {
   private tagsFor(kind: Kind, type: ResourceType, inputs: Inputs, settings: TagSettings): unknown {
     const shape = type.shape ?? TAG_MAP;
     const defaults = TAG_MAP.read(shape.takesDefaultTags ? defaultTagsOf(settings) : {});
-    const declared = describeResource(
-      kind,
-      type,
-      inputs,
-      new Map([...defaults, ...shape.read(inputs.tags)]),
-    );
+    const declared = foretell(kind, type, inputs, [...defaults, ...shape.read(inputs.tags)]);
+    const target = { id: declared.id, arn: LATER, details: type.details?.of(inputs) };
 
     const possible = this.decide(declared).filter(({ key, newValue }) => {
       // The provider would show a tag that it ignores as a difference on every run.
@@ -71,7 +67,7 @@ export class TagTransform {
       kind.limits,
       declared.tags,
       withoutEarlyRemovals(possible),
-      declared,
+      target,
     );
     return allowed.length === 0 ? inputs.tags : shape.write(inputs.tags, allowed);
   }
@@ -80,11 +76,6 @@ export class TagTransform {
     if (!this.warnings.has(message)) void pulumi.log.warn(message);
     this.warnings.add(message);
   }
-}
-
-function inputsOf({ id, keyElements, mayHaveParent, ownTags, details }: ResourceType): string[] {
-  const facts = [id, mayHaveParent, details, ...Object.values({ ...keyElements, ...ownTags })];
-  return facts.flatMap((fact) => fact?.reads ?? []);
 }
 
 function foretell(
@@ -110,7 +101,7 @@ function foretell(
 /** A tag stays until every tag that derives from it is set. */
 function withoutEarlyRemovals(changes: readonly Change[]): Change[] {
   const keys = new Set(changes.map(({ key }) => key));
-  return changes.filter(({ needs = [] }) => needs.every((key) => keys.has(key)));
+  return changes.filter((change) => whyKept(change, (key) => !keys.has(key)) === undefined);
 }
 
 function pick(props: Inputs, names: readonly string[]): Inputs {

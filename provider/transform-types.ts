@@ -31,6 +31,17 @@ export interface ResourceType {
   readonly shape?: TagShape;
 }
 
+export function inputsOf({
+  id,
+  keyElements,
+  mayHaveParent,
+  ownTags,
+  details,
+}: ResourceType): string[] {
+  const facts = [id, mayHaveParent, details, ...Object.values({ ...keyElements, ...ownTags })];
+  return facts.flatMap((fact) => fact?.reads ?? []);
+}
+
 const isSet = (value: unknown): boolean => value != null;
 
 /** A type whose name is its id and its first key element. */
@@ -63,16 +74,12 @@ const apiElements = {
   Description: optionalUnless("description", "body", isSet),
 };
 
-const RESTORES = ["snapshotIdentifier", "restoreToPointInTime", "replicateSourceDb"];
+const RESTORES = ["snapshotIdentifier", "restoreToPointInTime"];
 
-const cluster: ResourceType = {
-  ...named("rds-clusters", "DBClusterIdentifier", lowerCase("clusterIdentifier"), {
-    // A cluster without a user of its own is a replica, or Neptune.
-    DatabaseName: optionalUnless("databaseName", "masterUsername", (user) => !isSet(user)),
-    MasterUsername: given("masterUsername"),
-  }),
-  copiesTagsWith: RESTORES,
-};
+function cluster(more?: Record<string, Fact>): ResourceType {
+  return named("rds-clusters", "DBClusterIdentifier", lowerCase("clusterIdentifier"), more);
+}
+
 const clusterInstance = named("rds-instances", "DBInstanceIdentifier", lowerCase("identifier"), {
   DBClusterIdentifier: lowerCase("clusterIdentifier"),
 });
@@ -82,8 +89,11 @@ function rdsSnapshot(name: string, database: Fact, idPrefix = ""): ResourceType 
     kind: "rds-snapshots",
     id: respelt(name, (text) => idPrefix + text.toLowerCase()),
     keyElements: { SnapshotIdentifier: lowerCase(name), DatabaseIdentifier: database },
-    copiesTagsWith: ["copyTags"],
   };
+}
+
+function rdsSnapshotCopy(name: string, idPrefix?: string): ResourceType {
+  return { ...rdsSnapshot(name, ASSIGNED, idPrefix), copiesTagsWith: ["copyTags"] };
 }
 
 function metadataDetails({ metadataOptions }: Inputs): Record<string, string> {
@@ -111,7 +121,10 @@ export const RESOURCE_TYPES: Readonly<Record<string, ResourceType>> = {
     ...named("cloudwatch-groups", "LogGroupName"),
     mayHaveParent: { reads: ["name"], of: mayBelongToFunction },
   },
-  "aws:docdb/cluster:Cluster": cluster,
+  "aws:docdb/cluster:Cluster": {
+    ...cluster({ DatabaseName: NONE, MasterUsername: given("masterUsername") }),
+    copiesTagsWith: RESTORES,
+  },
   "aws:docdb/clusterInstance:ClusterInstance": clusterInstance,
   "aws:dynamodb/table:Table": named("dynamodb-tables", "TableName"),
   "aws:dynamodb/tableReplica:TableReplica": { kind: "dynamodb-tables" },
@@ -164,20 +177,29 @@ export const RESOURCE_TYPES: Readonly<Record<string, ResourceType>> = {
   }),
   "aws:lb/loadBalancer:LoadBalancer": loadBalancer,
   "aws:lb/targetGroup:TargetGroup": targetGroup,
-  "aws:neptune/cluster:Cluster": cluster,
+  "aws:neptune/cluster:Cluster": {
+    ...cluster(),
+    copiesTagsWith: ["snapshotIdentifier"],
+  },
   "aws:neptune/clusterInstance:ClusterInstance": clusterInstance,
   "aws:neptune/parameterGroup:ParameterGroup": parameterGroup,
   "aws:opensearch/domain:Domain": domain,
-  "aws:rds/cluster:Cluster": cluster,
+  "aws:rds/cluster:Cluster": {
+    ...cluster({
+      // A cluster without a user of its own is a replica, with its source's database.
+      DatabaseName: optionalUnless("databaseName", "masterUsername", (user) => !isSet(user)),
+      MasterUsername: given("masterUsername"),
+    }),
+    copiesTagsWith: RESTORES,
+  },
   "aws:rds/clusterInstance:ClusterInstance": clusterInstance,
   "aws:rds/clusterSnapshot:ClusterSnapshot": rdsSnapshot(
     "dbClusterSnapshotIdentifier",
     lowerCase("dbClusterIdentifier"),
     "cluster:",
   ),
-  "aws:rds/clusterSnapshotCopy:ClusterSnapshotCopy": rdsSnapshot(
+  "aws:rds/clusterSnapshotCopy:ClusterSnapshotCopy": rdsSnapshotCopy(
     "targetDbClusterSnapshotIdentifier",
-    ASSIGNED,
     "cluster:",
   ),
   "aws:rds/instance:Instance": {
@@ -188,14 +210,14 @@ export const RESOURCE_TYPES: Readonly<Record<string, ResourceType>> = {
       MasterUsername: given("username"),
     }),
     mayHaveParent: { reads: [], of: () => false },
-    copiesTagsWith: RESTORES,
+    copiesTagsWith: [...RESTORES, "replicateSourceDb"],
   },
   "aws:rds/parameterGroup:ParameterGroup": parameterGroup,
   "aws:rds/snapshot:Snapshot": rdsSnapshot(
     "dbSnapshotIdentifier",
     lowerCase("dbInstanceIdentifier"),
   ),
-  "aws:rds/snapshotCopy:SnapshotCopy": rdsSnapshot("targetDbSnapshotIdentifier", ASSIGNED),
+  "aws:rds/snapshotCopy:SnapshotCopy": rdsSnapshotCopy("targetDbSnapshotIdentifier"),
   "aws:redshift/cluster:Cluster": {
     ...named("redshift-clusters", "ClusterIdentifier", lowerCase("clusterIdentifier"), {
       DBName: given("databaseName"),
