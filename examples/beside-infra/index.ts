@@ -1,0 +1,50 @@
+// A stack that declares infrastructure and also looks after the tags of the whole account.
+import * as aws from "@pulumi/aws";
+import * as pulumi from "@pulumi/pulumi";
+import { readMapping, registerTagTransform, TagPolicy, type KindName } from "pulumi-tag-policy";
+import { ciRole } from "./roles";
+
+const mapping = readMapping("../mapping.yaml");
+const kinds: KindName[] = ["s3-buckets", "rds-instances", "ec2-instances"];
+
+// First, so that it sees every resource and provider below.
+registerTagTransform({ mapping, kinds });
+
+// The names are spelt out, since a rule cannot read one that is yet to be generated.
+// This one is born with env=prd, team=payments and service=checkout.
+const receipts = new aws.s3.Bucket("receipts", { bucket: "acme-checkout-prod-receipts" });
+
+// Environment is renamed to env, and its value becomes stg.
+const assets = new aws.s3.Bucket("assets", {
+  bucket: "acme-storefront-assets",
+  tags: { Environment: "Staging" },
+});
+
+const database = new aws.rds.Instance("billing", {
+  identifier: "billing-prod",
+  engine: "postgres",
+  instanceClass: "db.t4g.micro",
+  allocatedStorage: 20,
+  username: "billing",
+  manageMasterUserPassword: true,
+  finalSnapshotIdentifier: "billing-prod-final",
+});
+
+const journalBucketName = new pulumi.Config().require("journalBucket");
+const journal = `s3://${journalBucketName}/tag-policy`;
+const journalBucket = new aws.s3.Bucket("journal", {
+  bucket: journalBucketName,
+  tags: { team: "platform" },
+});
+
+// The policy mends what other tools and people have made. It finds nothing to do for the above.
+new TagPolicy(
+  "tags",
+  { mapping, kinds, journal },
+  { dependsOn: [receipts, assets, database, journalBucket] },
+);
+
+// `inherit`, because the mapping has the policy read a database's cluster.
+const needs = { kinds, journal, inherit: true };
+export const readRoleArn = ciRole("read", "pull_request", needs).arn;
+export const writeRoleArn = ciRole("write", "ref:refs/heads/main", needs).arn;
