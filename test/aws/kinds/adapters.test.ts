@@ -101,4 +101,22 @@ describe("on moto", () => {
   test.each(ROWS)("$kind: key elements come in order", async (row) => {
     expect(await describeSample(row, add)).toEqual(row.onMoto ?? row.keyElements);
   });
+
+  test("an indexed kind is written and undone through the Tagging API", async () => {
+    const settings = { region: "eu-west-1" };
+    const before = { Environment: "prod" };
+    const group = await seeder.add({
+      kind: "cloudwatch-groups",
+      name: "indexed",
+      tags: before,
+      ...settings,
+    });
+    const { up, plan, undo } = policy("indexed:logs", MAPPING, { trustIndex: true, settings });
+
+    expect(notWritten(await up())).toEqual([]);
+    expect(await group.tags()).toEqual({ env: "prd" });
+    expect(await plan()).toMatchObject(NOTHING_TO_DO);
+    await undo();
+    expect(await group.tags()).toEqual(before);
+  });
 });

@@ -76,6 +76,18 @@ describe("an indexed kind", () => {
     expect(resources).toMatchObject([{ kind: "sqs-queues" }]);
   });
 
+  test("plans a resource once when two indexed kinds cover it", async () => {
+    aws.add({ kind: "indexed:ecs:cluster", id: "main", tags });
+
+    const { resources } = await policy(
+      ["indexed:ecs", "indexed:ecs:cluster"],
+      NEEDS_ENV,
+      TRUSTING,
+    ).plan();
+
+    expect(resources).toHaveLength(1);
+  });
+
   test("fails on a denial inside a 200, and outlasts throttling there", async () => {
     for (const id of ["denied", "throttled"]) aws.add({ kind, id, tags });
     aws.inject({ id: "denied", errorInside: "denied" });
