@@ -1,4 +1,4 @@
-import { RE2JS, RE2JSSyntaxException, RE2Set } from "re2js";
+import { RE2JS, RE2JSSyntaxException } from "re2js";
 import { messageOf } from "../errors";
 import { MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE, MAX_TOTAL_PATTERN_SIZE } from "./limits";
 import { quoted } from "./problems";
@@ -7,11 +7,22 @@ export function compilePattern(pattern: string): RE2JS {
   return RE2JS.compile(pattern, RE2JS.CASE_INSENSITIVE);
 }
 
-/** Patterns that are all tried in one reading of the text. Each must match the whole of it. */
-export function compilePatterns(patterns: readonly string[]): RE2Set {
-  const set = new RE2Set(RE2Set.ANCHOR_BOTH, RE2JS.CASE_INSENSITIVE);
-  for (const pattern of patterns) set.add(pattern);
-  return set;
+/** Escapes, quoted runs and character classes: where operators are plain characters. */
+const INERT = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]/gs;
+
+/** The pattern with a letter in place of all that only looks like an operator. */
+export function skeletonOf(pattern: string): string {
+  return pattern.replace(INERT, "x");
+}
+
+export function hasTopLevelBar(pattern: string): boolean {
+  let depth = 0;
+  for (const character of skeletonOf(pattern)) {
+    if (character === "(") depth++;
+    else if (character === ")") depth--;
+    else if (character === "|" && depth === 0) return true;
+  }
+  return false;
 }
 
 /** The pattern that matches just this text, in any letter case. */

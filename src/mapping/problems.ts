@@ -61,7 +61,7 @@ export function nearest(
   const typed = name.slice(0, 100).toLowerCase();
   const scored = known.map((candidate) => {
     const edits = distance(typed, candidate);
-    const related = typed.length > 2 && (candidate.includes(typed) || typed.includes(candidate));
+    const related = typed.length > 1 && (candidate.includes(typed) || typed.includes(candidate));
     return { name: candidate, edits, close: related || edits <= Math.max(2, typed.length / 3) };
   });
   return scored.sort((a, b) => Number(b.close) - Number(a.close) || a.edits - b.edits)[0];

@@ -26,18 +26,16 @@ export function readMappingFile(path: string): MappingFile {
 
 /** The content decides where it can, so that YAML saved as `config.json` still loads. */
 function parseText(path: string, text: string): Parsed {
-  const start = text.trimStart().charAt(0);
-  if (start === "" || start === "/") return parseJson(text);
-  if (start === "{" && !/\.ya?ml$/i.test(path)) return parseJson(text);
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- JSON users skip its load time
-  const parsed = (require("./parse-yaml") as typeof Yaml).parseYaml(text);
-  if (parsed.tree?.type === "object" && parsed.problems.length === 0) return parsed;
-  if (start === "{") {
+  const body = text.trimStart();
+  if (body === "" || body.startsWith("/")) return parseJson(text);
+  if (body.startsWith("{")) {
     const json = parseJson(text);
-    if (json.problems.length === 0) return json;
+    if (json.problems.length === 0 || !/\.ya?ml$/i.test(path)) return json;
+  } else if (/\.jsonc?$/i.test(path) && !/^(#|---|[$\w]+:)/.test(body)) {
+    return parseJson(text);
   }
-  const looksLikeYaml = /^(#|---|\w+:)/.test(text.trimStart());
-  return /\.jsonc?$/i.test(path) && !looksLikeYaml ? parseJson(text) : parsed;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- JSON users skip its load time
+  return (require("./parse-yaml") as typeof Yaml).parseYaml(text);
 }
 
 /** Counts as it reads, because a pipe has no size to ask for. */

@@ -1,5 +1,4 @@
-import type { RE2Set } from "re2js";
-import { compilePatterns } from "../mapping/pattern";
+import { compilePatternSet } from "./pattern-set";
 
 const MAX_CACHED = 4096;
 const NONE: readonly never[] = [];
@@ -18,16 +17,16 @@ export function cached<T extends object>(compute: (text: string) => T): (text: s
   };
 }
 
-/** Gives the items whose pattern matches a text, in their order. */
+/** Gives the items whose pattern matches a text, in their order. Names rarely repeat: no cache. */
 export type Matcher<T> = (text: string) => readonly T[];
 
 export function matcherOf<T extends { readonly pattern: string }>(items: readonly T[]): Matcher<T> {
   if (items.length === 0) return () => NONE;
-  let set: RE2Set | undefined;
-  return cached((text) => {
-    set ??= compilePatterns(items.map(({ pattern }) => pattern));
-    const indexes = set.match(text);
+  let match: ((text: string) => number[]) | undefined;
+  return (text) => {
+    match ??= compilePatternSet(items.map(({ pattern }) => pattern));
+    const indexes = match(text);
     if (indexes.length === 0) return NONE;
-    return indexes.toSorted((a, b) => a - b).map((index) => items[index] as T);
-  });
+    return indexes.map((index) => items[index] as T);
+  };
 }

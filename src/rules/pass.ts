@@ -31,7 +31,7 @@ class Pass {
 
   constructor(private readonly state: State) {}
 
-  /** Returns whether the tags that count as set are now different. */
+  /** Returns whether another pass could change anything. */
   run(): boolean {
     const { slots } = this.state;
     for (const slot of slots.values()) {
@@ -48,7 +48,7 @@ class Pass {
     for (const [slot, { value, origin }] of this.before) {
       // A tag that holds its default is filled again in every pass. The first reason stands.
       if (slot.value === value) slot.origin = origin;
-      else changed ||= countsAsSet(slot, value) || countsAsSet(slot, slot.value);
+      else changed ||= mattersToNextPass(slot, value);
     }
     return changed;
   }
@@ -179,6 +179,12 @@ class Pass {
     slot.value = value;
     slot.origin = origin;
   }
+}
+
+/** Whether the change has opened the tag to rules, or given them something new to read. */
+function mattersToNextPass(slot: Slot, before: string | undefined): boolean {
+  if (!countsAsSet(slot, slot.value)) return countsAsSet(slot, before);
+  return slot.facts.copiers.length > 0 || slot.facts.readersOfValue !== undefined;
 }
 
 function isOpen(slot: Slot): boolean {

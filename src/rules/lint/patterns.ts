@@ -1,11 +1,8 @@
-import { globAdvice } from "../../mapping/pattern";
+import { globAdvice, hasTopLevelBar } from "../../mapping/pattern";
 import { quoted } from "../../mapping/problems";
 import type { Mapping } from "../../mapping/types";
 import { numbered } from "../program";
 import type { Finding } from "./finding";
-
-/** Escapes, quoted runs and character classes: where `|` and brackets are plain characters. */
-const INERT = /\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]\\])*\]/gs;
 
 /** Patterns that are valid, but may not mean what their author thinks. */
 export function doubtfulPatterns(mapping: Mapping): Finding[] {
@@ -26,16 +23,6 @@ function doubtAbout(pattern: string): string | undefined {
     return `the * in ${quoted(pattern)} repeats the character before it. To match any text: ${globAdvice(pattern)}`;
   }
   return undefined;
-}
-
-function hasTopLevelBar(pattern: string): boolean {
-  let depth = 0;
-  for (const character of pattern.replace(INERT, "")) {
-    if (character === "(") depth++;
-    else if (character === ")") depth--;
-    else if (character === "|" && depth === 0) return true;
-  }
-  return false;
 }
 
 type Located = readonly [path: string, pattern: string | undefined];

@@ -35,9 +35,9 @@ function unknownToSanity(
   if (value === undefined || path.startsWith("sanity")) return [];
   for (const kind of kinds) {
     const speller = spellerFor(program.factsOf(key), kind);
-    const spelling = speller?.spell(value);
-    if (!speller || !spelling || (spelling.known && !spelling.byOtherwise)) continue;
-    if (spelling.byOtherwise && spelling.value === value) continue;
+    if (!speller) continue;
+    const spelling = speller.spell(value);
+    if (spelling.byOtherwise ? spelling.value === value : spelling.known) continue;
     const fate = spelling.known ? `, and replaces it with ${quoted(spelling.value)}` : "";
     const message =
       `${speller.id} does not know the ${quoted(key)} value ${quoted(value)}${fate}. ` +
