@@ -1,8 +1,8 @@
 import type { Addition, Doubt, Suggestion, Usage, Withheld } from "../suggest/types";
 import { named, printable, quoted } from "./printable";
-import { numeral, plural, someOf } from "./words";
+import { groupBy, numeral, plural, someOf } from "./words";
 
-const MOST_REASONS = 8;
+const MOST_REASONS = 3;
 const MOST_DOUBTS = 20;
 
 /** A short account of what was suggested and why. */
@@ -13,8 +13,11 @@ export function suggestionAsText(suggestion: Suggestion, scanned: number): strin
     return `No tag on ${resources} looks like a category. Name some with --tags, or scan more with --kinds and --regions.`;
   }
   const reasons = tags.flatMap((key) => {
-    const lines = additions.filter((addition) => addition.key === key).flatMap(summaryOf);
-    return [named(key), ...capped(lines.length > 0 ? lines : ["nothing to mend"], MOST_REASONS)];
+    const ofTag = additions.filter((addition) => addition.key === key);
+    const lines = groupBy(ofTag, ({ section }) => section).flatMap((ofSection) =>
+      capped(ofSection.flatMap(summaryOf), MOST_REASONS),
+    );
+    return [named(key), ...(lines.length > 0 ? lines : ["  nothing to mend"])];
   });
   const doubts = doubtsOf(suggestion);
   return [
@@ -32,7 +35,7 @@ export function doubtsOf({ doubts, withheld }: Suggestion): string[] {
   return [...mostAtStake.map(describeDoubt), ...withheld.map(describeWithheld)];
 }
 
-export function evidenceFor(addition: Addition): string {
+export function evidenceFor(addition: Addition, mostVariants = Infinity): string {
   if (addition.section === "keys") {
     const { fragment, value, support, confidence, fills } = addition;
     const percent = String(Math.floor(confidence * 1000) / 10);
@@ -42,12 +45,12 @@ export function evidenceFor(addition: Addition): string {
   const variants = addition.variants.map(
     ({ text, count, reason }) => `${quoted(text)} (${numeral(count)}, ${reason})`,
   );
-  return `${usageOf(addition)} <- ${someOf(variants, MOST_REASONS)}`;
+  return `${usageOf(addition)} <- ${someOf(variants, mostVariants)}`;
 }
 
 function summaryOf(addition: Addition): string[] {
   if (addition.section !== "keys" && addition.variants.length === 0) return [];
-  return [`${addition.section}: ${evidenceFor(addition)}`];
+  return [`${addition.section}: ${evidenceFor(addition, MOST_REASONS)}`];
 }
 
 function describeDoubt({ key, spelling, resembles, reason }: Doubt): string {

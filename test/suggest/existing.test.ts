@@ -40,6 +40,12 @@ test("a rule that would run before an existing one and disagree with it is withh
   expect(suggestion.withheld).toMatchObject([{ addition: { section: "copy_tags", key: "env" } }]);
 });
 
+test("a misspelling that an existing rule copies is mended", () => {
+  const input = { copy_tags: [{ sources: ["stage"], destination: "env" }] };
+  const account = [...holding("env", { prod: 20 }), ...holding("stage", { prdo: 1 })];
+  expect(outcome(suggestFor(input, account), { stage: "prdo" }).env).toBe("prod");
+});
+
 test("a value that an existing rule writes keeps its spelling", () => {
   const suggestion = suggestFor(
     { keys: [setsEnv("shop-.*", "Prod")] },
@@ -90,11 +96,12 @@ test("whatever the mapping, the result is valid and keeps each of its decisions"
     const { mapping } = suggestMapping(account, { existing });
     const [before, after] = [compileRules(existing), compileRules(mappingOf(mapping))];
     for (const subject of account.filter((one) => !before.excludes(one))) {
-      const decided = before
-        .evaluate(subject)
-        .changes.filter(({ rule }) => !rule.startsWith("defaults"))
-        .map(({ key, newValue }) => expect.objectContaining({ key, newValue }));
-      expect(after.evaluate(subject).changes).toEqual(expect.arrayContaining(decided));
+      const { changes } = after.evaluate(subject);
+      for (const { key, newValue, rule } of before.evaluate(subject).changes) {
+        if (rule.startsWith("defaults")) continue;
+        const change = changes.find((other) => other.key === key);
+        expect([change?.newValue, change?.respelt?.from]).toContain(newValue);
+      }
     }
   });
   fc.assert(property, { seed: 9, numRuns: 150 });

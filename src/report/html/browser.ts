@@ -38,7 +38,10 @@ export function runPage(): void {
   let page = 0;
 
   function keep(columns: readonly (readonly number[])[], wanted: readonly boolean[]): void {
-    matches = matches.filter((row) => columns.some((column) => wanted[column[row] ?? -1]));
+    matches = matches.filter((row) => {
+      for (const column of columns) if (wanted[column[row] ?? 0]) return true;
+      return false;
+    });
   }
 
   function filter(): void {

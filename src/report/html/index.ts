@@ -15,7 +15,9 @@ export function plansAsHtml(unsorted: readonly Plan[]): string {
   const plans = unsorted.toSorted((a, b) => compareText(a.accountId, b.accountId));
   const accounts = [...new Set(plans.map((plan) => plan.accountId))];
   const several = accounts.length > 1;
-  const subject = several ? `${String(accounts.length)} accounts` : `account ${accounts.join()}`;
+  const subject = several
+    ? `${String(accounts.length)} AWS accounts`
+    : `AWS account ${accounts.join()}`;
   const table = changeTable(plans);
   // Without `<`, no tag value can end the script element or open a comment in it.
   const data = JSON.stringify(table).replaceAll("<", "\\u003c");
@@ -41,7 +43,7 @@ export function plansAsHtml(unsorted: readonly Plan[]): string {
         <header class="top">
           <div>
             <h1>Tag report</h1>
-            <p class="quiet">What the tagging plan would do in AWS ${subject}</p>
+            <p class="quiet">What the tagging plan would do in ${subject}</p>
           </div>
           ${several && accountFilter(accounts)}
         </header>

@@ -137,7 +137,7 @@ test("the browser refuses any script that is not the page's own", async () => {
   await open([FULL_PLAN]);
   const added = page.addScriptTag({ content: "document.title = 'ran'" });
   await expect(added).rejects.toThrow(/Content Security Policy/);
-  expect(await page.title()).toBe("Tag report for account 111122223333");
+  expect(await page.title()).toBe("Tag report for AWS account 111122223333");
   mishaps = [];
 });
 
