@@ -2,7 +2,7 @@ import type { CallRecord } from "../aws/call-record";
 import type { Progress, ResourceRef } from "../reconcile/types";
 import type { Change } from "../rules/types";
 import { named, printable, quoted } from "./printable";
-import { distinct, groupBy, numeral, someOf } from "./words";
+import { distinct, groupBy, numeral, plural, someOf } from "./words";
 
 export type Action = "add" | "overwrite" | "remove";
 
@@ -33,13 +33,17 @@ export function describeResource({ kind, region, id }: ResourceRef): string {
   return printable(`${kind} ${region} ${named(id)}`);
 }
 
+export function identityOf({ kind, region, id }: ResourceRef): string {
+  return `${kind} ${region} ${id}`;
+}
+
 export function countResources(resources: readonly ResourceRef[]): number {
-  return new Set(resources.map(({ kind, region, id }) => `${kind} ${region} ${id}`)).size;
+  return new Set(resources.map(identityOf)).size;
 }
 
 /** Names each kind and region once: `s3-buckets eu-west-1 a, b; rds-clusters eu-west-1 c`. */
 export function describeResources(resources: readonly ResourceRef[], most: number): string {
-  const all = groupBy(resources, ({ kind, region, id }) => `${kind} ${region} ${id}`);
+  const all = groupBy(resources, identityOf);
   const shown = all.slice(0, most).map(([first]) => first);
   const places = groupBy(shown, ({ kind, region }) => `${kind} ${region}`).map((group) => {
     const ids = group.map(({ id }) => named(id));
@@ -76,5 +80,6 @@ function describeSeconds(seconds: number): string {
 export function describeProgress({ phase, done, total, secondsLeft }: Progress): string {
   const verb = phase === "scan" ? "Scanning" : "Applying";
   const left = secondsLeft === undefined ? "" : `, about ${describeSeconds(secondsLeft)} left`;
-  return `${verb}: ${numeral(done)} of ${numeral(total)} resources${left}`;
+  if (total === 0) return `${verb}: listing resources`;
+  return `${verb}: ${numeral(done)} of ${plural(total, "resource")}${left}`;
 }

@@ -51,7 +51,9 @@ function tagLines(tag: TagExplanation, { refused }: Explained): Line[] {
       ? { text: describeChange(change), tone: actionOf(change) }
       : { text: `  ${named(key)} ${state}` },
     ...warnings.map((text): Line => ({ text: `    ${text}`, tone: "warning" })),
-    ...tag.lost.map((lost) => ({ text: `    ${describeLost(lost)}` })),
+    ...tag.lost
+      .filter(({ reason }) => !tag.conflicts.includes(reason))
+      .map((lost) => ({ text: `    ${describeLost(lost)}` })),
   ];
 }
 

@@ -13,8 +13,8 @@ const ACTION_CELLS: Record<Action, string> = {
   remove: "**- REMOVE**",
 };
 const EDIT_COLUMNS = ["Change", "Tag", "Old value", "New value", "Rule"];
-/** A run of text up to a space; a quoted value counts as one, spaces and all. */
-const WORD = /(?:"(?:[^"\\]|\\.)*"|\S)+/g;
+/** A run of text up to a space. A quoted value counts as one, and so does `key = "value"`. */
+const WORD = /(?:"(?:[^"\\]|\\.)*"| (?:=|->) |\S)+/g;
 /** Not `1.` (a list), `GH-1` (a reference) or anything with a sign that Markdown or GitHub reads. */
 const PLAIN_WORD = /^(?!\d+[.)]$|.*\bgh-\d)(\(?[\p{L}\p{N}][\p{L}\p{N}',%-]*|\([+~-])\)?[,.:;]?$/iu;
 
@@ -32,9 +32,8 @@ function prose(text: string): string {
     .trim()
     .replace(WORD, (word) => {
       if (PLAIN_WORD.test(word) || word === "...") return word;
-      return word.length > 1 && /[,:;]$/.test(word)
-        ? `${code(word.slice(0, -1))}${word.slice(-1)}`
-        : code(word);
+      const bare = word.replace(/(?<=.)\)?[,:;]?$/, "");
+      return `${code(bare)}${word.slice(bare.length)}`;
     });
 }
 

@@ -1,5 +1,5 @@
 import type { Plan, UndoPlan } from "../reconcile/types";
-import { fitsInFull, tally } from "./changes";
+import { fitsInFull, type ShownResource, tally } from "./changes";
 import { type Bounds, boundsOf, type Line, type Section } from "./lines";
 import {
   conflictSection,
@@ -64,7 +64,7 @@ export function totalsOf(plan: Plan | UndoPlan): Line[] {
   return lines;
 }
 
-function sideEffectLines({ resources }: Plan): Line[] {
+export function sideEffectLines(resources: readonly ShownResource[]): Line[] {
   const affected = resources.flatMap(({ kind, sideEffect }) =>
     sideEffect === undefined ? [] : { kind, sideEffect },
   );
@@ -114,7 +114,7 @@ export function outlineOf(plan: Plan, options: PlanOptions): Outline {
     totals: [
       ...(audit ? [{ text: "Audit mode: nothing is written" }] : []),
       ...totalsOf(plan),
-      ...sideEffectLines(plan),
+      ...sideEffectLines(plan.resources),
     ],
     sections: sectionsOf(plan, options, boundsOf(limit)),
     footer: isShortened(plan, options) ? `This is a summary.${pointer}` : undefined,

@@ -1,7 +1,7 @@
 import type { Plan, UndoPlan, Unread } from "../reconcile/types";
 import { changeLines } from "./changes";
 import { boundsOf, linesOf, render } from "./lines";
-import { outlineOf, type PlanOptions, totalsOf } from "./plan-outline";
+import { outlineOf, type PlanOptions, sideEffectLines, totalsOf } from "./plan-outline";
 import { printable } from "./printable";
 import { skippedSections, unreadSections } from "./sections";
 import { plural } from "./words";
@@ -34,7 +34,7 @@ export function undoPlanAsText(
   const bounds = boundsOf(limit);
   return render(
     [
-      [{ text: headline, tone: "heading" }, ...totalsOf(plan)],
+      [{ text: headline, tone: "heading" }, ...totalsOf(plan), ...sideEffectLines(plan.resources)],
       changeLines(plan.resources, limit),
       ...unreadSections(plan.unread, bounds).map(linesOf),
       ...skippedSections(plan.skipped, bounds).map(linesOf),

@@ -1,6 +1,6 @@
 import type { ApplyResult, ChangeResult, Outcome } from "../reconcile/types";
 import { changeLines, type ShownResource } from "./changes";
-import { countResources, describeKeys, describeResources } from "./describe";
+import { countResources, describeKeys, describeResources, identityOf } from "./describe";
 import { type Bounds, boundsOf, capped, type Line, linesOf, render, type Tone } from "./lines";
 import { printable } from "./printable";
 import { noticeSection } from "./sections";
@@ -51,10 +51,9 @@ function itemsFor(result: ApplyResult, outcome: Outcome, bounds: Bounds): string
 }
 
 function writtenLines(result: ApplyResult, limit?: number): Line[] {
-  const resources: ShownResource[] = groupBy(
-    withOutcome(result, "written"),
-    ({ kind, region, id }) => `${kind} ${region} ${id}`,
-  ).map((group) => ({ ...group[0], changes: group.map(({ change }) => change) }));
+  const resources: ShownResource[] = groupBy(withOutcome(result, "written"), identityOf).map(
+    (group) => ({ ...group[0], changes: group.map(({ change }) => change) }),
+  );
   if (resources.length === 0) return [];
   return [{ text: "Written:", tone: "heading" }, ...changeLines(resources, limit)];
 }

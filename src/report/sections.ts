@@ -1,6 +1,6 @@
 import type { Coverage, Plan, ResourceRef, SkippedChange, Unread } from "../reconcile/types";
 import type { Change } from "../rules/types";
-import { describeEdit, describeResources } from "./describe";
+import { describeEdit, describeResources, identityOf } from "./describe";
 import { type Bounds, capped, type Section } from "./lines";
 import { named, quoted } from "./printable";
 import { distinct, groupBy, numeral, plural, someOf } from "./words";
@@ -32,30 +32,42 @@ export function unreadSections(unread: readonly Unread[], bounds: Bounds): Secti
   ];
 }
 
+/**
+ * One item for all the resources that have the same changes for the same reason. The resources
+ * lead, so that it cannot be taken for a pending change.
+ */
+function heldItems(entries: readonly (Fight & { reason?: string })[], bounds: Bounds): string[] {
+  const resources = groupBy(entries, (entry) => JSON.stringify([identityOf(entry), entry.reason]));
+  const described = resources.map((group) => {
+    const [first] = group;
+    const edits = someOf(
+      group.map(({ change }) => describeEdit(change)),
+      bounds.names,
+    );
+    return { ...first, text: `(${edits})${first.reason === undefined ? "" : `: ${first.reason}`}` };
+  });
+  const items = groupBy(described, ({ text }) => text).map(
+    (group) => `${describeResources(group, bounds.names)} ${group[0].text}`,
+  );
+  return capped(items, bounds.items);
+}
+
 export function skippedSections(skipped: readonly SkippedChange[], bounds: Bounds): Section[] {
   const itemsFor = (outcome: SkippedChange["outcome"]): string[] =>
-    groupBy(
+    heldItems(
       skipped.filter((entry) => entry.outcome === outcome),
-      ({ change, reason }) => `${describeEdit(change)} ${reason}`,
-    ).map((group) => {
-      const [{ change, reason }] = group;
-      // The resource leads, so that the line cannot be taken for a pending change.
-      return `${describeResources(group, bounds.names)}: ${describeEdit(change)}: ${reason}`;
-    });
+      bounds,
+    );
   return [
-    { title: "Skipped", tone: "warning", items: capped(itemsFor("skipped"), bounds.items) },
-    {
-      title: "Deferred to a later run",
-      tone: "warning",
-      items: capped(itemsFor("deferred"), bounds.items),
-    },
+    { title: "Skipped", tone: "warning", items: itemsFor("skipped") },
+    { title: "Deferred to a later run", tone: "warning", items: itemsFor("deferred") },
   ];
 }
 
 export function conflictSection({ conflicts }: Plan, bounds: Bounds): Section {
   const items = groupBy(conflicts, ({ key, reason }) => JSON.stringify([key, reason])).map(
     (group) =>
-      `${describeResources(group, bounds.names)}: ${named(group[0].key)}: ${group[0].reason}`,
+      `${describeResources(group, bounds.names)} (${named(group[0].key)}): ${group[0].reason}`,
   );
   return {
     title: "Conflicts for a person to settle",
@@ -66,9 +78,6 @@ export function conflictSection({ conflicts }: Plan, bounds: Bounds): Section {
 
 export function fightSections(fights: readonly Fight[], bounds: Bounds): Section[] {
   if (fights.length === 0) return [];
-  const items = groupBy(fights, ({ change }) => describeEdit(change)).map(
-    (group) => `${describeResources(group, bounds.names)}: ${describeEdit(group[0].change)}`,
-  );
   const keys = distinct(fights.map(({ change }) => change.key)).sort();
   const list = `[${keys
     .slice(0, bounds.items * 10)
@@ -80,7 +89,7 @@ export function fightSections(fights: readonly Fight[], bounds: Bounds): Section
     {
       title: "Likely tag fight: the previous run wrote these, and something changed them back",
       tone: "warning",
-      items: capped(items, bounds.items),
+      items: heldItems(fights, bounds),
     },
     {
       title: "To end the fight, set this where those resources are declared",

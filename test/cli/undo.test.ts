@@ -41,7 +41,7 @@ test("it spares and reports a tag edited since, and is listed as a run itself", 
   aws.setTags("ec2-instances", "i-1", { env: "dev" });
   const { code, stdout } = await undo(run, "--yes");
   expect({ code, tags: envTags(aws) }).toEqual({ code: 0, tags: ["dev", "Production", "dev"] });
-  expect(stdout).toMatch(/Skipped:\n.* i-1: .*since/);
+  expect(stdout).toMatch(/Skipped:\n.* i-1 .*since/);
 
   const rows = (await undo("--list")).stdout.trimEnd().split("\n");
   expect(rows.map((row) => row.split(/ {2,}/))).toEqual([
@@ -92,6 +92,12 @@ describe("the printed command works in another folder and shell", () => {
     await elsewhere(command);
     expect(envTags(aws)).toEqual(UNTOUCHED);
   });
+});
+
+test("it flags a side effect as a plan does", async () => {
+  aws.add({ kind: "elasticbeanstalk-environments", id: "shop-prod" });
+  await apply(["--kinds", "elasticbeanstalk-environments"]);
+  expect((await undo()).stdout).toMatch(/Side effect on 1 resource[^]*! side effect: starts an/);
 });
 
 test("it works after kill -9 in mid-run", async () => {

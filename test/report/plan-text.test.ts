@@ -27,13 +27,13 @@ Unread, so left alone:
   ec2-instances us-east-1 i-4, i-5: timed out
 
 Skipped:
-  ec2-instances us-east-1 i-2: + team = "web": it has 50 tags
+  ec2-instances us-east-1 i-2 (+ team = "web"): it has 50 tags
 
 Deferred to a later run:
-  ec2-instances us-east-1 i-3: + team = "web": it is busy
+  ec2-instances us-east-1 i-3 (+ team = "web"): it is busy
 
 Conflicts for a person to settle:
-  ec2-instances us-east-1 i-6: env: Env and ENV disagree
+  ec2-instances us-east-1 i-6 (env): Env and ENV disagree
 
 Values that no sanity entry knows:
   env = "qa" on 2 resources
@@ -79,12 +79,12 @@ Notes:
   test("gives the settings that end a tag fight", () => {
     const fights = [
       instance("i-1", { change: add("team", "web") }),
-      instance("i-2", { change: add("team", "web") }),
+      instance("i-3", { change: add("team", "web") }),
       instance("i-2", { change: add("${env}", "prd") }),
     ];
     const text = planAsText(FULL_PLAN, { fights });
     expect(text).toMatch(
-      /Likely tag fight.*\n {2}ec2-instances us-east-1 i-1, i-2: \+ team = "web"/,
+      /Likely tag fight.*\n {2}ec2-instances us-east-1 i-1, i-3 \(\+ team = "web"\)/,
     );
     expect(text).toContain('aws:ignoreTags: { "keys": ["${env}", "team"] }');
     expect(text).toContain('ignore_tags { keys = ["$${env}", "team"] }');
@@ -161,7 +161,7 @@ test("an undo plan names its run and what it spares", () => {
   });
   expect(text).toContain("Account 111122223333, undo of run run-1: 1 resource to restore");
   expect(text).toContain('i-1\n  ~ env = "prd" -> "Prod"  (undo)');
-  expect(text).toContain('i-2: ~ env = "prd" -> "Prod": edited since');
+  expect(text).toContain('i-2 (~ env = "prd" -> "Prod"): edited since');
 });
 
 test("what was unread can be told in lines that stand alone", () => {

@@ -116,6 +116,12 @@ test("a call is told with the result of each attempt", () => {
   ).toBe("ec2 CreateTags eu-west-1 resource=i-1: Throttling, ok (1,200 ms, request r-1)");
 });
 
+test("progress before the first list gives no counts", () => {
+  expect(describeProgress({ phase: "scan", done: 0, total: 0 })).toBe(
+    "Scanning: listing resources",
+  );
+});
+
 test.each([
   ["scan", undefined, "Scanning: 1,200 of 5,000 resources"],
   ["scan", 0.2, "Scanning: 1,200 of 5,000 resources, about 1 s left"],

@@ -1,3 +1,4 @@
+import { kindNamed } from "../../aws/kinds";
 import { TagPolicyError } from "../../errors";
 import { resolveJournal } from "../../reconcile/journal/location";
 import { applyUndo, listRuns, planUndo } from "../../reconcile/undo";
@@ -55,7 +56,13 @@ async function undo(
   const { flags, args, output } = invocation;
   const { session, control } = connection;
   const plan = await planUndo(session, { journal, run: args[0] }, control);
-  output.print(undoPlanAsText(plan, { colour: output.colour, limit: flags.limit }));
+  const resources = plan.resources.map((resource) => ({
+    ...resource,
+    sideEffect: kindNamed(resource.kind).sideEffect,
+  }));
+  output.print(
+    undoPlanAsText({ ...plan, resources }, { colour: output.colour, limit: flags.limit }),
+  );
   output.echoErrors(describeUnread(plan.unread));
   const readExitCode = plan.unread.length > 0 ? 1 : 0;
   if (plan.resources.length === 0) return readExitCode;
