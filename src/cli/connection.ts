@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { connect, type Session } from "../aws/session";
+import type { Session } from "../aws/session";
 import type { AssumeRole, AwsSettings } from "../aws/settings";
 import { parseDuration } from "../duration";
 import type { RunControl } from "../reconcile/types";
@@ -96,6 +96,8 @@ export async function withAws(
   };
   let session: Session | undefined;
   try {
+    // Loaded here, so that help and an offline explain load no AWS package.
+    const { connect } = await import("../aws/session.js");
     session = await connect(settingsOf(flags), control);
     const exitCode = await work({ session, control });
     return stop.exitCode() ?? exitCode;

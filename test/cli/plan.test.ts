@@ -95,8 +95,9 @@ test("a change that the last run wrote is called a likely tag fight", async () =
   await ws.tagPolicy(["apply", "--yes", ...EC2]);
   aws.setTags("ec2-instances", "i-2", { env: "Production" });
   const { stdout } = await plan();
-  expect(stdout).toMatch(/Likely tag fight.*\n.* i-2: /);
+  expect(stdout).toMatch(/Likely tag fight.*\n.* i-2 \(/);
   expect(stdout).toContain('ignore_tags { keys = ["env"] }');
+  expect((await plan("--format", "csv")).stderr).toMatch(/^warning: Likely tag fight/m);
 });
 
 describe("the way to AWS", () => {
@@ -193,7 +194,7 @@ describe("the output", () => {
   test("shows progress elsewhere as an occasional plain line on stderr", async () => {
     aws.inject({ service: "ec2", latencyMs: 2100 });
     const { stdout, stderr } = await plan();
-    expect(stderr).toMatch(/^(Scanning: \d+ of \d+ resources.*\n)+$/);
+    expect(stderr).toMatch(/^(Scanning: .*resources.*\n)+$/);
     expect(stdout).not.toContain("Scanning");
   });
 

@@ -8,8 +8,8 @@ let ws: Workspace;
 useAccount((...started) => ([aws, ws] = started));
 
 const APPLY = ["apply", "--yes", "--kinds", "cloudwatch-groups"];
-/** More than the five writes that may start at once, so that some are still to come. */
-const GROUPS = 10;
+/** At five writes a second, enough that some are still to come however late the signal is. */
+const GROUPS = 60;
 
 test.each([
   ["SIGINT", 130, TAG_POLICY, APPLY, "stderr"],

@@ -20,7 +20,7 @@ function run({ flags, output }: Invocation<Flags>): number {
     description,
     default: defaults.includes(name),
     keyElements,
-  }));
+  })).sort((a, b) => Number(b.default) - Number(a.default));
   if (flags.format === "json") {
     output.print(JSON.stringify(kinds, null, 2));
     return 0;

@@ -6,8 +6,10 @@ import { serialisePlan } from "../../reconcile/saved-plan";
 import type { Plan } from "../../reconcile/types";
 import { describeUnread, planAsCsv, planAsMarkdown, planAsText } from "../../report";
 import { plansAsHtml } from "../../report/html";
+import { boundsOf, linesOf, render } from "../../report/lines";
+import { type Fight, fightSections } from "../../report/sections";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { addAwsFlags, type Connection, withAws } from "../connection";
+import { addAwsFlags, withAws } from "../connection";
 import { formatOption, readConfig, textOption } from "../flags";
 import {
   addPlanningFlags,
@@ -76,22 +78,26 @@ function save(plan: Plan, path: string): void {
   }
 }
 
-async function format(
+function format(
   plan: Plan,
+  fights: readonly Fight[],
   { flags, output }: Invocation<Flags>,
-  connection: Connection,
-): Promise<string> {
+): string {
   if (flags.format === "json") return serialisePlan(plan);
   if (flags.format === "csv") return planAsCsv(plan);
   if (flags.format === "html") return plansAsHtml([plan]);
   const options = {
-    fights: await fightsIn(plan, flags, connection),
+    fights,
     coverage: flags.coverage,
     fullPlanAt: flags.out ?? "run plan again with --format csv or --out FILE",
   };
   return flags.format === "markdown"
     ? planAsMarkdown(plan, { ...options, limit: flags.limit ?? MARKDOWN_LIMIT })
     : planAsText(plan, { ...options, limit: flags.limit, colour: output.colour });
+}
+
+function describeFights(fights: readonly Fight[]): string {
+  return render(fightSections(fights, boundsOf(MARKDOWN_LIMIT)).map(linesOf));
 }
 
 function run(invocation: Invocation<Flags>): Promise<number> {
@@ -105,11 +111,13 @@ function run(invocation: Invocation<Flags>): Promise<number> {
 
   return withAws(flags, output, async (connection) => {
     const plan = await scan(mapping, flags, connection);
-    output.print(await format(plan, invocation, connection));
+    const fights = await fightsIn(plan, flags, connection);
+    output.print(format(plan, fights, invocation));
     if (flags.format === "text") {
       output.echoErrors(describeUnread(plan.unread));
     } else {
       plan.notices.forEach(output.info);
+      if (fights.length > 0) output.warn(describeFights(fights));
       describeUnread(plan.unread).forEach(output.error);
     }
     if (flags.out !== undefined) {

@@ -1,4 +1,5 @@
 import type { ApplyResult, Outcome, Plan, ResourceRef } from "../../reconcile/types";
+import { identityOf } from "../../report/describe";
 import type { Change } from "../../rules/types";
 import type { Fields, Level, Log } from "./log";
 
@@ -63,13 +64,12 @@ export function logPlan(log: Log, plan: Plan, dryRun: boolean): void {
 }
 
 export function logResult(log: Log, plan: Plan, result: ApplyResult): void {
-  const place = ({ kind, region, id }: ResourceRef): string => `${kind} ${region} ${id}`;
-  const arns = new Map(plan.resources.map((resource) => [place(resource), resource.arn]));
+  const arns = new Map(plan.resources.map((resource) => [identityOf(resource), resource.arn]));
   for (const notice of result.notices) log("warning", notice);
   for (const { change, outcome, reason, ...resource } of result.results) {
     const [level, msg] = RECORDS[outcome];
     const removed = outcome === "written" && change.newValue === null;
-    const fields = changeFields({ ...resource, arn: arns.get(place(resource)) }, change);
+    const fields = changeFields({ ...resource, arn: arns.get(identityOf(resource)) }, change);
     log(level, removed ? "Removed tag from resource" : msg, { ...fields, error: reason });
   }
   if (result.stopped !== undefined) log("error", "Stopped early", { error: result.stopped });

@@ -16,7 +16,7 @@ import { occasionally } from "../progress";
 import { stopOnSignals } from "../stop-signal";
 import type { Log } from "./log";
 import { logPlan, logResult, logUnmatched } from "./records";
-import type { Settings } from "./settings";
+import { DEFAULT_CONFIG, type Settings } from "./settings";
 
 interface Job extends Settings {
   readonly mapping: Mapping;
@@ -60,15 +60,17 @@ async function retagAccount(session: Session, job: Job, control: RunControl): Pr
 
 /** Gives the exit code. */
 export async function retag(settings: Settings, log: Log): Promise<number> {
-  const mapping = readConfig(settings.config, log);
-  if (!mapping) return 1;
   if (settings.kinds.length === 0) {
     log(
       "warning",
       "Nothing to do: no kind is switched on. Add one, such as -s3-buckets, or see -h",
     );
-    return 0;
+    // As in awsRetagger, such a run still checks the mapping, if there is one.
+    const hasMapping = settings.config !== DEFAULT_CONFIG || existsSync(DEFAULT_CONFIG);
+    return hasMapping && !readConfig(settings.config, log) ? 1 : 0;
   }
+  const mapping = readConfig(settings.config, log);
+  if (!mapping) return 1;
 
   const stop = stopOnSignals((message) => {
     log("warning", message);

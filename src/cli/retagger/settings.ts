@@ -12,6 +12,7 @@ export interface Settings {
   readonly journal?: string;
 }
 
+export const DEFAULT_CONFIG = "config.json";
 const LEVEL_NAMES = "debug, info, warn, error, fatal, panic";
 const LEVEL_ALIASES = new Map([
   ["trace", "debug"],
@@ -19,8 +20,8 @@ const LEVEL_ALIASES = new Map([
 ]);
 
 const FLAGS: readonly GoFlag[] = [
-  ...DEFAULT_KINDS.map((name) => ({ name, help: `Retag: ${kindNamed(name).description}.` })),
-  { name: "config", help: "The mapping, as JSON or YAML.", fallback: "config.json" },
+  ...DEFAULT_KINDS.map((name) => ({ name, help: `${kindNamed(name).description}.` })),
+  { name: "config", help: "The mapping, as JSON or YAML.", fallback: DEFAULT_CONFIG },
   { name: "log-level", help: `One of ${LEVEL_NAMES}.`, fallback: "info" },
   { name: "log-format", help: "One of text, json.", fallback: "text" },
   { name: "dry-run", help: "Log the changes and write none." },
