@@ -27,6 +27,10 @@ export function readMappingFile(path: string): MappingFile {
 /** The content decides where it can, so that YAML saved as `config.json` still loads. */
 function parseText(path: string, text: string): Parsed {
   const body = text.trimStart();
+  if (body.startsWith("```")) {
+    const message = "this is a Markdown code fence. Remove it, and the one at the end.";
+    return { problems: [{ at: text.length - body.length, message }] };
+  }
   if (body === "" || body.startsWith("/")) return parseJson(text);
   if (body.startsWith("{")) {
     const json = parseJson(text);

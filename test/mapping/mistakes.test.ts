@@ -58,6 +58,7 @@ test.each([
   ["m.json", '{"remove":\u00a0"a"}', "1:11: this is a no-break or invisible space"],
   ["m.json", '{"remove": "\\bx"}', "1:12: remove[0]: in double quotes \\b is a backspace"],
   ["m.json", '{"defaults": {"a": null}}', "1:20: defaults.a: expected text, found nothing"],
+  ["m.yaml", "```yaml\nremove: a\n```", "1:1: this is a Markdown code fence"],
   ["m.json", "[]", "1:1: a mapping is an object"],
   ["m.json", '{"__proto__": {}}', '1:2: unknown field "__proto__"'],
   ["m.json", Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), "1:1: the file is not text"],

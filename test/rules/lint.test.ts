@@ -62,6 +62,7 @@ test.each(
       { sanity: { tag_name: "team", remap: { "R&D": "rnd" } } },
       'warning sanity[0].remap[0]: AWS would refuse the tag "team" = "R&D" on rds-instances: ',
     ],
+    [{ defaults: { "env ": "x" } }, 'warning defaults[0]: "env " starts or ends with a space'],
     [{ remove: "a|b" }, "notice remove[0]: each side of the |"],
     [{ exclude: { id: "prod-*" } }, 'notice exclude[0].id: the * in "prod-*" repeats'],
     [{ examples: { kind: "s3-buckets" } }, "warning examples[0]: the example cannot fail"],

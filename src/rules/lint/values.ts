@@ -23,6 +23,7 @@ export function doubtfulValues(mapping: Mapping, options: LintOptions): Finding[
       ...unknownToSanity(program, tag, kinds),
       ...refused(program, tag, kinds, options.refusal),
       ...unfilledTemplate(tag),
+      ...straySpace(tag),
     ];
   });
 }
@@ -76,6 +77,13 @@ function listOf(kinds: readonly string[]): string {
 function unfilledTemplate({ path, value }: Written): Finding[] {
   if (!path.includes(".destination[") || !value?.includes("${")) return [];
   const message = '"value" is taken literally. To fill in groups, write "template" in its place.';
+  return [{ level: "warning", path, message }];
+}
+
+function straySpace({ path, key, value = "" }: Written): Finding[] {
+  const padded = [key, value].find((text) => text !== text.trim());
+  if (padded === undefined) return [];
+  const message = `${quoted(padded)} starts or ends with a space, which would be part of the tag.`;
   return [{ level: "warning", path, message }];
 }
 
