@@ -5,6 +5,7 @@
 import type * as pulumi from "@pulumi/pulumi";
 import { engineLog } from "./engine-log";
 import { Lifecycle } from "./lifecycle";
+import { Signals } from "./signals";
 import type { StackConfig } from "./stack-config";
 import type { Properties } from "./state";
 
@@ -15,7 +16,7 @@ let config: StackConfig | undefined;
 let started: Lifecycle | undefined;
 
 function lifecycle(): Lifecycle {
-  return (started ??= new Lifecycle(config, engineLog()));
+  return (started ??= new Lifecycle(config, engineLog(), new Signals(process.stdout)));
 }
 
 /** It must not wait before it stores the config: Pulumi lets other calls overtake this one. */

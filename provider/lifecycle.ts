@@ -51,13 +51,13 @@ function identityOf(inputs: Properties): string {
  */
 export class Lifecycle {
   private readonly checked = new Map<string, Checked>();
-  private readonly signals = new Signals();
   /** The end of the queue of applies, by account. */
   private readonly applies = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly config: StackConfig | undefined,
     private readonly log: Log,
+    private readonly signals = new Signals(),
   ) {}
 
   async check(olds: Properties, news: Properties): Promise<pulumi.dynamic.CheckResult<Properties>> {
