@@ -1,0 +1,14 @@
+# yaml-language-server: $schema=../../mapping.schema.json
+#
+# The one standard for all accounts. ../mapping.yaml shows every kind of rule.
+copy_tags:
+  - sources: [environment, stage]
+    destination: env
+sanity:
+  - tag_name: env
+    remap:
+      prd: [prod(uction)?]
+      stg: [stag(e|ing)]
+      dev: [dev(elopment)?, sandbox]
+defaults:
+  env: unknown

@@ -1,0 +1,99 @@
+// Previews or updates every account in accounts.ts, wave by wave, and prints one table.
+//
+//   npx ts-node rollout.ts preview|up [--parallel 4]
+import { parseArgs } from "node:util";
+import { type EngineEvent, LocalWorkspace } from "@pulumi/pulumi/automation";
+import { type Account, WAVES } from "./accounts";
+
+type Command = "preview" | "up";
+
+interface Row extends Account {
+  wave: number;
+  result: "ok" | "FAILED" | "not started";
+  /** The lines that the engine reported. */
+  lines: string[];
+}
+
+async function runStack(command: Command, row: Row) {
+  console.error(`${command} ${row.stack} (${row.id})`);
+  const onEvent = ({ diagnosticEvent: event }: EngineEvent) => {
+    if (!event || event.ephemeral || String(event.severity) === "debug") return;
+    row.lines.push(...event.message.trimEnd().split("\n"));
+  };
+  try {
+    const stack = await LocalWorkspace.createOrSelectStack({
+      stackName: row.stack,
+      workDir: __dirname,
+    });
+    await stack[command]({ onEvent, color: "never" });
+    row.result = "ok";
+  } catch (error) {
+    row.result = "FAILED";
+    if (row.lines.length === 0) row.lines.push(...String(error).split("\n"));
+    console.error(`\n${row.stack} failed:\n${row.lines.join("\n")}\n`);
+  }
+}
+
+/** After a failed `up` no further account starts. A preview risks nothing, so it covers all. */
+async function rollOut(command: Command, waves: Row[][], parallel: number) {
+  const mustStop = () => command === "up" && waves.flat().some((row) => row.result === "FAILED");
+  for (const wave of waves) {
+    const queue = [...wave];
+    const work = async () => {
+      for (let row = queue.shift(); row && !mustStop(); row = queue.shift()) {
+        await runStack(command, row);
+      }
+    };
+    await Promise.all(Array.from({ length: parallel }, work));
+  }
+}
+
+/** A plan and a result each have one line of totals that starts with the account. */
+function summaryOf({ id, lines, result }: Row) {
+  const totals = lines.filter((line) => line.startsWith(`Account ${id}`)).pop();
+  return totals?.replace(/^[^:]*: /, "") ?? (result === "FAILED" ? "see the error above" : "");
+}
+
+function printTable(rows: Row[]) {
+  const table = [
+    ["Wave", "Stack", "Account", "Result", "Summary"],
+    ...rows.map((row) => [String(row.wave), row.stack, row.id, row.result, summaryOf(row)]),
+  ];
+  const width = (column: number) => Math.max(...table.map((cells) => cells[column].length));
+  for (const cells of table) {
+    const padded = cells.map((cell, column) => cell.padEnd(width(column)));
+    console.log(padded.join("  ").trimEnd());
+  }
+  for (const { stack, lines } of rows) {
+    const undo = lines.find((line) => line.startsWith("To undo: "));
+    if (undo) console.log(`\n${undo.replace("To undo", `To undo ${stack}`)}`);
+  }
+}
+
+async function main() {
+  const { positionals, values } = parseArgs({
+    options: { parallel: { type: "string", default: "4" } },
+    allowPositionals: true,
+  });
+  const [command] = positionals;
+  const parallel = Number(values.parallel);
+  if ((command !== "preview" && command !== "up") || !Number.isInteger(parallel) || parallel < 1) {
+    throw new Error("Usage: ts-node rollout.ts preview|up [--parallel COUNT]");
+  }
+  const waves = WAVES.map((accounts, index) =>
+    accounts.map((account): Row => ({
+      ...account,
+      wave: index + 1,
+      result: "not started",
+      lines: [],
+    })),
+  );
+  await rollOut(command, waves, parallel);
+  printTable(waves.flat());
+  if (waves.flat().some(({ result }) => result !== "ok")) process.exitCode = 1;
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});
