@@ -16,8 +16,8 @@ const SIGNS = {
   pnpmPath: /\bpnpmPath\(/,
 };
 
-/** What must be there before a suite starts: `build`, and functions of `support/tools`. */
-function needsOf(suite) {
+/** The source of a suite and of all its helpers. */
+function sourceOf(suite) {
   const files = new Set([suite]);
   let text = "";
   for (const file of files) {
@@ -29,7 +29,13 @@ function needsOf(suite) {
       if (helper?.startsWith(TESTS) && !helper.startsWith(TOOLS)) files.add(helper);
     }
   }
-  return Object.keys(SIGNS).filter((need) => SIGNS[need].test(text));
+  return text;
 }
 
-module.exports = { needsOf };
+/** What must be there before a suite starts: `build`, and functions of `support/tools`. */
+function needsOf(suite) {
+  const source = sourceOf(suite);
+  return Object.keys(SIGNS).filter((need) => SIGNS[need].test(source));
+}
+
+module.exports = { needsOf, sourceOf };
