@@ -60,8 +60,9 @@ export class TagPolicy extends pulumi.dynamic.Resource {
         ...opts,
         // The engine would hand this resource to the aws plugin.
         provider: isAwsProvider(opts.provider) ? undefined : opts.provider,
-        // Under `up --replace`, only `delete` sees the old account, so it must precede the writes.
+        // Under `up --replace`, only `delete` sees the old account, so it must run, and first.
         deleteBeforeReplace: true,
+        retainOnDelete: false,
       },
       MODULE,
       TYPE,

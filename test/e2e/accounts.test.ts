@@ -53,11 +53,13 @@ test("the stack's config picks the account, the aws input another, and state has
 
 test("another account than the state's gets no write, even by a replace, until it is allowed", async () => {
   const { project } = engine;
-  engine.declare(onePolicy({ kinds, mode: "audit" }));
+  // These would keep the engine from telling the provider the old account before the writes.
+  const opts = { retainOnDelete: true, deleteBeforeReplace: false };
+  engine.declare(onePolicy({ kinds, mode: "audit" }, opts));
   await passes(project.up());
   const urn = engine.policies()[0]?.urn ?? "";
 
-  engine.declare(onePolicy({ kinds }));
+  engine.declare(onePolicy({ kinds }, opts));
   project.env.AWS_ACCESS_KEY_ID = "hub-key";
   const refusal = `belongs to account ${HOME}, but the credentials now lead to account ${HUB}`;
   expect((await fails(project.preview())).output).toContain(refusal);
