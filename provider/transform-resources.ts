@@ -39,10 +39,18 @@ export class TagTransform {
       );
       return undefined;
     }
+    const outcome = { isUnchanged: false };
     // Tags that rest on a secret become secret, and those that wait for another resource unknown.
     const tags = pulumi
       .all([asOutput(pick(props, ["tags", ...inputsOf(type)])), asOutput(settings)])
-      .apply(([inputs, known]) => this.tagsFor(kind, type, inputs, known));
+      .apply(([inputs, known]) => {
+        const wanted = this.tagsFor(kind, type, inputs, known);
+        outcome.isUnchanged = wanted === inputs.tags;
+        return wanted;
+      });
+    // Pulumi's one public way to await an Output that may be unknown.
+    await pulumi.isSecret(tags);
+    if (outcome.isUnchanged) return undefined;
     // Without `opts` the engine keeps the resource's own. Passing them back would lose some.
     return { props: { ...props, tags } } as unknown as pulumi.ResourceTransformResult;
   }

@@ -39,6 +39,7 @@ module.exports = async () => {
   bucket("full", { bucket: "d-prod", tags: Object.fromEntries([...Array(49).keys()].map((n) => [n, "x"])) });
   bucket("waits", { bucket: pulumi.interpolate\`\${generated.id}-prod\` });
   bucket("secret", { bucket: "e", tags: { Environment: pulumi.secret("hush") } });
+  bucket("secret-name", { bucket: pulumi.secret("l"), tags: { env: "prd" } });
   bucket("options", { bucket: "f-prod" }, { protect: true, retainOnDelete: true, dependsOn: generated, ignoreChanges: ["policy"], hideDiffs: ["acl"] });
 
   const providerWith = (name, args, opts) => ({ provider: new aws.Provider(name, args, opts) });
@@ -120,6 +121,7 @@ describe("a stack of real @pulumi/aws resources", () => {
       "nested",
       { env: "stg" },
     ],
+    ["tags that need no change stay plain beside a secret name", "secret-name", { env: "prd" }],
     ["a tag that AWS adds is read", "beanstalk", { env: "prd", team: "web" }],
     ["a log group with no parent gets its default", "logs", { env: "prd", team: "unknown" }],
     ["a function's log group waits for the function's tag", "function-logs", { env: "prd" }],
