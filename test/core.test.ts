@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as core from "../src/core";
 import { NEEDS_ENV, tally, useAccount } from "./reconcile/account";
@@ -37,4 +37,18 @@ test("an aborted signal, a bad mapping and something that is no plan all fail be
   await expect(core.apply({ formatVersion: 2 } as never)).rejects.toThrow(/later release/);
   await expect(core.apply({} as never)).rejects.toThrow(/cannot be read as a saved plan/);
   expect(account.aws.calls).toEqual([]);
+});
+
+test("the manual's Lambda runs", async () => {
+  account.aws.add({ kind: "s3-buckets", id: "my-journals" });
+  account.addMany("s3-buckets", 19, { env: "prd" });
+  writeFileSync(join(account.folder, "config.json"), JSON.stringify(NEEDS_ENV));
+  const manual = readFileSync(join(__dirname, "../docs/core.md"), "utf8");
+  const source = /```js\n([^]*?)```/.exec(manual)![1];
+  const lambda: any = {};
+  const code = source.replace('"config.json"', JSON.stringify(join(account.folder, "config.json")));
+  new Function("require", "exports", code)(() => core, lambda);
+  expect(await lambda.handler()).toEqual([]);
+  expect(account.aws.tagsOf("s3-buckets", "my-journals")).toEqual({ env: "unknown" });
+  expect(account.aws.objects("my-journals").size).toBe(1);
 });

@@ -116,7 +116,7 @@ function checkAccount(accountId: string, settings: AwsSettings): void {
   };
   if (forbidden?.includes(accountId)) refuse("is in forbiddenAccountIds");
   if (allowed?.length && !allowed.includes(accountId)) {
-    refuse(`is not in allowedAccountIds (${allowed.join(", ")})`);
+    refuse(`is not in allowedAccountIds or --account (${allowed.join(", ")})`);
   }
 }
 
