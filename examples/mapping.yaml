@@ -22,7 +22,7 @@ copy_tags:
 
 # 2. Another tag gives it away. The source's name is exact, and its value is a pattern.
 tags:
-  - source: { name: Name, value: ".*(jenkins|runner).*" }
+  - source: { name: Name, value: ".*(runner|build-?agent).*" }
     destination:
       - { name: team, value: platform }
       - { name: service, value: ci }
@@ -83,7 +83,7 @@ sanity:
       storefront: [store.?front, shop]
       search: search.*
       warehouse: [warehouse, dwh]
-      ci: [ci, jenkins]
+      ci: [ci, builds?]
 
 # 7. Leftovers of a finished migration.
 remove:

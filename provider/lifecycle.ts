@@ -133,7 +133,8 @@ export class Lifecycle {
       const inputs = parseInputs(news, (warning) => warnings.push(warning));
       reporter = new Reporter(this.log, facts, inputs);
       for (const warning of warnings) reporter.warn(warning);
-      const settings = { ...overridden(stack, inputs.aws), retry: inputs.retry };
+      const fallbackRegion = inputs.regions === "all" ? undefined : inputs.regions?.[0];
+      const settings = { ...overridden(stack, inputs.aws), retry: inputs.retry, fallbackRegion };
       const request = { inputs, settings, reporter, lastAccountId: olds.accountId };
       const run = await this.signals.during((signal) => PolicyRun.start(request, signal));
       if (facts.preview || !run.hasWrites) run.close();

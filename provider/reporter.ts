@@ -27,6 +27,7 @@ const LEVELS_SHOWN: Record<NonNullable<Inputs["logLevel"]>, readonly Message["le
   warn: ["warning"],
   error: [],
 };
+const LOCAL_INSTALL_HINT = "(If tag-policy is not on your PATH, start that line with: npx --no --)";
 const PROGRESS_GAP_MS = { least: 2_000, most: 60_000 };
 
 /** Nothing in an indented block is Markdown. */
@@ -122,7 +123,8 @@ export class Reporter {
     // The plan stands just above. Only if the two differ is a second list worth reading.
     const listWritten = result.results.some(({ outcome }) => outcome !== "written");
     // Whatever the level: it holds the undo command, and the details of a failure.
-    this.deliver("info", resultAsText(result, { ...options, listWritten }));
+    const hint = options.undoCommand === undefined ? "" : `\n${LOCAL_INSTALL_HINT}`;
+    this.deliver("info", resultAsText(result, { ...options, listWritten }) + hint);
     const summary = resultAsText(result, { ...options, listWritten: false });
     this.summarise(() => `${this.title()} **applied**\n\n${asCode(summary)}`);
   }

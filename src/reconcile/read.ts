@@ -3,7 +3,8 @@ import { withFields, type Context } from "../aws/context";
 import type { Kind, Target } from "../aws/kinds/kind";
 import type { Scope } from "../aws/scope";
 import type { Reading, Session } from "../aws/session";
-import { chunks, eachAtMost, isolatingFailures } from "./batches";
+import { chunks } from "../lists";
+import { eachAtMost, isolatingFailures } from "./batches";
 
 /** How many calls of one kind and region are under way at once. */
 export const WIDTH = 16;

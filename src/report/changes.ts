@@ -1,3 +1,4 @@
+import { groupBy } from "../lists";
 import type { ResourceRef } from "../reconcile/types";
 import type { Change } from "../rules/types";
 import {
@@ -9,7 +10,7 @@ import {
   describeResources,
 } from "./describe";
 import type { Line } from "./lines";
-import { distinct, groupBy, numeral, plural, someOf } from "./words";
+import { distinct, numeral, plural, someOf } from "./words";
 
 export interface ShownResource extends ResourceRef {
   readonly changes: readonly Change[];

@@ -1,8 +1,9 @@
 import type { CallRecord } from "../aws/call-record";
+import { groupBy } from "../lists";
 import type { Progress, ResourceRef } from "../reconcile/types";
 import type { Change } from "../rules/types";
 import { named, printable, quoted } from "./printable";
-import { distinct, groupBy, numeral, plural, someOf } from "./words";
+import { distinct, numeral, plural, someOf } from "./words";
 
 export type Action = "add" | "overwrite" | "remove";
 

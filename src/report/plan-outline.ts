@@ -1,3 +1,4 @@
+import { groupBy } from "../lists";
 import type { Plan, UndoPlan } from "../reconcile/types";
 import { fitsInFull, type ShownResource, tally } from "./changes";
 import { type Bounds, boundsOf, type Line, type Section } from "./lines";
@@ -11,7 +12,7 @@ import {
   unmatchedSection,
   unreadSections,
 } from "./sections";
-import { groupBy, numeral, plural, someOf } from "./words";
+import { numeral, plural, someOf } from "./words";
 
 export interface PlanOptions {
   /** Most lines of changes. Past it they are grouped and capped. It bounds every other list too. */

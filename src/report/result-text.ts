@@ -1,10 +1,11 @@
+import { groupBy } from "../lists";
 import type { ApplyResult, ChangeResult, Outcome } from "../reconcile/types";
 import { changeLines, type ShownResource } from "./changes";
 import { countResources, describeKeys, describeResources, identityOf } from "./describe";
 import { type Bounds, boundsOf, capped, type Line, linesOf, render, type Tone } from "./lines";
 import { printable } from "./printable";
 import { noticeSection } from "./sections";
-import { groupBy, numeral, plural } from "./words";
+import { numeral, plural } from "./words";
 
 interface ResultOptions {
   readonly colour?: boolean;

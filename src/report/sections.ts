@@ -1,9 +1,10 @@
+import { groupBy } from "../lists";
 import type { Coverage, Plan, ResourceRef, SkippedChange, Unread } from "../reconcile/types";
 import type { Change } from "../rules/types";
 import { describeEdit, describeResources, identityOf } from "./describe";
 import { type Bounds, capped, type Section } from "./lines";
 import { named, quoted } from "./printable";
-import { distinct, groupBy, numeral, plural, someOf } from "./words";
+import { distinct, numeral, plural, someOf } from "./words";
 
 /** A change that is pending again after the latest run wrote it. */
 export type Fight = ResourceRef & { readonly change: Change };

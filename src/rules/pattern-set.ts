@@ -1,4 +1,5 @@
 import { RE2JS, RE2Set } from "re2js";
+import { chunks } from "../lists";
 import { compilePattern, hasTopLevelBar, skeletonOf } from "../mapping/pattern";
 
 // An RE2Set reads a text once for all its patterns, with an automaton that it builds as it goes.
@@ -66,11 +67,5 @@ function shardsOf(all: readonly Member[], anchor: number): Shard[] {
       for (const { core } of members) set.add(core);
       return { set, members };
     },
-  );
-}
-
-function chunks<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
   );
 }

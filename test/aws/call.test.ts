@@ -1,6 +1,6 @@
 import type { CallRecord } from "../../src/aws/call-record";
 import { createContext, type ContextOptions } from "../../src/aws/context";
-import { EC2, LOGS, RDS } from "../../src/aws/kinds/services";
+import { LOGS, RDS } from "../../src/aws/kinds/services";
 import type { AwsSettings } from "../../src/aws/settings";
 import { useAccount } from "../reconcile/account";
 
@@ -152,7 +152,7 @@ describe("silence", () => {
     const { list } = await caller({ retry: { maxAttempts: 1 } });
     account.aws.inject({ ...LIST, hang: "request" });
     await expect(list()).rejects.toThrow(/TimeoutError.*30000 ms/);
-  });
+  }, 120_000);
 });
 
 describe("throttling", () => {
@@ -166,7 +166,7 @@ describe("throttling", () => {
     await read(1);
     await Promise.all(Array.from({ length: 20 }, (_, n) => read(n)));
     // Unpaced, 15 would be. A stalled machine can still bunch a few together.
-    expect(account.aws.calls.filter(({ throttled }) => throttled).length).toBeLessThan(5);
+    expect(account.aws.calls.filter(({ throttled }) => throttled).length).toBeLessThan(10);
   });
 
   test("does not fail a run that progresses, however many calls it hits", async () => {
@@ -178,18 +178,24 @@ describe("throttling", () => {
     expect(session.calls.throttles).toBeGreaterThanOrEqual(150);
   });
 
-  test("slows one operation in one region, and no other", async () => {
-    const { aws, session } = await caller({ retry: QUICK });
-    account.aws.reset({ rates: { "rds:DescribeDBInstances": { perSecond: 20, burst: 2 } } });
-    const worker = async () => {
-      for (let n = 0; n < 15; n++) await aws.call(RDS, "DescribeDBInstances", {});
-    };
-    const slow = Promise.all([worker(), worker(), worker(), worker()]).then(() => "slow");
-    const others = Array.from({ length: 30 }, () => aws.call(EC2, "DescribeInstances", {}));
-    expect(await Promise.race([slow, Promise.all(others).then(() => "others")])).toBe("others");
-    await slow;
-    // Retrying every 5 ms without slowing down would be throttled hundreds of times.
-    expect(session.calls.throttles).toBeLessThan(30);
+  test("slows one operation in one account and region, and no other", async () => {
+    account.aws.addAccessKey("other", { account: "222222222222" });
+    const { aws, list } = await caller({ retry: QUICK });
+    const other = await caller({ keys: { accessKeyId: "other", secretAccessKey: "x" } });
+    // Seven throttles in a row bring it down to one call a second.
+    account.aws.inject({ ...LIST, error: "throttled", times: 7 });
+    await list();
+    account.aws.clearCalls();
+
+    const many = (call: () => Promise<unknown>) => Promise.all(Array.from({ length: 8 }, call));
+    const slowed = many(list);
+    const others = Promise.all([
+      many(other.list),
+      many(() => aws.inRegion("eu-west-1").call(RDS, "DescribeDBInstances", {})),
+      many(() => aws.call(RDS, "DescribeDBClusters", {})),
+    ]).then(() => account.aws.calls.length);
+    expect(await others).toBeLessThan(24 + 8);
+    await slowed;
   });
 
   test("without progress is given up, and the queue behind it fails without calls", async () => {

@@ -1,11 +1,9 @@
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { connect as dial, type AddressInfo, type Socket } from "node:net";
 import { join } from "node:path";
 import { useAccount } from "../reconcile/account";
 import { startFakeAws } from "../support/fake-aws";
 import type { FakeAws } from "../support/fake-aws/types";
+import { startProxy } from "../support/proxy";
 
 const account = useAccount();
 const ONCE = { retry: { maxAttempts: 1 } };
@@ -13,36 +11,12 @@ const SECURE_ACCOUNT = "444455556666";
 let secure: FakeAws;
 let proxy: Awaited<ReturnType<typeof startProxy>>;
 
-/** Tunnels to the TLS fake only. It notes and refuses every other host, or never answers. */
-async function startProxy() {
-  const sockets: Socket[] = [];
-  const state = { url: "", asked: [] as string[], isSilent: false };
-  const server = createServer().on("connect", ({ url = "" }, client: Socket) => {
-    state.asked.push(url);
-    sockets.push(client.on("error", () => {}));
-    if (state.isSilent) return;
-    const { host, port } = new URL(secure.url);
-    if (url !== host) return void client.end("HTTP/1.1 403 Forbidden\r\n\r\n");
-    const upstream = dial(Number(port), "127.0.0.1").on("error", () => {});
-    sockets.push(upstream);
-    client.write("HTTP/1.1 200 OK\r\n\r\n");
-    client.pipe(upstream).pipe(client);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  state.url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const close = () => {
-    for (const socket of sockets) socket.destroy();
-    server.close();
-  };
-  return Object.assign(state, { close });
-}
-
 beforeAll(async () => {
   secure = await startFakeAws({ tls: true, accountId: SECURE_ACCOUNT });
 });
 afterAll(() => secure.close());
 beforeEach(async () => {
-  proxy = await startProxy();
+  proxy = await startProxy(secure.url);
 });
 afterEach(() => proxy.close());
 

@@ -9,7 +9,7 @@ import { fill, JOB, type Account } from "./account";
 import { rateFloor } from "./floor";
 import { custodianFolder, type Tool } from "./tools";
 
-export const LATENCY_MS = 50;
+const LATENCY_MS = 50;
 
 export interface Setting extends Pick<Account, "size" | "state"> {
   /** Each gets `size` resources. Default: us-east-1. */

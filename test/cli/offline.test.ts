@@ -128,9 +128,10 @@ describe("the libraries of AWS and Pulumi", () => {
     expect(aws.calls).toEqual([]);
   });
 
-  test("AWS's, but not Pulumi's, are loaded by a command that connects", async () => {
+  test("are loaded only for the kinds in use, and never Pulumi's", async () => {
     const { loaded } = await loadedBy("plan --kinds ec2-instances");
-    expect(loaded).toContain("@aws-sdk/client-sts");
+    const clients = loaded.filter((name) => name.includes("/client-")).sort();
+    expect(clients).toEqual(["@aws-sdk/client-ec2", "@aws-sdk/client-sts"]);
     expect(loaded).not.toContain("@pulumi/pulumi");
   });
 });

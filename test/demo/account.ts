@@ -10,9 +10,9 @@ export const ACCOUNT: Seed[] = [
   },
   {
     kind: "ec2-instances",
-    name: "jenkins",
+    name: "runner",
     state: "stopped",
-    tags: { Name: "jenkins-agent", env: "Development", "tmp-migrated": "yes" },
+    tags: { Name: "runner-2", env: "Development", "tmp-migrated": "yes" },
   },
   { kind: "s3-buckets", name: "acme-billing-prod-invoices", tags: { "cost-center": "4410" } },
   {

@@ -97,6 +97,11 @@ describe("the stack's aws: config", () => {
     ]);
   });
 
+  test("needs no region if the policy names its own", async () => {
+    delete process.env.AWS_REGION;
+    expect(await accountReached({}, { regions: ["eu-west-1"] })).toBe(HOME);
+  });
+
   test("merges the entries of endpoints", async () => {
     process.env.AWS_ENDPOINT_URL = "http://127.0.0.1:9";
     const endpoints = [{ sts: stack.aws.url, rds: "" }, { ec2: stack.aws.url }];

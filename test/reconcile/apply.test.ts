@@ -229,11 +229,11 @@ describe("a stop", () => {
     account.aws.add({ kind: DB, id: "db" });
     account.aws.inject({ write: true, hang: "reply" });
     const result = await account.apply(await account.plan(), {
-      timeout: "2s",
+      timeout: "4s",
       settings: { bounds: { grace: 50 } },
     });
     expect(outcomes(result)).toEqual({ "db env": "unknown" });
-    expect(result.stopped).toMatch(/timeout of 2s passed/);
+    expect(result.stopped).toMatch(/timeout of 4s passed/);
   });
 });
 

@@ -99,6 +99,12 @@ describe("a plan", () => {
   });
 });
 
+test("a removal counts toward the cap", async () => {
+  account.addMany("rds-instances", 2, { tmp: "x" });
+  const options = { mapping: { remove: ["tmp"] }, maxResources: 1 };
+  await expect(account.up(options)).rejects.toThrow(/changes 2 resources/);
+});
+
 describe("what cannot be read", () => {
   test("is reported and gets no write, while the rest is applied", async () => {
     account.aws.add({ kind: "s3-buckets", id: "locked", tags: { env: "prd" } });

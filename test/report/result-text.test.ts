@@ -73,13 +73,13 @@ describe("the problems of a run", () => {
 });
 
 describe("the undo command", () => {
-  const journal = { location: "/work/my project/.tag-policy", run: "run-1" };
+  const journal = { location: "/srv/my project/.tag-policy", run: "run-1" };
 
   test("names the run, the journal and the way to the account", () => {
     const roles = [{ roleArn: "arn:aws:iam::1:role/a" }, { roleArn: "arn:b", externalId: "x" }];
     const result = resultOf([entry("i-1", "unknown")], { journal });
     expect(undoCommandOf(result, { region: "eu-west-1", profile: "ops", roles })).toBe(
-      "tag-policy undo run-1 --journal '/work/my project/.tag-policy' --region eu-west-1 " +
+      "tag-policy undo run-1 --journal '/srv/my project/.tag-policy' --region eu-west-1 " +
         `--profile ops --role arn:aws:iam::1:role/a --role '{"roleArn":"arn:b","externalId":"x"}'`,
     );
   });

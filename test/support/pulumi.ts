@@ -51,7 +51,7 @@ const DEFAULT_PROJECT = {
 };
 
 /** The environment for a `pulumi` that keeps all it stores in `home`, and sees only `endpoint`. */
-export async function pulumiEnv(home: string, endpoint?: string): Promise<Record<string, string>> {
+async function pulumiEnv(home: string, endpoint?: string): Promise<Record<string, string>> {
   mkdirSync(join(home, "state"), { recursive: true });
   return {
     ...loopbackEnv(endpoint),

@@ -14,7 +14,7 @@ const BOOLEANS = new Map<string, boolean>([
 ]);
 const FLAG = /^--?([^-=][^=]*)(?:=(.*))?$/s;
 
-export function variableOf(name: string): string {
+function variableOf(name: string): string {
   return name.toUpperCase().replaceAll("-", "_");
 }
 

@@ -18,7 +18,7 @@ export function resolveJournal(option: string | undefined, from = process.cwd())
   );
 }
 
-export function projectFolder(from: string): string | undefined {
+function projectFolder(from: string): string | undefined {
   const folder = resolve(from);
   if (["Pulumi.yaml", "Pulumi.yml"].some((name) => existsSync(join(folder, name)))) return folder;
   return dirname(folder) === folder ? undefined : projectFolder(dirname(folder));

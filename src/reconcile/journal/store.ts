@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { BucketFolder } from "../../aws/bucket-folder";
 import type { Context } from "../../aws/context";
 import type { Session } from "../../aws/session";
+import { chunks } from "../../lists";
 import { compareText } from "../../tags";
-import { chunks } from "../batches";
 
 /** Where journals are kept: one folder per account, and in it the runs. */
 export interface Store {

@@ -1,5 +1,6 @@
+import { chunks } from "../../lists";
 import type { Tags } from "../../tags";
-import { chunks, eachAtMost } from "../batches";
+import { eachAtMost } from "../batches";
 import type { ProgressMeter } from "../progress";
 import { askIndex, hasIndex, INDEX_BATCH } from "../tag-index";
 import { confirm, isReadable, type Seen, type Shelf } from "./shelf";

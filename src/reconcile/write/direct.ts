@@ -1,7 +1,8 @@
 import { stopReason } from "../../aws/context";
 import type { Reading } from "../../aws/session";
+import { chunks, groupBy } from "../../lists";
 import type { Change } from "../../rules/types";
-import { chunks, eachAtMost, groupBy } from "../batches";
+import { eachAtMost } from "../batches";
 import { readDirectly, WIDTH, type Lane } from "../read";
 import { reasonOf } from "../reasons";
 import { editsOf, tagsOf } from "../refs";

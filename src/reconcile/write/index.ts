@@ -2,7 +2,7 @@ import { stopReason, withContext, type Context } from "../../aws/context";
 import { kindNamed } from "../../aws/kinds";
 import type { Session } from "../../aws/session";
 import { messageOf } from "../../errors";
-import { groupBy } from "../batches";
+import { groupBy } from "../../lists";
 import type { Line } from "../journal/format";
 import { openStore } from "../journal/store";
 import { JournalWriter, type JournalOptions } from "../journal/writer";

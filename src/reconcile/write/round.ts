@@ -1,8 +1,9 @@
 import { AwsError, hasFault, type Fault } from "../../aws/aws-error";
 import { wait, type WriteGuard } from "../../aws/context";
 import type { Scope } from "../../aws/scope";
+import { chunks, groupBy } from "../../lists";
 import type { Change } from "../../rules/types";
-import { chunks, eachAtMost, groupBy, isolatingFailures } from "../batches";
+import { eachAtMost, isolatingFailures } from "../batches";
 import { readDirectly, scopeOf, WIDTH, type Lane } from "../read";
 import { reasonOf } from "../reasons";
 import { editsOf, withChanges } from "../refs";

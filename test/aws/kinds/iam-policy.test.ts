@@ -69,9 +69,8 @@ test("an s3:// journal is read with read, written with write, and only under its
   const write = iamPolicy({ kinds, access: "write", journal });
 
   aws.enforcePolicy(write);
-  await policy(kinds, NEEDS_ENV, { journal: "s3://records/tags/production" })
-    .up()
-    .catch(() => undefined);
+  const outside = await policy(kinds, NEEDS_ENV, { journal: "s3://records/tags/production" }).up();
+  expect(outside.stopped).toMatch(/journal .* cannot be written.*s3:PutObject was denied/);
   expect(aws.writes).toEqual([]);
   expect((await up()).results).toMatchObject([{ outcome: "written" }]);
   expect((await undo()).results).toMatchObject([{ outcome: "written" }]);

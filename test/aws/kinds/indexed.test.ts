@@ -42,6 +42,7 @@ describe("an indexed kind", () => {
     expect(await policy(kind).plan()).toMatchObject({
       resources: [],
       skipped: [{ reason: expect.stringContaining("trustIndex") }],
+      notices: [expect.stringMatching(/never tagged.*only with trustIndex.*not part of "all"/)],
     });
   });
 

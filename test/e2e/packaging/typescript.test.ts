@@ -87,7 +87,10 @@ describe("a TypeScript project that installs the tarball with npm", () => {
 
   test("gets both programs as commands", async () => {
     for (const result of [
-      await program("tag-policy", "plan", "--kinds", "s3-buckets"),
+      await run("npx", ["--no", "--", "tag-policy", "plan", "--kinds", "s3-buckets"], {
+        cwd: project.dir,
+        env: loopbackEnv(world.aws.url),
+      }),
       await program("awsRetagger", "-s3-buckets", "-dry-run"),
     ]) {
       expect(succeeded(result).stdout).toContain("orders-prod");

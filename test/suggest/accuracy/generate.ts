@@ -55,7 +55,7 @@ type Random = ReturnType<typeof randomOf>;
 const listOf = (text = "") => text.split(",").flatMap((item) => item.trim() || []);
 
 /** Any one edit of any letter, whether or not it could be told from another word. */
-export function mistype(text: string, random: Random) {
+function mistype(text: string, random: Random) {
   const places = [...text.matchAll(/\p{L}/gu)].map((match) => match.index);
   if (places.length < 3) return text;
   const at = random.pick(places);

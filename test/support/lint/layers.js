@@ -12,7 +12,7 @@ const LAYERS = [
   ["src/rules", "src/aws"],
   ["src/mapping"],
   ["src/duration"],
-  ["src/errors", "src/tags"],
+  ["src/errors", "src/lists", "src/tags"],
 ];
 
 /** Packages that one part keeps to itself. */

@@ -13,7 +13,7 @@ export interface Recipe {
   install(folder: string): Promise<unknown>;
 }
 
-export function cacheFolder() {
+function cacheFolder() {
   const { TAG_POLICY_TOOLS, XDG_CACHE_HOME } = process.env;
   return TAG_POLICY_TOOLS || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "pulumi-tag-policy");
 }

@@ -23,7 +23,7 @@ function unescape(text: string) {
 }
 
 /** A member becomes an element, an array repeats its element, and undefined is left out. */
-export function toXml(value: unknown): string {
+function toXml(value: unknown): string {
   if (typeof value !== "object" || value === null) return escape(String(value));
   let xml = "";
   for (const [name, member] of Object.entries(value)) {
