@@ -6,5 +6,6 @@ module.exports = {
   globalSetup: "<rootDir>/test/support/jest/global-setup.ts",
   setupFiles: ["<rootDir>/test/support/jest-setup.ts"],
   testTimeout: 60_000,
-  maxWorkers: 2,
+  // More than the cores of a small machine, as many suites wait for a pacer or a time limit.
+  maxWorkers: 3,
 };

@@ -3,11 +3,10 @@ import type { AwsSettings } from "../src/aws/settings";
 import { TagPolicyError } from "../src/errors";
 import { applyPlan } from "../src/reconcile/apply";
 import { checkCap } from "../src/reconcile/cap";
-import { findFights } from "../src/reconcile/fights";
+import { findFights, wasUndone } from "../src/reconcile/fights";
 import { resolveJournal } from "../src/reconcile/journal/location";
 import { makePlan } from "../src/reconcile/plan";
 import type { ApplyResult, Plan, RunControl } from "../src/reconcile/types";
-import { listRuns } from "../src/reconcile/undo";
 import { describeUnread } from "../src/report";
 import type { Fight } from "../src/report/sections";
 import { recordedFights, withoutFights, type WriteRecord } from "./fight-record";
@@ -92,7 +91,12 @@ export class PolicyRun {
   async reportFights(record: WriteRecord | undefined): Promise<void> {
     if (!record) return;
     const fights = withoutFights(recordedFights(this.plan, record), this.journalFights);
-    if (fights.length > 0 && !(await this.wasUndone(record))) this.request.reporter.fights(fights);
+    if (fights.length === 0) return;
+    const { inputs, reporter } = this.request;
+    const journal = resolveJournal(inputs.journal);
+    if (!(await wasUndone(this.session, journal, record.run, { timeout: inputs.timeout }))) {
+      reporter.fights(fights);
+    }
   }
 
   /** For when another policy has written since the scan began. */
@@ -115,12 +119,5 @@ export class PolicyRun {
 
   close(): void {
     this.session.close();
-  }
-
-  /** After an undo the same changes are pending again, and nobody is fighting. */
-  private async wasUndone({ run }: WriteRecord): Promise<boolean> {
-    const { journal, timeout } = this.request.inputs;
-    const runs = await listRuns(this.session, resolveJournal(journal), { timeout }).catch(() => []);
-    return runs.some(({ undoes }) => undoes === run);
   }
 }

@@ -1,11 +1,17 @@
+import type { GetObjectCommandOutput } from "@aws-sdk/client-s3";
 import { hasCode } from "./aws-error";
 import { S3 } from "./kinds/services";
 import type { Scope } from "./scope";
+
+type Received = Pick<GetObjectCommandOutput, "Body"> & { text?: string };
 
 /** The bucket may be in any region, and in another account. */
 const OBJECTS: typeof S3 = {
   ...S3,
   clientOptions: (endpoint) => ({ ...S3.clientOptions?.(endpoint), followRegionRedirects: true }),
+  async receive(output: Received) {
+    output.text = await output.Body?.transformToString();
+  },
 };
 
 /** Text objects in an S3 bucket. */
@@ -34,8 +40,9 @@ export class BucketFolder {
   }
 
   async read(key: string): Promise<string> {
-    const { Body } = await this.aws.call(OBJECTS, "GetObject", { Bucket: this.bucket, Key: key });
-    return (await Body?.transformToString()) ?? "";
+    const input = { Bucket: this.bucket, Key: key };
+    const { text = "" }: Received = await this.aws.call(OBJECTS, "GetObject", input);
+    return text;
   }
 
   /** Never overwrites. `key` must be one that nobody else would choose. */

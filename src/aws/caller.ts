@@ -59,8 +59,12 @@ export class Caller {
         strategy,
         pacer: pacerFor(key, service.rates?.[action]),
         breaker: new Breaker(bounds.patience),
-        send: (input, abortSignal) =>
-          client.send(construct(sdk, `${action}Command`, input), { abortSignal }),
+        async send(input, abortSignal) {
+          const command = construct(sdk, `${action}Command`, input);
+          const output = await client.send(command, { abortSignal });
+          await service.receive?.(output);
+          return output;
+        },
       };
       operations.set(action, operation);
     }

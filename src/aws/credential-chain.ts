@@ -1,3 +1,4 @@
+import { fromIni } from "@aws-sdk/credential-provider-ini";
 import { defaultProvider } from "@aws-sdk/credential-provider-node";
 import type { AwsCredentialIdentity } from "@smithy/types";
 import type { Connection } from "./connection";
@@ -6,14 +7,16 @@ import { fromEnv } from "./profile";
 import type { WebIdentity } from "./settings";
 import { roleRequest, Sts, tokenRequest } from "./sts";
 
-/** The credentials that the settings lead to, through every role on the way. */
-export function credentialsFor(connection: Connection): Credentials {
-  let credentials = new Credentials(firstSource(connection));
+const SOURCE_KEYS = /^(aws_access_key_id|role_arn|credential_|sso_|login_|web_identity_)/;
+
+/** Where the settings lead, through every role on the way. */
+export function sourceFor(connection: Connection): CredentialSource {
+  let source = firstSource(connection);
   for (const role of connection.settings.assumeRoles ?? []) {
-    const [sts, request] = [new Sts(connection, credentials), roleRequest(role)];
-    credentials = new Credentials((context) => sts.assumeRole(context, request));
+    const [sts, request] = [new Sts(connection, new Credentials(source)), roleRequest(role)];
+    source = (context) => sts.assumeRole(context, request);
   }
-  return credentials;
+  return source;
 }
 
 /**
@@ -40,7 +43,7 @@ function firstSource(connection: Connection): CredentialSource {
   return fromSdk(connection);
 }
 
-function fixed(keys: AwsCredentialIdentity): CredentialSource {
+export function fixed(keys: AwsCredentialIdentity): CredentialSource {
   return () => Promise.resolve({ ...keys });
 }
 
@@ -53,8 +56,10 @@ function fromWebIdentity(connection: Connection, role: WebIdentity): CredentialS
 function fromSdk(connection: Connection): CredentialSource {
   const { settings, profile, transport } = connection;
   const ignore = (): void => undefined;
+  // The SDK's chain passes over a profile that fails, on to a role that may be another account's.
+  const hasSource = Object.keys(profile.values).some((key) => SOURCE_KEYS.test(key));
   return (context) =>
-    defaultProvider({
+    (hasSource ? fromIni : defaultProvider)({
       profile: profile.name,
       configFilepath: settings.sharedConfigFile,
       filepath: settings.sharedCredentialsFile,

@@ -19,6 +19,8 @@ export interface Service<Sdk = unknown> {
   readonly client: string;
   /** Client options beyond the shared ones, given the custom endpoint if there is one. */
   readonly clientOptions?: (endpoint: string | undefined) => object;
+  /** Reads a streamed body into the output, so that this counts as part of the attempt. */
+  readonly receive?: (output: object) => Promise<void>;
   /** Published rates by call. A call without one is paced only once it has been throttled. */
   readonly rates?: Readonly<Record<string, Rate>>;
   /** Matched against `Name: message` of an error: the resource no longer exists. */

@@ -5,12 +5,11 @@ import type { CallCounts } from "./call-record";
 import { Caller } from "./caller";
 import { openConnection, type Connection } from "./connection";
 import { withContext, type Context, type ContextOptions } from "./context";
-import { credentialsFor } from "./credential-chain";
+import { identify } from "./identity";
 import { endpointOf } from "./profile";
 import { GLOBAL, type Scope } from "./scope";
 import { iamActionOf } from "./service";
 import type { AwsSettings } from "./settings";
-import { Sts } from "./sts";
 
 const GLOBAL_REGIONS: Readonly<Record<string, string>> = {
   aws: "us-east-1",
@@ -93,9 +92,8 @@ export class Session {
 export async function connect(settings: AwsSettings, control?: ContextOptions): Promise<Session> {
   const connection = await openConnection(settings);
   try {
-    const credentials = credentialsFor(connection);
-    const { accountId, partition } = await withContext(control, (context) =>
-      new Sts(connection, credentials).identity(context),
+    const { accountId, partition, credentials } = await withContext(control, (context) =>
+      identify(connection, context),
     );
     checkAccount(accountId, settings);
     const caller = new Caller(connection, credentials, accountId);

@@ -89,6 +89,8 @@ export interface UndoPlan {
   /** Tags edited since the run, and those of resources that are gone. */
   readonly skipped: readonly SkippedChange[];
   readonly unread: readonly Unread[];
+  /** Recorded changes that do not show: undone, never written, or hidden by a read that lags. */
+  readonly alreadyBack: number;
 }
 
 /** `docs/safety.md` says what each means. */

@@ -1,5 +1,5 @@
 import { hasFault } from "../aws/aws-error";
-import { stopReason, withContext } from "../aws/context";
+import { stopReason, withContext, type Context } from "../aws/context";
 import { kindNamed } from "../aws/kinds";
 import type { Session } from "../aws/session";
 import { TagPolicyError } from "../errors";
@@ -7,6 +7,7 @@ import { groupBy } from "../lists";
 import type { Change } from "../rules/types";
 import { compareText, type Tags } from "../tags";
 import { checkSameAccount } from "./apply";
+import type { RecordedRun } from "./journal/format";
 import { JournalReader } from "./journal/reader";
 import type { JournalOptions } from "./journal/writer";
 import { ProgressMeter } from "./progress";
@@ -57,49 +58,65 @@ export function planUndo(
   control?: RunControl,
 ): Promise<UndoPlan> {
   return withContext(control, async (context) => {
-    const recorded = await new JournalReader(session, context, options.journal).find(options.run);
-    const resources: ChangedResource[] = [];
-    const skipped: SkippedChange[] = [];
-    const unread: Unread[] = [];
-    const skip = (resource: ChangedResource, change: Change, reason: string): void => {
-      skipped.push({ ...refOf(resource), change, outcome: "skipped", reason });
-    };
-    const meter = new ProgressMeter("scan", control?.onProgress);
-    const reads = groupBy(recorded.resources.map(reversed), placeOf).map((group) => {
-      const place = placeOf(group[0]);
-      meter.expect(place, group.length);
-      const lane = { session, context, kind: kindNamed(group[0].kind), region: group[0].region };
-      return readDirectly(lane, group, {
-        found(resource, reading) {
-          meter.finish(place, 1);
-          const { changes, spared } = compare(resource.changes, reading.tags);
-          for (const { change, reason } of spared) skip(resource, change, reason);
-          if (changes.length === 0) return;
-          resources.push({ ...resource, changes });
-          session.readings.set(resource.arn, reading);
-        },
-        failed(resource, error) {
-          meter.finish(place, 1);
-          if (!hasFault(error, "gone"))
-            unread.push({ ...refOf(resource), reason: reasonOf(error, resource) });
-          else
-            for (const change of resource.changes) skip(resource, change, "the resource is gone");
-        },
-      });
-    });
-    await Promise.all(reads);
-    const stopped = stopReason(context);
-    if (stopped !== undefined)
-      throw new TagPolicyError("stopped", `${stopped} Nothing was written.`);
-    return {
-      accountId: session.accountId,
-      run: recorded.run,
-      ...(recorded.undoes !== undefined && { undoes: recorded.undoes }),
-      resources: resources.sort(compareRefs),
-      skipped: skipped.sort(compareRefs),
-      unread: unread.sort(compareRefs),
-    };
+    const journal = new JournalReader(session, context, options.journal);
+    const recorded = await journal.find(options.run);
+    if (options.run === undefined && recorded.undoes !== undefined) {
+      // Running the same command again after a half-done undo must finish it, not reverse it.
+      const rest = await reversalOf(session, context, await journal.find(recorded.undoes), control);
+      if (rest.resources.length > 0 || rest.unread.length > 0) return rest;
+    }
+    return reversalOf(session, context, recorded, control);
   });
+}
+
+async function reversalOf(
+  session: Session,
+  context: Context,
+  recorded: RecordedRun,
+  control: RunControl | undefined,
+): Promise<UndoPlan> {
+  let alreadyBack = 0;
+  const resources: ChangedResource[] = [];
+  const skipped: SkippedChange[] = [];
+  const unread: Unread[] = [];
+  const skip = (resource: ChangedResource, change: Change, reason: string): void => {
+    skipped.push({ ...refOf(resource), change, outcome: "skipped", reason });
+  };
+  const meter = new ProgressMeter("scan", control?.onProgress);
+  const reads = groupBy(recorded.resources.map(reversed), placeOf).map((group) => {
+    const place = placeOf(group[0]);
+    meter.expect(place, group.length);
+    const lane = { session, context, kind: kindNamed(group[0].kind), region: group[0].region };
+    return readDirectly(lane, group, {
+      found(resource, reading) {
+        meter.finish(place, 1);
+        const { changes, spared } = compare(resource.changes, reading.tags);
+        for (const { change, reason } of spared) skip(resource, change, reason);
+        alreadyBack += resource.changes.length - changes.length - spared.length;
+        if (changes.length === 0) return;
+        resources.push({ ...resource, changes });
+        session.readings.set(resource.arn, reading);
+      },
+      failed(resource, error) {
+        meter.finish(place, 1);
+        if (!hasFault(error, "gone"))
+          unread.push({ ...refOf(resource), reason: reasonOf(error, resource) });
+        else for (const change of resource.changes) skip(resource, change, "the resource is gone");
+      },
+    });
+  });
+  await Promise.all(reads);
+  const stopped = stopReason(context);
+  if (stopped !== undefined) throw new TagPolicyError("stopped", `${stopped} Nothing was written.`);
+  return {
+    accountId: session.accountId,
+    run: recorded.run,
+    ...(recorded.undoes !== undefined && { undoes: recorded.undoes }),
+    resources: resources.sort(compareRefs),
+    skipped: skipped.sort(compareRefs),
+    unread: unread.sort(compareRefs),
+    alreadyBack,
+  };
 }
 
 export async function applyUndo(

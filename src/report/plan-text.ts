@@ -38,8 +38,16 @@ export function undoPlanAsText(
       changeLines(plan.resources, limit),
       ...unreadSections(plan.unread, bounds).map(linesOf),
       ...skippedSections(plan.skipped, bounds).map(linesOf),
+      plan.alreadyBack > 0 ? [{ text: alreadyBackNote(plan.alreadyBack) }] : [],
     ],
     colour,
+  );
+}
+
+function alreadyBackNote(count: number): string {
+  return (
+    `Already at the old value: ${plural(count, "tag")}. Just after a run, AWS may not show a ` +
+    "write yet; then undo this run again later."
   );
 }
 

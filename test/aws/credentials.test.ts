@@ -1,4 +1,7 @@
+import { once } from "node:events";
 import { writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { tally, useAccount } from "../reconcile/account";
@@ -36,6 +39,35 @@ describe("which credentials win", () => {
   test("a misspelt profile leads nowhere else", async () => {
     await expect(reached({ profile: "ohter" })).rejects.toThrow(/profile "ohter" is in neither/);
     expect(account.aws.calls).toEqual([]);
+  });
+
+  test("a profile whose source fails does not give way to the container's role", async () => {
+    const asked = jest.fn((_, response) => response.end("{}"));
+    const container = createServer(asked);
+    await once(container.listen(0, "127.0.0.1"), "listening");
+    const { port } = container.address() as AddressInfo;
+    process.env.AWS_CONTAINER_CREDENTIALS_FULL_URI = `http://127.0.0.1:${port}/`;
+    const sharedConfigFile = file("config", "[profile locked]\ncredential_process = false\n");
+    const attempt = reached({ profile: "locked", sharedConfigFile }).finally(() =>
+      container.close(),
+    );
+    await expect(attempt).rejects.toThrow(/credentials do not work: Command failed/);
+    expect(asked).not.toHaveBeenCalled();
+  });
+
+  test("renewed credentials of another account stop the run", async () => {
+    account.addMany("autoscaling-groups", 1);
+    account.aws.add({ kind: "autoscaling-groups", id: "r-000", account: OTHER });
+    account.aws.addAccessKey("first");
+    const login = (key: string) =>
+      file("credentials", `[shared]\naws_access_key_id = ${key}\naws_secret_access_key = x\n`);
+    login("first");
+    const session = await account.connect({ profile: "shared" });
+    const plan = await account.plan({}, session);
+    account.aws.expireAccessKey("first");
+    login("other");
+    expect((await account.apply(plan, {}, session)).stopped).toContain(`lead to account ${OTHER}`);
+    expect(account.aws.writes).toEqual([]);
   });
 
   test("a profile's role is assumed through the same endpoint", async () => {
@@ -119,6 +151,7 @@ describe("in a long run", () => {
     const { written, ...others } = tally(result);
     expect(written).toBe(account.aws.resources().filter(({ tags }) => tags.has("env")).length);
     expect(others).toEqual({ "not-started": 100 - written });
-    expect(account.aws.calls.filter(({ error }) => error).length).toBeLessThanOrEqual(16);
+    // The calls that were under way, and one to see whether the keys have been renewed.
+    expect(account.aws.calls.filter(({ error }) => error).length).toBeLessThanOrEqual(16 + 1);
   });
 });

@@ -142,9 +142,9 @@ describe("a write that does not go through", () => {
 
   test.each([
     [{ lose: "reply" }, "written"],
-    [{ lose: "request" }, "failed"],
-    [{ error: "internal" }, "failed"],
-  ] as const)("with %j on every attempt, a read finds it %s", async (fault, outcome) => {
+    [{ lose: "request" }, "unknown"],
+    [{ error: "internal" }, "unknown"],
+  ] as const)("with %j on every attempt is %s after a read", async (fault, outcome) => {
     account.aws.add({ kind: DB, id: "db" });
     account.aws.inject({ write: true, ...fault });
     expect(outcomes(await account.up())).toEqual({ "db env": outcome });
@@ -157,11 +157,22 @@ describe("a write that does not go through", () => {
     expect(outcomes(await account.up())).toEqual({ "db env": "unknown" });
   });
 
+  test("that shows only later is unknown, and can be undone", async () => {
+    account.aws.add({ kind: DB, id: "db", tags: { env: "" } });
+    const startUpdate = () => account.aws.update(DB, "db", { state: "modifying" });
+    account.aws.inject({ write: true, times: 1, lose: "request", before: startUpdate });
+    expect(outcomes(await account.up())).toEqual({ "db env": "unknown" });
+    account.aws.update(DB, "db", { state: "available" });
+    account.aws.setTags(DB, "db", { env: "unknown" });
+    await account.undo();
+    expect(account.aws.tagsOf(DB, "db")).toEqual({ env: "" });
+  });
+
   test("and hangs every time is not tried for ever", async () => {
     account.aws.add({ kind: DB, id: "db" });
     account.aws.inject({ write: true, hang: "request" });
     const settings = { bounds: { silence: 1500, freshness: 1400 }, retry: { maxAttempts: 2 } };
-    expect(outcomes(await account.up({ settings }))).toEqual({ "db env": "failed" });
+    expect(outcomes(await account.up({ settings }))).toEqual({ "db env": "unknown" });
     expect(account.aws.writes).toHaveLength(2);
   });
 });

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import fc from "fast-check";
+import { forgetBucketWrites } from "../../src/aws/kinds/bucket-writes";
 import type { Mapping } from "../../src/mapping/types";
 import { TagPolicyError } from "../../src/errors";
 import { mappings, tagSets } from "../support/arbitraries";
@@ -65,6 +66,7 @@ const faults: fc.Arbitrary<Fault> = fc
 
 function fill(resources: readonly ResourceInput[]) {
   account.aws.reset();
+  forgetBucketWrites();
   rmSync(account.journal, { recursive: true, force: true });
   for (const resource of resources) account.aws.add(resource);
   return account.aws.snapshot();

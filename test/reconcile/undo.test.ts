@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { findFights } from "../../src/reconcile/fights";
 import { resolveJournal } from "../../src/reconcile/journal/location";
 import { listRuns } from "../../src/reconcile/undo";
+import { undoPlanAsText } from "../../src/report";
 import { tally, useAccount } from "./account";
 
 const account = useAccount();
@@ -89,6 +90,27 @@ describe("the journal", () => {
     expect(account.aws.snapshot()).toEqual(before);
   });
 
+  test("in a bucket is read with the bounds and retries of any call", async () => {
+    account.aws.add({ kind: "s3-buckets", id: "records" });
+    const journal = "s3://records";
+    await account.up({ journal });
+    account.aws.inject({ action: "GetObject", hang: "body", times: 2 });
+    const session = await account.connect({ bounds: { attempt: 2000 } });
+    await expect(listRuns(session, journal, { timeout: "1s" })).rejects.toThrow(/timeout of 1s/);
+    expect(await listRuns(session, journal)).toHaveLength(1);
+  });
+
+  test("in a bucket is only sampled in the search for fights", async () => {
+    account.aws.add({ kind: "s3-buckets", id: "records", tags: { env: "prd" } });
+    account.addMany("cloudwatch-groups", 40);
+    const journal = "s3://records";
+    await account.up({ journal });
+    account.aws.setTags("cloudwatch-groups", "r-002", { env: undefined });
+    expect(account.aws.objects("records").size).toBeGreaterThan(11);
+    await findFights(await account.connect(), await account.plan(), journal);
+    expect(account.aws.callsTo({ action: "GetObject" })).toHaveLength(11);
+  });
+
   test("lies beside Pulumi.yaml, else in the working folder", () => {
     const program = join(account.folder, "stack", "program");
     mkdirSync(program, { recursive: true });
@@ -136,6 +158,25 @@ describe("undo", () => {
       "gone",
       "gone",
     ]);
+  });
+
+  test("that was cut short is finished by the same command, not reversed", async () => {
+    account.addMany(DB, 2);
+    await account.up();
+    account.aws.inject({ write: true, id: "r-000", error: "denied", times: 1 });
+    await account.undo();
+    expect((await account.undo()).plan).toMatchObject({
+      resources: [{ id: "r-000" }],
+      alreadyBack: 1,
+    });
+    expect(account.aws.resources().map(({ tags }) => tags.size)).toEqual([0, 0]);
+  });
+
+  test("says so when a lagging index hides what the run wrote", async () => {
+    account.aws.add({ kind: "indexed:sns", id: "alerts", tags: { a: "1" } });
+    account.aws.freezeIndex();
+    await account.up({ trustIndex: true });
+    expect(undoPlanAsText((await account.undo()).plan)).toMatch(/old value: 1 tag\. .*again later/);
   });
 
   test("keeps a renamed tag whose old key cannot be put back", async () => {

@@ -1,6 +1,7 @@
 import type { Tags } from "../../tags";
 import { AwsError, hasCode, hasFault } from "../aws-error";
 import type { Scope } from "../scope";
+import { rememberWrite, withBucketLock, withRecentWrites } from "./bucket-writes";
 import { oneByOne, type Tagging } from "./define-kind";
 import { giveUp, isUnavailableCall } from "./fallback";
 import type { Target, Writable } from "./kind";
@@ -42,6 +43,11 @@ function addressOf(aws: Scope, bucket: Target): { Bucket: string; ExpectedBucket
   return { Bucket: bucket.id, ExpectedBucketOwner: aws.accountId };
 }
 
+/** Emulators give buckets of one name to several accounts. */
+function nameOf(aws: Scope, bucket: Target): string {
+  return `${aws.accountId} ${bucket.arn}`;
+}
+
 async function readBucket(aws: Scope, bucket: Target): Promise<Tags> {
   try {
     const { TagSet } = await aws.call(S3, "GetBucketTagging", addressOf(aws, bucket));
@@ -53,11 +59,19 @@ async function readBucket(aws: Scope, bucket: Target): Promise<Tags> {
   }
 }
 
+function write(...args: Parameters<typeof mergeOrReplace>): Promise<void> {
+  const [aws, bucket, edits] = args;
+  return withBucketLock(nameOf(aws, bucket), async () => {
+    await mergeOrReplace(...args);
+    rememberWrite(nameOf(aws, bucket), bucket.tags, edits);
+  });
+}
+
 /**
  * S3 Control merges, so it cannot lose a tag, and ABAC buckets take nothing else. A denial can be
  * for one bucket, so it is tried for every bucket; only an endpoint without it is not asked again.
  */
-function write(
+async function mergeOrReplace(
   aws: Scope,
   bucket: Writable,
   edits: Edits,
@@ -65,26 +79,24 @@ function write(
   merge: () => Promise<unknown>,
 ): Promise<void> {
   const unsupported = `${iamAction} unsupported`;
-  return withBucketLock(bucket.arn, async () => {
-    // Buckets on an emulator must not be tagged on the real S3 Control.
-    const leadsElsewhere = aws.hasCustomEndpoint(S3) && !aws.hasCustomEndpoint(S3_CONTROL);
-    if (leadsElsewhere || aws.avoids(unsupported)) return replace(aws, bucket, edits, iamAction);
-    try {
-      await merge();
-    } catch (error) {
-      // S3 itself settles "gone": a plain S3 endpoint takes S3 Control's path for a bucket's name.
-      if (!hasFault(error, "denied", "unsupported", "gone")) throw error;
-      await replace(aws, bucket, edits, iamAction).catch((second: unknown) => {
-        const isPutDenied =
-          hasFault(second, "denied") && second.details.iamAction === "s3:PutBucketTagging";
-        // Of two missing permissions, name the one that is safer to use.
-        throw isPutDenied && error.fault === "denied" ? error : second;
-      });
-      const shortcut = { iamAction, otherwise: OTHERWISE, gain: "faster and safer" };
-      if (isUnavailableCall(error))
-        giveUp(aws, shortcut, error, error.fault === "unsupported" ? unsupported : iamAction);
-    }
-  });
+  // Buckets on an emulator must not be tagged on the real S3 Control.
+  const leadsElsewhere = aws.hasCustomEndpoint(S3) && !aws.hasCustomEndpoint(S3_CONTROL);
+  if (leadsElsewhere || aws.avoids(unsupported)) return replace(aws, bucket, edits, iamAction);
+  try {
+    await merge();
+  } catch (error) {
+    // S3 itself settles "gone": a plain S3 endpoint takes S3 Control's path for a bucket's name.
+    if (!hasFault(error, "denied", "unsupported", "gone")) throw error;
+    await replace(aws, bucket, edits, iamAction).catch((second: unknown) => {
+      const isPutDenied =
+        hasFault(second, "denied") && second.details.iamAction === "s3:PutBucketTagging";
+      // Of two missing permissions, name the one that is safer to use.
+      throw isPutDenied && error.fault === "denied" ? error : second;
+    });
+    const shortcut = { iamAction, otherwise: OTHERWISE, gain: "faster and safer" };
+    if (isUnavailableCall(error))
+      giveUp(aws, shortcut, error, error.fault === "unsupported" ? unsupported : iamAction);
+  }
 }
 
 function isAbac(error: unknown): error is AwsError {
@@ -122,7 +134,7 @@ async function replace(
 /** The live tags with the edits made. `aws:` tags stay in: S3 refuses a set without them. */
 async function readAndMerge(aws: Scope, bucket: Writable, edits: Edits): Promise<Tags> {
   const live = await readBucket(aws, bucket);
-  const tags = new Map(live);
+  const tags = withRecentWrites(nameOf(aws, bucket), live);
   for (const [key, wanted] of edits) {
     if (live.get(key) !== bucket.tags.get(key) && live.get(key) !== wanted) throw stale();
     if (wanted === undefined) tags.delete(key);
@@ -135,17 +147,4 @@ async function readAndMerge(aws: Scope, bucket: Writable, edits: Edits): Promise
 
 function stale(): AwsError {
   return new AwsError("stale", "the bucket's tags changed while they were being written");
-}
-
-/** The latest write to each bucket. Process-wide, as all policies of a stack share a process. */
-const latestWrites = new Map<string, Promise<void>>();
-
-async function withBucketLock(arn: string, work: () => Promise<void>): Promise<void> {
-  const mine = (latestWrites.get(arn) ?? Promise.resolve()).then(work, work);
-  latestWrites.set(arn, mine);
-  try {
-    await mine;
-  } finally {
-    if (latestWrites.get(arn) === mine) latestWrites.delete(arn);
-  }
 }

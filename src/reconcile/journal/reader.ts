@@ -14,6 +14,8 @@ export class JournalReader {
     session: Session,
     context: Context,
     private readonly location: string,
+    /** For a hint, which needs only a sample of a long run in a bucket. */
+    private readonly mostParts = Infinity,
   ) {
     this.store = openStore(session, context, location);
     this.accountId = session.accountId;
@@ -25,6 +27,13 @@ export class JournalReader {
       const run = await this.read(name);
       if (run?.resources.length) yield run;
     }
+  }
+
+  async wasUndone(name: string): Promise<boolean> {
+    for (const later of (await this.names()).filter((other) => compareText(other, name) > 0)) {
+      if ((await this.read(later))?.undoes === name) return true;
+    }
+    return false;
   }
 
   /** The named run, or else the latest. */
@@ -52,7 +61,7 @@ export class JournalReader {
   }
 
   private async read(name: string): Promise<RecordedRun | undefined> {
-    const parts = await this.readable(this.store.read(this.accountId, name));
+    const parts = await this.readable(this.store.read(this.accountId, name, this.mostParts));
     const run = parseRun(parts, `Run ${name} in ${this.location}`);
     if (run && run.accountId !== this.accountId) throw this.wrongAccount(name, run.accountId);
     return run;

@@ -10,8 +10,8 @@ import { compareText } from "../../tags";
 export interface Store {
   accounts(): Promise<string[]>;
   runs(accountId: string): Promise<string[]>;
-  /** The run's text, in the parts that it was stored as. */
-  read(accountId: string, run: string): Promise<string[]>;
+  /** The run's text, in the parts that it was stored as. Past `mostParts`, only the last is added. */
+  read(accountId: string, run: string, mostParts: number): Promise<string[]>;
   /** Resolves once the text would survive a crash. `part` counts from 0. */
   append(accountId: string, run: string, part: number, text: string): Promise<void>;
 }
@@ -66,10 +66,12 @@ function bucketStore(folder: BucketFolder, prefix: string): Store {
   return {
     accounts: () => folder.names(prefix),
     runs: (accountId) => folder.names(`${prefix}${accountId}/`),
-    async read(accountId, run) {
+    async read(accountId, run, mostParts) {
       const base = `${prefix}${accountId}/${run}/`;
       const parts: string[] = [];
-      for (const names of chunks((await folder.names(base)).sort(compareText), 16)) {
+      const all = (await folder.names(base)).sort(compareText);
+      const wanted = all.filter((_, index) => index < mostParts || index === all.length - 1);
+      for (const names of chunks(wanted, 16)) {
         parts.push(...(await Promise.all(names.map((name) => folder.read(base + name)))));
       }
       return parts;

@@ -107,7 +107,9 @@ export class Scanner {
     const isCovered = this.coveredByAdapter(kind);
     for (const listed of listing.resources) {
       if (!isHere(listed) || isCovered(listed)) continue;
-      const excluded = rules.excludesId(kind.name, listed.id);
+      const excluded = kind.indexOnly
+        ? isExcludedAsIndexed(rules, kind, listed)
+        : rules.excludesId(kind.name, listed.id);
       resources.set(listed.id, seenOf(listed, excluded, kind.indexOnly === true));
     }
     const matters = region !== UNKNOWN_REGION && !rules.excludesKind(kind.name);
@@ -125,12 +127,20 @@ export class Scanner {
     return listing;
   }
 
-  /** An indexed kind leaves alone what another kind manages, or what is excluded under that name. */
+  /** An indexed kind leaves alone what another kind manages. */
   private coveredByAdapter(kind: Kind): (listed: Listed) => boolean {
-    const adapters = KINDS.filter(
-      (other) =>
-        kind.indexOnly && (this.managed.includes(other) || this.rules.excludesKind(other.name)),
-    );
+    const adapters = this.managed.filter((other) => kind.indexOnly && !other.indexOnly);
     return ({ arn }) => adapters.some(({ arnPattern }) => arnPattern.test(arn));
   }
+}
+
+/** An exclusion written for a resource's own kind or name holds when an indexed kind finds it. */
+function isExcludedAsIndexed(rules: Rules, kind: Kind, listed: Listed): boolean {
+  const { arn, keyElements, tags = new Map<string, string>() } = listed;
+  const kinds = [kind, ...KINDS.filter(({ arnPattern }) => arnPattern.test(arn))];
+  // Which part of the ARN is the id differs by kind.
+  const ids = [listed.id, ...keyElements.flatMap((name) => [name, ...name.split(/[/:]/)])];
+  return kinds.some(({ name }) =>
+    ids.some((id) => rules.excludes({ kind: name, id, keyElements, tags })),
+  );
 }

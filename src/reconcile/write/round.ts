@@ -105,9 +105,8 @@ export class Round {
     return error.details.code !== undefined && error.details.iamAction === undefined;
   }
 
-  /** One more read tells whether a write without a reply landed. A lagging index cannot. */
+  /** One more read can show that a write without a reply landed. It cannot show that it did not. */
   private async clearUpDoubt(tasks: readonly Task[]): Promise<void> {
-    if (this.lane.kind.indexOnly) return;
     await readDirectly(this.lane, tasks, {
       found: (task, { tags }) => {
         task.recognise(tags);

@@ -62,6 +62,8 @@ export class Task implements Writable {
     this.wanted = wanted;
     for (const change of this.open) {
       const live = tags.get(change.key) ?? null;
+      // Someone else's value has replaced whatever a write in doubt did.
+      if (live !== change.oldValue) this.inDoubt.delete(change.key);
       const reason =
         live === change.oldValue ? objection(change) : "the tag was edited since the plan";
       if (reason !== undefined) this.settle([change], "skipped", reason);
@@ -70,7 +72,7 @@ export class Task implements Writable {
     this.keepSources(this.open.map(({ key }) => key));
   }
 
-  /** Settles the changes that these live tags already hold. The others are known not to be made. */
+  /** Settles the changes that these live tags already hold. Reads can lag, so a doubt outlives one that does not. */
   recognise(tags: Tags): void {
     this.tags = tags;
     for (const change of this.open) {
@@ -78,7 +80,6 @@ export class Task implements Writable {
       if (this.inDoubt.has(change.key)) this.settle([change], "written");
       else this.settle([change], "unneeded", "the tag already is as planned");
     }
-    this.inDoubt.clear();
   }
 
   /** Skips each removal whose tag feeds a change that is neither made nor `stillToCome`. */

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { forgetBucketWrites } from "../../../src/aws/kinds/bucket-writes";
 import { withContext } from "../../../src/aws/context";
 import { kindNamed } from "../../../src/aws/kinds";
 import type { Listed } from "../../../src/aws/kinds/kind";
@@ -23,6 +24,7 @@ export function useFake(onStart: (aws: FakeAws) => void) {
   let aws: FakeAws;
   beforeAll(async () => onStart((aws = await startFakeAws())));
   beforeEach(() => {
+    forgetBucketWrites();
     aws.reset();
     useEnv(loopbackEnv(aws.url));
   });

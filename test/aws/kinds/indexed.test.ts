@@ -77,6 +77,20 @@ describe("an indexed kind", () => {
     expect(resources).toMatchObject([{ kind: "sqs-queues" }]);
   });
 
+  test.each([
+    { kinds: "dynamodb-tables" },
+    { kinds: "dynamodb-tables", id: "prod-.*" },
+    { kinds: "dynamodb-tables", tag: { name: "frozen" } },
+    { id: "prod-.*" },
+  ])("heeds the exclusion %j", async (exclusion) => {
+    aws.add({ kind: "dynamodb-tables", id: "prod-orders", tags: { frozen: "yes" } });
+    const mapping = { ...NEEDS_ENV, exclude: [exclusion] };
+
+    const plan = await policy("indexed:dynamodb", mapping, TRUSTING).plan();
+
+    expect(plan).toMatchObject({ resources: [], excluded: 1 });
+  });
+
   test("plans a resource once when two indexed kinds cover it", async () => {
     aws.add({ kind: "indexed:ecs:cluster", id: "main", tags });
 

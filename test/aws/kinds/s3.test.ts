@@ -178,13 +178,13 @@ describe("by read, merge and put", () => {
     expect(aws.tagsOf(kind, "logs")).toEqual({ env: "prd" });
   });
 
-  test("a bucket filled up meanwhile is skipped", async () => {
+  test("a bucket filled up meanwhile is not put again", async () => {
     addBucket("logs");
     rivalDuringFirstPut(
       Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`k${index}`, "x"])),
     );
 
-    expect(outcomesOf(await policy(kind).up())).toEqual({ logs: "skipped" });
+    expect(outcomesOf(await policy(kind).up())).toEqual({ logs: "unknown" });
     expect(aws.callsTo({ action: "PutBucketTagging" })).toHaveLength(1);
   });
 
@@ -266,4 +266,20 @@ test("on moto, whose list has no regions, each bucket is located and written", a
     seeder.close();
     await moto.close();
   }
+});
+
+test("a put keeps a tag that was just written, even if the read before it lags", async () => {
+  addBucket("lagging", { tags: { Stage: "prd", keep: "me" } });
+  denyS3Control();
+  const showEnv = (env?: string) => aws.setTags(kind, "lagging", { env });
+  aws.inject({
+    action: "GetBucketTagging",
+    when: () => aws.callsTo({ action: "PutBucketTagging" }).length > 0,
+    before: () => showEnv(undefined),
+    after: () => showEnv("prd"),
+  });
+
+  await policy(kind, { copy_tags: [{ sources: ["stage"], destination: "env", move: true }] }).up();
+
+  expect(aws.tagsOf(kind, "lagging")).toEqual({ env: "prd", keep: "me" });
 });
