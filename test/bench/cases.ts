@@ -31,7 +31,7 @@ const EIGHT_REGIONS = ["us-east", "us-west", "eu-west", "ap-southeast"].flatMap(
   `${area}-2`,
 ]);
 /** Runs of a few seconds are noisy, so their median counts. */
-const SHORT = 3;
+const SHORT = 5;
 
 const throttling = (run: Run) =>
   atMost("calls throttled", (100 * run.throttled) / run.calls, 5, "%");
