@@ -40,13 +40,8 @@ export async function findResources(
   const wanted = options.arnOrId.replace(/^(arn:.*):\*$/, "$1");
   const selection = wanted.startsWith("arn:") ? whereIs(session, wanted, options) : options;
   const rules = compileRules(options.mapping);
-  // Asking about one resource by name is a reason to read it, excluded or not.
-  const readsWanted = Object.assign(Object.create(rules) as typeof rules, {
-    excludesId: (kind: string, id: string) =>
-      rules.excludesId(kind, id) && id !== wanted && !wanted.endsWith(id),
-  });
   const isWanted = ({ id, arn }: Target): boolean => id === wanted || arn === wanted;
-  return inventoryOf(session, await scan(session, readsWanted, selection, control, isWanted));
+  return inventoryOf(session, await scan(session, rules, selection, control, isWanted));
 }
 
 function whereIs(session: Session, arn: string, selection: Selection): Selection {

@@ -1,6 +1,7 @@
 import { hasFault } from "../../aws/aws-error";
 import { throwIfStopped, withContext } from "../../aws/context";
 import { selectKinds } from "../../aws/kinds";
+import type { Target } from "../../aws/kinds/kind";
 import { selectRegions, type RegionChoice } from "../../aws/regions";
 import type { Session } from "../../aws/session";
 import { TagPolicyError } from "../../errors";
@@ -31,13 +32,13 @@ export function scan(
   rules: Rules,
   selection: Selection,
   control: RunControl | undefined,
-  only?: (seen: Seen) => boolean,
+  only?: (target: Target) => boolean,
 ): Promise<Scan> {
   return withContext(control, async (context) => {
     const kinds = selectKinds(selection.kinds);
     const regions = await selectRegions(session.scope(context, session.region), selection.regions);
     const meter = new ProgressMeter("scan", control?.onProgress);
-    const scanner = new Scanner(session, context, rules, kinds, meter);
+    const scanner = new Scanner(session, context, rules, kinds, meter, only);
     const shelves = await Promise.all(
       scanner.list(regions).map(async (listed) => {
         const shelf = await listed;

@@ -1,6 +1,6 @@
 import type { Context } from "../../aws/context";
 import { kindNamed, KINDS } from "../../aws/kinds";
-import type { Kind, Listed } from "../../aws/kinds/kind";
+import type { Kind, Listed, Target } from "../../aws/kinds/kind";
 import { GLOBAL } from "../../aws/scope";
 import type { Session } from "../../aws/session";
 import type { Rules, Subject } from "../../rules/types";
@@ -28,6 +28,8 @@ export class Scanner {
     private readonly rules: Rules,
     private readonly managed: readonly Kind[],
     private readonly meter: ProgressMeter,
+    /** Asking about a resource by name is a reason to read it, excluded or not. */
+    private readonly isAskedFor?: (target: Target) => boolean,
   ) {}
 
   /** The managed shelves, listed but not read. */
@@ -107,9 +109,7 @@ export class Scanner {
     const isCovered = this.coveredByAdapter(kind);
     for (const listed of listing.resources) {
       if (!isHere(listed) || isCovered(listed)) continue;
-      const excluded = kind.indexOnly
-        ? isExcludedAsIndexed(rules, kind, listed)
-        : rules.excludesId(kind.name, listed.id);
+      const excluded = !this.isAskedFor?.(listed) && isExcluded(rules, kind, listed);
       resources.set(listed.id, seenOf(listed, excluded, kind.indexOnly === true));
     }
     const matters = region !== UNKNOWN_REGION && !rules.excludesKind(kind.name);
@@ -135,7 +135,8 @@ export class Scanner {
 }
 
 /** An exclusion written for a resource's own kind or name holds when an indexed kind finds it. */
-function isExcludedAsIndexed(rules: Rules, kind: Kind, listed: Listed): boolean {
+function isExcluded(rules: Rules, kind: Kind, listed: Listed): boolean {
+  if (!kind.indexOnly) return rules.excludesId(kind.name, listed.id);
   const { arn, keyElements, tags = new Map<string, string>() } = listed;
   const kinds = [kind, ...KINDS.filter(({ arnPattern }) => arnPattern.test(arn))];
   // Which part of the ARN is the id differs by kind.
