@@ -4,6 +4,7 @@ import {
   countsOf,
   coverageOf,
   hasFailures,
+  isFailure,
   type TagCoverage,
 } from "../src/reconcile/counts";
 import type { ApplyResult, Plan } from "../src/reconcile/types";
@@ -36,9 +37,7 @@ export function hasFailed(result: ApplyResult, strict = false): boolean {
  * or part of a signed request: the result printed above it has those.
  */
 export function failureOf(result: ApplyResult): string {
-  const left = result.results.filter(({ outcome }) =>
-    ["failed", "unknown", "unread", "not-started"].includes(outcome),
-  );
+  const left = result.results.filter(isFailure);
   const which = left.length > 0 ? ` Left to do: ${describeResources(left, 5)}.` : "";
   return (
     `${describeOutcomes(result)}.${which} ` +

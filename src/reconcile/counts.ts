@@ -1,6 +1,6 @@
 import { classOf, emptyTally, type Tally } from "./coverage";
 import { nameOf } from "./refs";
-import type { ApplyResult, Coverage, Outcome, Plan, ResourceRef } from "./types";
+import type { ApplyResult, ChangeResult, Coverage, Outcome, Plan, ResourceRef } from "./types";
 
 /** In resources. `unread` also counts each list that is incomplete. */
 export interface Counts {
@@ -15,7 +15,7 @@ export type TagCoverage = Coverage & { readonly key: string };
 
 const FAILURES: readonly Outcome[] = ["failed", "unknown", "not-started"];
 
-function countResources(entries: readonly ResourceRef[]): number {
+export function countResources(entries: readonly ResourceRef[]): number {
   return new Set(entries.map((entry) => nameOf(entry))).size;
 }
 
@@ -33,8 +33,12 @@ export function countsOf(plan: Plan, result?: ApplyResult): Counts {
 }
 
 /** Whether a change that could have been written was not, or may not have been. */
+export function isFailure({ outcome }: ChangeResult): boolean {
+  return outcome === "unread" || FAILURES.includes(outcome);
+}
+
 export function hasFailures(result: ApplyResult): boolean {
-  return result.results.some(({ outcome }) => outcome === "unread" || FAILURES.includes(outcome));
+  return result.results.some(isFailure);
 }
 
 export function coverageOf(plan: Plan, when: "now" | "after"): (Tally & { key: string })[] {

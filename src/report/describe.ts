@@ -38,10 +38,6 @@ export function identityOf({ kind, region, id }: ResourceRef): string {
   return `${kind} ${region} ${id}`;
 }
 
-export function countResources(resources: readonly ResourceRef[]): number {
-  return new Set(resources.map(identityOf)).size;
-}
-
 /** Names each kind and region once: `s3-buckets eu-west-1 a, b; rds-clusters eu-west-1 c`. */
 export function describeResources(resources: readonly ResourceRef[], most: number): string {
   const all = groupBy(resources, identityOf);

@@ -1,7 +1,8 @@
 import { groupBy } from "../lists";
+import { countResources } from "../reconcile/counts";
 import type { ApplyResult, ChangeResult, Outcome } from "../reconcile/types";
 import { changeLines, type ShownResource } from "./changes";
-import { countResources, describeKeys, describeResources, identityOf } from "./describe";
+import { describeKeys, describeResources, identityOf } from "./describe";
 import { type Bounds, boundsOf, capped, type Line, linesOf, render, type Tone } from "./lines";
 import { printable } from "./printable";
 import { noticeSection } from "./sections";

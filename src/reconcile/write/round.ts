@@ -55,7 +55,7 @@ export class Round {
     // Equal edits can have different old values and rules, so each task settles its own.
     const own = (task: Task): Change[] =>
       task.open.filter(({ key }) => part.some((c) => c.key === key));
-    const failures: { task: Task; error: unknown; doubtful: boolean }[] = [];
+    const failures: { task: Task; error: unknown }[] = [];
     const doubted = new Set<Task>();
     const attempt = async (batch: readonly Task[]): Promise<void> => {
       const guard: WriteGuard = { notAfter: this.notAfter, doubtful: false };
@@ -73,20 +73,20 @@ export class Round {
       }
     };
     await isolatingFailures(tasks, attempt, (batch, error) => {
-      failures.push(...batch.map((task) => ({ task, error, doubtful: doubted.has(task) })));
+      failures.push(...batch.map((task) => ({ task, error })));
     });
 
-    for (const { task, error, doubtful } of failures) {
+    for (const { task, error } of failures) {
+      const doubtful = doubted.has(task);
       if (doubtful) task.doubt(own(task));
       if (doubtful || this.failedInside200(error)) task.failedRounds += 1;
     }
     const final = failures.filter(({ task, error }) => !this.triesAgain(task, error));
-    await this.clearUpDoubt(final.flatMap(({ task, doubtful }) => (doubtful ? [task] : [])));
+    await this.clearUpDoubt(final.map(({ task }) => task).filter((task) => doubted.has(task)));
     for (const { task, error } of final) {
-      task.settle(own(task), outcomeOf(error) ?? "failed", reasonOf(error, task));
       // What is true of the resource, or of the run, holds for its other changes too.
       const outcome = outcomeOf(error);
-      if (outcome) task.settle(task.open, outcome, reasonOf(error, task));
+      task.settle(outcome ? task.open : own(task), outcome ?? "failed", reasonOf(error, task));
     }
     if (failures.some(({ error }) => this.failedInside200(error))) {
       await wait(lane.context, RETRY_INSIDE_200_MS).catch(() => undefined);

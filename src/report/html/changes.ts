@@ -1,10 +1,16 @@
 import type { Plan } from "../../reconcile/types";
-import type { Change } from "../../rules/types";
 import { compareText } from "../../tags";
+import { type Action, actionOf } from "../describe";
 import { printable } from "../printable";
 import type { ChangeTable, Column } from "./browser";
 import { section } from "./lists";
 import { html, markSpaces, type Markup } from "./markup";
+
+const ACTION_LABELS: Record<Action, string> = {
+  add: "Add",
+  overwrite: "Overwrite",
+  remove: "Remove",
+};
 
 const FILTERS: readonly (readonly [Column, string])[] = [
   ["key", "Tag"],
@@ -27,7 +33,7 @@ export function changeTable(plans: readonly Plan[]): ChangeTable {
         region: resource.region,
         id: resource.id,
         key: change.key,
-        action: actionOf(change),
+        action: ACTION_LABELS[actionOf(change)],
         oldValue: change.oldValue ?? "",
         newValue: change.newValue ?? "",
         rule: change.respelt ? `${change.rule}, then ${change.respelt.rule}` : change.rule,
@@ -45,11 +51,6 @@ export function changeTable(plans: readonly Plan[]): ChangeTable {
     columns,
     texts: [...places.keys()].map((text) => printable(markSpaces(text))),
   };
-}
-
-function actionOf(change: Change): string {
-  if (change.newValue === null) return "Remove";
-  return change.oldValue === null ? "Add" : "Overwrite";
 }
 
 /** An option's value is its text's place in the table, which is what the rows hold. */
