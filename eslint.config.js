@@ -2,7 +2,7 @@ const js = require("@eslint/js");
 const { defineConfig, globalIgnores } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
-const layers = require("./test/support/lint/layers");
+const layers = require("./scripts/lint/layers");
 
 const SOURCE = ["src/**/*.ts", "provider/**/*.ts"];
 

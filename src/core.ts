@@ -1,16 +1,19 @@
-import { KIND_NAMES, type KindName } from "./aws/kinds";
-import { connect, type Session } from "./aws/session";
-import type { AssumeRole, RetrySettings } from "./aws/settings";
-import { loadMapping, parseMapping } from "./mapping";
+import type { ApplyResult } from "./apply/types";
+import { withConnection } from "./aws/identity/connect";
+import type { AssumeRole, AwsSettings, RetrySettings } from "./aws/identity/settings";
+import { resolveJournal } from "./journal/location";
+import { KIND_NAMES, type KindName } from "./kinds";
+import { parseMapping } from "./mapping";
+import { loadMapping } from "./mapping/load";
 import type { Mapping, MappingInput } from "./mapping/types";
-import { applyPlan } from "./reconcile/apply";
-import { resolveJournal } from "./reconcile/journal/location";
-import { makePlan } from "./reconcile/plan";
-import { parsePlan } from "./reconcile/saved-plan";
-import type { ApplyResult, Plan, RunControl } from "./reconcile/types";
+import { parsePlan } from "./plan/saved-plan";
+import type { Plan } from "./plan/types";
+import { runApply } from "./run/apply";
+import { runPlan } from "./run/plan";
+import type { RunControl } from "./scan/progress";
 
 export { TagPolicyError } from "./errors";
-export type { CallRecord } from "./aws/call-record";
+export type { CallRecord } from "./aws/calls/call-record";
 export type { Change } from "./rules/types";
 export type { ApplyResult, Mapping, MappingInput, Plan };
 
@@ -57,9 +60,10 @@ export function readMapping(path: string): Mapping {
 export async function plan(options: PlanOptions): Promise<Plan> {
   const { kinds, regions, trustIndex } = options;
   const mapping = parseMapping(options.mapping, mappingOptions);
-  return withSession(options, regions === "all" ? undefined : regions?.[0], (session) =>
-    makePlan(session, { mapping, kinds, regions, trustIndex }, options),
+  const planned = await withConnection(settingsOf(options, regions), options, (connection) =>
+    runPlan(connection, { mapping, kinds, regions, trustIndex }, options),
   );
+  return planned.plan;
 }
 
 /**
@@ -68,30 +72,14 @@ export async function plan(options: PlanOptions): Promise<Plan> {
  */
 export async function apply(planned: Plan, options: ApplyOptions = {}): Promise<ApplyResult> {
   const { trustIndex, maxResources } = options;
-  const checked = parsePlan(planned, "The first argument");
+  const checked = parsePlan(planned, "The first argument", KIND_NAMES);
   const journal = resolveJournal(options.journal);
-  return withSession(options, checked.regions[0], (session) =>
-    applyPlan(session, checked, { journal, trustIndex, maxResources }, options),
+  return withConnection(settingsOf(options, checked.regions), options, (connection) =>
+    runApply(connection, checked, { journal, trustIndex, maxResources }, options),
   );
 }
 
-async function withSession<T>(
-  options: CommonOptions,
-  fallbackRegion: string | undefined,
-  work: (session: Session) => Promise<T>,
-): Promise<T> {
-  const { profile, assumeRoles, allowedAccountIds } = options.aws ?? {};
-  const settings = {
-    profile,
-    assumeRoles,
-    allowedAccountIds,
-    retry: options.retry,
-    fallbackRegion,
-  };
-  const session = await connect(settings, options);
-  try {
-    return await work(session);
-  } finally {
-    session.close();
-  }
+function settingsOf({ aws, retry }: CommonOptions, regions: AwsSettings["regions"]): AwsSettings {
+  const { profile, assumeRoles, allowedAccountIds } = aws ?? {};
+  return { profile, assumeRoles, allowedAccountIds, retry, regions };
 }

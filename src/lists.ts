@@ -15,3 +15,9 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): [T, 
   }
   return [...groups.values()];
 }
+
+/** The map's value for the key, which `make` gives the first time. */
+export function remembered<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key) as Value;
+}

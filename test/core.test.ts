@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as core from "../src/core";
-import { NEEDS_ENV, tally, useAccount } from "./reconcile/account";
+import { NEEDS_ENV, tally, useAccount } from "./support/account";
 
 const account = useAccount();
 

@@ -1,14 +1,21 @@
-import type { GetObjectCommandOutput } from "@aws-sdk/client-s3";
-import { hasCode } from "./aws-error";
-import { S3 } from "./kinds/services";
-import type { Scope } from "./scope";
+import type * as Sdk from "@aws-sdk/client-s3";
+import { hasCode } from "./calls/aws-error";
+import type { Scope } from "./calls/scope";
+import type { Service } from "./calls/service";
 
-type Received = Pick<GetObjectCommandOutput, "Body"> & { text?: string };
+type Received = Pick<Sdk.GetObjectCommandOutput, "Body"> & { text?: string };
 
-/** The bucket may be in any region, and in another account. */
-const OBJECTS: typeof S3 = {
-  ...S3,
-  clientOptions: (endpoint) => ({ ...S3.clientOptions?.(endpoint), followRegionRedirects: true }),
+const OBJECTS: Service<typeof Sdk> = {
+  names: ["s3", "s3api"],
+  endpointId: "S3",
+  iamPrefix: "s3",
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loaded at the first call.
+  load: () => require("@aws-sdk/client-s3") as typeof Sdk,
+  client: "S3Client",
+  writes: ["PutObject"],
+  iamActions: { ListObjectsV2: "ListBucket" },
+  // The bucket may be in any region, and in another account.
+  clientOptions: (endpoint) => ({ forcePathStyle: Boolean(endpoint), followRegionRedirects: true }),
   async receive(output: Received) {
     output.text = await output.Body?.transformToString();
   },

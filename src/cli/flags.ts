@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { KIND_NAMES, selectKinds } from "../aws/kinds";
-import { loadMapping } from "../mapping";
+import { KIND_NAMES, selectKinds } from "../kinds";
+import { loadMapping } from "../mapping/load";
 import type { Mapping } from "../mapping/types";
 import type { Output } from "./output";
 

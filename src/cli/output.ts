@@ -1,5 +1,5 @@
-import type { Progress } from "../reconcile/types";
 import { render, type Tone } from "../report/lines";
+import type { Progress } from "../scan/progress";
 import { progressLine } from "./progress";
 import { isTerminal, takesColour } from "./streams";
 

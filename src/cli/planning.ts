@@ -1,12 +1,12 @@
 import type { Command } from "commander";
+import { findFights } from "../journal/fights";
+import { resolveJournal } from "../journal/location";
 import type { Mapping } from "../mapping/types";
-import { parseCap } from "../reconcile/cap";
-import { findFights } from "../reconcile/fights";
-import { resolveJournal } from "../reconcile/journal/location";
-import { makePlan } from "../reconcile/plan";
-import type { Plan } from "../reconcile/types";
+import { parseCap } from "../plan/cap";
+import type { Plan } from "../plan/types";
 import type { Fight } from "../report/sections";
-import type { AwsFlags, Connection } from "./connection";
+import { runPlan, type Planned } from "../run/plan";
+import type { AwsFlags, Connected } from "./aws-flags";
 import {
   addScanFlags,
   checkKinds,
@@ -50,15 +50,15 @@ export function checkPlanningFlags(flags: PlanningFlags): void {
 export function scan(
   mapping: Mapping,
   { kinds, regions, trustIndex }: PlanningFlags,
-  { session, control }: Connection,
-): Promise<Plan> {
-  return makePlan(session, { mapping, kinds, regions, trustIndex }, control);
+  { connection, control }: Connected,
+): Promise<Planned> {
+  return runPlan(connection, { mapping, kinds, regions, trustIndex }, control);
 }
 
 export function fightsIn(
   plan: Plan,
   flags: PlanningFlags,
-  { session, control }: Connection,
+  { connection, control }: Connected,
 ): Promise<readonly Fight[]> {
-  return findFights(session, plan, resolveJournal(flags.journal), control);
+  return findFights(connection, plan, resolveJournal(flags.journal), control);
 }

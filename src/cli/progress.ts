@@ -1,5 +1,5 @@
-import type { Progress } from "../reconcile/types";
 import { describeProgress } from "../report/describe";
+import type { Progress } from "../scan/progress";
 import { understandsEscapes } from "./streams";
 
 const FIRST_GAP_MS = 2_000;

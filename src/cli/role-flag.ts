@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { z } from "zod";
-import type { AssumeRole } from "../aws/settings";
+import type { AssumeRole } from "../aws/identity/settings";
 
 const ROLE = z.strictObject({
   roleArn: z.string().regex(/^arn:[^:]+:iam::\d{12}:role\/./, "expected the ARN of an IAM role"),

@@ -1,11 +1,13 @@
 import { createInterface } from "node:readline";
+import { hasFailures } from "../apply/counts";
+import type { ApplyResult } from "../apply/types";
 import { TagPolicyError } from "../errors";
-import { hasFailures } from "../reconcile/counts";
-import type { ApplyResult, ChangedResource } from "../reconcile/types";
+import type { ChangedResource } from "../plan/types";
 import { problemsOf, resultAsText, undoCommandOf } from "../report";
-import { plural } from "../report/words";
+import type { Readings } from "../resources";
+import { plural } from "../words";
+import type { AwsFlags, Connected } from "./aws-flags";
 import type { Invocation } from "./command";
-import type { AwsFlags, Connection } from "./connection";
 import { profileInEffect } from "./profile";
 import { isTerminal } from "./streams";
 
@@ -27,35 +29,41 @@ async function readAnswer(signal: AbortSignal): Promise<string> {
   }
 }
 
-/** Returns only if the user agrees to the changes that were just printed. */
+/**
+ * Returns only if the user agrees to the changes that were just printed. It gives the readings that
+ * still count: none after a wait for a person, who may have edited tags meanwhile.
+ */
 export async function confirm(
-  resources: readonly ChangedResource[],
+  {
+    plan: { resources },
+    readings,
+  }: { plan: { resources: readonly ChangedResource[] }; readings?: Readings },
   { yes }: WriteFlags,
-  { session, control }: Connection,
-): Promise<void> {
-  if (yes) return;
+  { connection, control }: Connected,
+): Promise<Readings | undefined> {
+  if (yes) return readings;
   if (!isTerminal(process.stdin) || !isTerminal(process.stderr)) {
     const message = "Nothing was written: there is no terminal to ask on. Add --yes to go ahead.";
     throw new TagPolicyError("invalid-input", message);
   }
   // A long plan has scrolled its headline away.
   const changes = plural(resources.flatMap((resource) => resource.changes).length, "change");
-  const where = `${plural(resources.length, "resource")} in account ${session.accountId}`;
+  const where = `${plural(resources.length, "resource")} in account ${connection.accountId}`;
   process.stderr.write(`\nWrite ${changes} to ${where}? [y/N] `);
   if (!/^y(es)?$/i.test((await readAnswer(control.signal)).trim())) {
     throw new TagPolicyError("stopped", "Cancelled. Nothing was written.");
   }
-  session.forgetReads();
+  return undefined;
 }
 
 /** Prints the closing summary, and gives the exit code. */
 export function reportResult(
   result: ApplyResult,
   { flags, output }: Pick<Invocation<WriteFlags>, "flags" | "output">,
-  { session }: Connection,
+  { connection }: Connected,
 ): number {
   const undoCommand = undoCommandOf(result, {
-    region: session.region,
+    region: connection.region,
     profile: profileInEffect(flags.profile),
     roles: flags.role,
   });

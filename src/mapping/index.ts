@@ -1,7 +1,6 @@
 import { keepOrder } from "./keep-order";
 import { ignoredSanity } from "./overlap";
 import { describeProblem, type Locator, type Place, type Problem, refusal } from "./problems";
-import { readMappingFile } from "./read-file";
 import { type Parsed, treeOf } from "./tree";
 import type { Mapping } from "./types";
 import { validate } from "./validate";
@@ -12,12 +11,6 @@ export interface MappingOptions {
   readonly onWarning?: (message: string) => void;
   /** Default: `error`. */
   readonly unknownFields?: "error" | "warn";
-}
-
-export interface InspectedMapping {
-  readonly mapping: Mapping;
-  /** The `file:line:column` of a path such as `keys[2].pattern`. */
-  readonly locate: (path: string) => string;
 }
 
 interface Source extends Parsed {
@@ -36,19 +29,7 @@ export function parseMapping(input: unknown, options: MappingOptions): Mapping {
   return acceptAndWarn({ tree, problems: [], warnings: [], locate: () => undefined }, options);
 }
 
-/** Reads and validates a JSON or YAML file. The error lists every problem. */
-export function loadMapping(path: string, options: MappingOptions): Mapping {
-  return acceptAndWarn(readMappingFile(path), options);
-}
-
-/** As `loadMapping`, for a caller that reports on the rules itself, with their positions. */
-export function inspectMapping(path: string, options: MappingOptions): InspectedMapping {
-  const file = readMappingFile(path);
-  const { mapping, placeOf } = accept(file, options);
-  return { mapping, locate: (within) => file.locate(placeOf(within).at) };
-}
-
-function acceptAndWarn(source: Source, options: MappingOptions): Mapping {
+export function acceptAndWarn(source: Source, options: MappingOptions): Mapping {
   const { mapping, placeOf } = accept(source, options);
   for (const { path, message } of ignoredSanity(mapping)) {
     options.onWarning?.(describeProblem({ ...placeOf(path), message }, source.locate));
@@ -56,7 +37,7 @@ function acceptAndWarn(source: Source, options: MappingOptions): Mapping {
   return mapping;
 }
 
-function accept(source: Source, options: MappingOptions): Accepted {
+export function accept(source: Source, options: MappingOptions): Accepted {
   const { kinds, onWarning, unknownFields = "error" } = options;
   const result = source.tree && validate(source.tree, kinds, unknownFields);
   for (const warning of [...source.warnings, ...(result?.warnings ?? [])]) {

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { TagPolicyError } from "../errors";
+import { shortened } from "../words";
 
 /** A place in a mapping: its path, such as `keys[2].pattern`, and its offset in the file's text. */
 export interface Place {
@@ -31,11 +32,10 @@ export function describeProblem(problem: Problem, locate: Locator): string {
 }
 
 export function refusal(problems: readonly Problem[], locate: Locator): TagPolicyError {
-  const lines = problems
+  const described = problems
     .toSorted((a, b) => (a.at ?? 0) - (b.at ?? 0))
-    .slice(0, MAX_LISTED)
     .map((problem) => describeProblem(problem, locate));
-  if (problems.length > MAX_LISTED) lines.push(`and ${String(problems.length - MAX_LISTED)} more`);
+  const lines = shortened(described, MAX_LISTED);
   const count = problems.length === 1 ? "a problem" : `${String(problems.length)} problems`;
   return new TagPolicyError(
     "invalid-mapping",

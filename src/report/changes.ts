@@ -1,6 +1,7 @@
 import { groupBy } from "../lists";
-import type { ResourceRef } from "../reconcile/types";
+import type { ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
+import { distinct, numeral, plural, someOf } from "../words";
 import {
   type Action,
   actionOf,
@@ -10,7 +11,6 @@ import {
   describeResources,
 } from "./describe";
 import type { Line } from "./lines";
-import { distinct, numeral, plural, someOf } from "./words";
 
 export interface ShownResource extends ResourceRef {
   readonly changes: readonly Change[];

@@ -1,9 +1,10 @@
-import type { CallRecord } from "../aws/call-record";
+import type { CallRecord } from "../aws/calls/call-record";
 import { groupBy } from "../lists";
-import type { Progress, ResourceRef } from "../reconcile/types";
+import type { ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
+import type { Progress } from "../scan/progress";
+import { andMore, distinct, numeral, plural, someOf } from "../words";
 import { named, printable, quoted } from "./printable";
-import { distinct, numeral, plural, someOf } from "./words";
 
 export type Action = "add" | "overwrite" | "remove";
 
@@ -46,8 +47,7 @@ export function describeResources(resources: readonly ResourceRef[], most: numbe
     const ids = group.map(({ id }) => named(id));
     return `${group[0].kind} ${group[0].region} ${ids.join(", ")}`;
   });
-  const rest = all.length - shown.length;
-  return `${places.join("; ")}${rest > 0 ? ` and ${numeral(rest)} more` : ""}`;
+  return [places.join("; "), ...andMore(all.length - shown.length)].join(" ");
 }
 
 export function describeKeys(

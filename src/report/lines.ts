@@ -1,5 +1,5 @@
+import { shortened } from "../words";
 import { printable } from "./printable";
-import { numeral } from "./words";
 
 export type Tone = "heading" | "add" | "overwrite" | "remove" | "warning" | "problem";
 
@@ -41,8 +41,7 @@ export function boundsOf(limit: number | undefined): Bounds {
 }
 
 export function capped(items: readonly string[], most: number): string[] {
-  if (items.length <= most) return [...items];
-  return [...items.slice(0, most), `... and ${numeral(items.length - most)} more`];
+  return shortened(items, most, "... ");
 }
 
 export function linesOf({ title, tone = "heading", items }: Section): Line[] {

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
-import type { Plan, ResourceRef } from "../reconcile/types";
+import type { Plan } from "../plan/types";
+import type { ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
 import { actionOf } from "./describe";
 import { printable } from "./printable";

@@ -1,11 +1,11 @@
-import type { Plan } from "../reconcile/types";
+import type { Plan } from "../plan/types";
 import type { Change } from "../rules/types";
+import { numeral } from "../words";
 import { EXAMPLES_PER_GROUP, fitsInFull, summarise } from "./changes";
 import { type Action, actionOf, describeResources, describeRule } from "./describe";
 import type { Section } from "./lines";
 import { outlineOf, type PlanOptions } from "./plan-outline";
 import { escapeCharacter, named, printable, quoted } from "./printable";
-import { numeral } from "./words";
 
 const ACTION_CELLS: Record<Action, string> = {
   add: "+ add",

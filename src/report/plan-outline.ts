@@ -1,5 +1,6 @@
 import { groupBy } from "../lists";
-import type { Plan, UndoPlan } from "../reconcile/types";
+import type { Plan, UndoPlan } from "../plan/types";
+import { numeral, plural, someOf } from "../words";
 import { fitsInFull, type ShownResource, tally } from "./changes";
 import { type Bounds, boundsOf, type Line, type Section } from "./lines";
 import {
@@ -12,7 +13,6 @@ import {
   unmatchedSection,
   unreadSections,
 } from "./sections";
-import { numeral, plural, someOf } from "./words";
 
 export interface PlanOptions {
   /** Most lines of changes. Past it they are grouped and capped. It bounds every other list too. */

@@ -1,10 +1,11 @@
-import type { Plan, UndoPlan, Unread } from "../reconcile/types";
+import type { Plan, UndoPlan } from "../plan/types";
+import type { Unread } from "../scan/inventory";
+import { plural } from "../words";
 import { changeLines } from "./changes";
 import { boundsOf, linesOf, render } from "./lines";
 import { outlineOf, type PlanOptions, sideEffectLines, totalsOf } from "./plan-outline";
 import { printable } from "./printable";
 import { skippedSections, unreadSections } from "./sections";
-import { plural } from "./words";
 
 interface TextOptions extends PlanOptions {
   readonly colour?: boolean;

@@ -1,12 +1,12 @@
+import { countResources } from "../apply/counts";
+import type { ApplyResult, ChangeResult, Outcome } from "../apply/types";
 import { groupBy } from "../lists";
-import { countResources } from "../reconcile/counts";
-import type { ApplyResult, ChangeResult, Outcome } from "../reconcile/types";
+import { numeral, plural } from "../words";
 import { changeLines, type ShownResource } from "./changes";
 import { describeKeys, describeResources, identityOf } from "./describe";
 import { type Bounds, boundsOf, capped, type Line, linesOf, render, type Tone } from "./lines";
 import { printable } from "./printable";
 import { noticeSection } from "./sections";
-import { numeral, plural } from "./words";
 
 interface ResultOptions {
   readonly colour?: boolean;

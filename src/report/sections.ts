@@ -1,10 +1,12 @@
 import { groupBy } from "../lists";
-import type { Coverage, Plan, ResourceRef, SkippedChange, Unread } from "../reconcile/types";
+import type { Coverage, Plan, SkippedChange } from "../plan/types";
+import type { ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
+import type { Unread } from "../scan/inventory";
+import { distinct, numeral, plural, someOf } from "../words";
 import { describeEdit, describeResources, identityOf } from "./describe";
 import { type Bounds, capped, type Section } from "./lines";
 import { named, quoted } from "./printable";
-import { distinct, numeral, plural, someOf } from "./words";
 
 /** A change that is pending again after the latest run wrote it. */
 export type Fight = ResourceRef & { readonly change: Change };

@@ -1,7 +1,7 @@
 import { groupBy } from "../lists";
 import type { Addition, Doubt, Suggestion, Usage, Withheld } from "../suggest/types";
+import { numeral, plural, someOf } from "../words";
 import { named, printable, quoted } from "./printable";
-import { numeral, plural, someOf } from "./words";
 
 const MOST_REASONS = 3;
 const MOST_DOUBTS = 20;

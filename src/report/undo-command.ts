@@ -1,5 +1,5 @@
-import type { AssumeRole } from "../aws/settings";
-import type { ApplyResult } from "../reconcile/types";
+import type { ApplyResult } from "../apply/types";
+import type { AssumeRole } from "../aws/identity/settings";
 import { printable } from "./printable";
 
 /** How the run reached its account. */

@@ -12,6 +12,7 @@ export function compileRules(mapping: Mapping): Rules {
   const idsOf = (section: Exclude<keyof Mapping, "defaults">): string[] =>
     numbered<object>(section, mapping[section]).map(({ id }) => id);
   return {
+    mapping,
     ...compileExclusions(mapping.exclude),
     managedTags: [...new Set([...program.destinations, ...corrected])].sort(compareText),
     defaults: program.defaults,

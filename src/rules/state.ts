@@ -1,6 +1,6 @@
 import { appliesTo } from "../mapping/overlap";
-import type { Speller } from "./sanity";
 import { type Program, type Reader, spellerFor, type TagFacts } from "./program";
+import type { Speller } from "./sanity";
 import type { Subject } from "./types";
 
 /** How a tag came by its value. */

@@ -1,3 +1,4 @@
+import type { Mapping } from "../mapping/types";
 import type { Tags } from "../tags";
 
 /** All that the rules may know about one resource. */
@@ -46,6 +47,7 @@ export interface Verdict {
 
 /** A compiled mapping. Every method is pure. */
 export interface Rules {
+  readonly mapping: Mapping;
   /** Every tag that a rule can set or correct, sorted. */
   readonly managedTags: readonly string[];
   readonly defaults: Tags;

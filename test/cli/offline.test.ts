@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { iamPolicy } from "../../src/aws/iam-policy";
-import { KIND_NAMES } from "../../src/aws/kinds";
+import { KIND_NAMES } from "../../src/kinds";
+import { iamPolicy } from "../../src/run/iam-policy";
 import type { FakeAws } from "../support/fake-aws";
 import type { Workspace } from "../support/programs";
 import { ROOT } from "../support/root";

@@ -1,11 +1,11 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
-import { iamPolicy } from "../../src/aws/iam-policy";
+import { actionlintPath } from "../../scripts/tools";
+import { iamPolicy } from "../../src/run/iam-policy";
 import { loopbackEnv } from "../support/environment";
 import { ROOT } from "../support/root";
 import { run } from "../support/run";
-import { actionlintPath } from "../support/tools";
 import { fails, filesOf, passes, useEngine } from "./engine";
 
 const WORKFLOW = join(ROOT, "examples", "ci", "tag-policy.yml");

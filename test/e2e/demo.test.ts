@@ -3,10 +3,10 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node
 import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { DEFAULT_KINDS } from "../../src/aws/kinds";
+import { motoPython, pulumiFolder } from "../../scripts/tools";
+import { DEFAULT_KINDS } from "../../src/kinds";
 import { ROOT } from "../support/root";
 import { start, succeeded } from "../support/run";
-import { motoPython, pulumiFolder } from "../support/tools";
 
 jest.setTimeout(5 * 60_000);
 

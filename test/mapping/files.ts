@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
-import { KIND_NAMES } from "../../src/aws/kinds";
 import { TagPolicyError } from "../../src/errors";
-import { loadMapping } from "../../src/mapping";
+import { KIND_NAMES } from "../../src/kinds";
+import { loadMapping } from "../../src/mapping/load";
 
 export const folder = mkdtempSync(join(tmpdir(), "mapping-"));
 afterAll(() => {

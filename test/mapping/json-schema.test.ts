@@ -1,8 +1,8 @@
-import Ajv from "ajv";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import Ajv from "ajv";
 import { parse } from "yaml";
-import { KIND_NAMES } from "../../src/aws/kinds";
+import { KIND_NAMES } from "../../src/kinds";
 import { mappingJsonSchema } from "../../src/mapping/json-schema";
 import { load, problemsOf } from "./files";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { KIND_NAMES, kindNamed } from "../../src/aws/kinds";
+import { KIND_NAMES, kindNamed } from "../../src/kinds";
 import { lintMapping, runExamples } from "../../src/rules";
 import { load, problemsOf } from "./files";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { inspectMapping, loadMapping } from "../../src/mapping";
+import { inspectMapping, loadMapping } from "../../src/mapping/load";
 import { folder, load, problemsOf, save } from "./files";
 
 const problems = (name, content) => problemsOf(() => load(name, content));

@@ -1,4 +1,4 @@
-import { kindNamed } from "../../src/aws/kinds";
+import { kindNamed } from "../../src/kinds";
 import { lintMapping } from "../../src/rules";
 import { mappingOf } from "../support/mappings";
 import { onKey, onTag } from "./evaluating";

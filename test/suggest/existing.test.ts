@@ -1,11 +1,11 @@
 import fc from "fast-check";
+import { generateAccount } from "../../bench/suggest/generate";
+import { TUNING } from "../../bench/suggest/tuning";
 import { compileRules } from "../../src/rules";
 import { suggestMapping } from "../../src/suggest";
 import { mappings, subjects } from "../support/arbitraries";
 import { mappingOf } from "../support/mappings";
 import { holding, outcome, some } from "./accounts";
-import { generateAccount } from "./accuracy/generate";
-import { TUNING } from "./accuracy/tuning";
 
 const suggestFor = (input, account) => suggestMapping(account, { existing: mappingOf(input) });
 const setsEnv = (pattern, value) => ({ pattern, destination: [{ name: "env", value }] });

@@ -1,4 +1,4 @@
-import { KIND_NAMES } from "../../src/aws/kinds";
+import { KIND_NAMES } from "../../src/kinds";
 import { parseMapping } from "../../src/mapping";
 import type { Mapping } from "../../src/mapping/types";
 import type { Change } from "../../src/rules/types";

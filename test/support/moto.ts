@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
+import { motoPython } from "../../scripts/tools";
 import { loopbackEnv } from "./environment";
-import { motoPython } from "./tools";
 
 // It serves until its standard input closes, so it cannot outlive a parent that was killed.
 const SERVER = `

@@ -11,11 +11,11 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse, stringify } from "yaml";
+import { pulumiFolder } from "../../scripts/tools";
+import { pathWith } from "../../scripts/tools/host";
 import { loopbackEnv } from "./environment";
 import { ROOT } from "./root";
 import { runOrThrow, start } from "./run";
-import { pulumiFolder } from "./tools";
-import { pathWith } from "./tools/host";
 
 type Env = Record<string, string | undefined>;
 

@@ -1,12 +1,12 @@
 import { TagPolicyError } from "../../errors";
-import { applyPlan } from "../../reconcile/apply";
-import { checkCap } from "../../reconcile/cap";
-import { resolveJournal } from "../../reconcile/journal/location";
-import { readPlanFile } from "../../reconcile/saved-plan";
-import type { Plan } from "../../reconcile/types";
+import { resolveJournal } from "../../journal/location";
+import { checkCap } from "../../plan/cap";
 import { describeUnread, planAsText } from "../../report";
+import { runApply } from "../../run/apply";
+import type { Planned } from "../../run/plan";
+import { readPlanFile } from "../../run/read-plan";
+import { addAwsFlags, type Connected, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { addAwsFlags, type Connection, withAws } from "../connection";
 import { readConfig, yesOption } from "../flags";
 import {
   addPlanningFlags,
@@ -34,34 +34,36 @@ export const define: Define = (command) => {
 };
 
 async function showAndApply(
-  plan: Plan,
+  planned: Planned,
   invocation: Invocation<Flags>,
-  connection: Connection,
+  connected: Connected,
 ): Promise<number> {
   const { flags, args, output } = invocation;
+  const { plan } = planned;
   const { limit, trustIndex, maxResources } = flags;
   const fullPlanAt = args[0] ?? "run plan with --format csv or --out FILE";
   // A saved plan is as old as its review: its changes may be "pending" because it was just applied.
-  const fights = args[0] === undefined ? await fightsIn(plan, flags, connection) : [];
+  const fights = args[0] === undefined ? await fightsIn(plan, flags, connected) : [];
   output.print(planAsText(plan, { colour: output.colour, limit, fullPlanAt, fights }));
   output.echoErrors(describeUnread(plan.unread));
   const scanExitCode = plan.unread.length > 0 ? 1 : 0;
   checkCap(plan, maxResources);
   if (plan.resources.length === 0) return scanExitCode;
 
-  await confirm(plan.resources, flags, connection);
-  const options = { journal: resolveJournal(flags.journal), trustIndex, maxResources };
-  const result = await applyPlan(connection.session, plan, options, connection.control);
-  return Math.max(reportResult(result, invocation, connection), scanExitCode);
+  const readings = await confirm(planned, flags, connected);
+  const options = { journal: resolveJournal(flags.journal), trustIndex, maxResources, readings };
+  const result = await runApply(connected.connection, plan, options, connected.control);
+  return Math.max(reportResult(result, invocation, connected), scanExitCode);
 }
 
 function applySaved(file: string, invocation: Invocation<Flags>): Promise<number> {
   const { flags, output, refuse } = invocation;
   refuse(["config", "kinds", "regions"], "with a saved plan, which carries its own");
   const plan = readPlanFile(file);
-  return withAws({ ...flags, regions: plan.regions }, output, (connection) => {
-    const { accountId } = connection.session;
-    if (accountId === plan.accountId) return showAndApply(plan, invocation, connection);
+  return withAws({ ...flags, regions: plan.regions }, output, (connected) => {
+    const { accountId } = connected.connection;
+    if (accountId === plan.accountId)
+      return showAndApply({ plan, readings: new Map() }, invocation, connected);
     throw new TagPolicyError(
       "wrong-account",
       `${file} is a plan for account ${plan.accountId}, but the credentials reach ${accountId}. ` +
@@ -75,7 +77,7 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   checkPlanningFlags(flags);
   if (args[0] !== undefined) return applySaved(args[0], invocation);
   const mapping = readConfig(flags.config, output);
-  return withAws(flags, output, async (connection) =>
-    showAndApply(await scan(mapping, flags, connection), invocation, connection),
+  return withAws(flags, output, async (connected) =>
+    showAndApply(await scan(mapping, flags, connected), invocation, connected),
   );
 }

@@ -1,9 +1,9 @@
-import { KIND_NAMES, kindNamed, selectKinds } from "../../aws/kinds";
-import { inspectMapping } from "../../mapping";
+import { KIND_NAMES, kindNamed, selectKinds } from "../../kinds";
+import { inspectMapping } from "../../mapping/load";
 import { type Line, render, type Tone } from "../../report/lines";
 import { named, quoted } from "../../report/printable";
-import { numeral, plural } from "../../report/words";
 import { type ExampleResult, type Finding, lintMapping, runExamples } from "../../rules";
+import { numeral, plural } from "../../words";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { configOption, kindsOption, type Selection } from "../flags";
 

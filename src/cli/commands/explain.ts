@@ -1,17 +1,17 @@
 import { InvalidArgumentError } from "commander";
-import { kindNamed } from "../../aws/kinds";
-import { parseArn } from "../../aws/kinds/arn";
 import { TagPolicyError } from "../../errors";
+import { kindNamed } from "../../kinds";
+import { parseArn } from "../../kinds/machinery/arn";
 import type { Mapping } from "../../mapping/types";
-import { findResources, type Inventory } from "../../reconcile/inventory";
-import { screenChanges } from "../../reconcile/screen";
+import { screenChanges } from "../../plan/screen";
 import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
 import { quoted } from "../../report/printable";
 import { explain } from "../../rules";
+import { findResources, type Subjects } from "../../run/inventory";
 import type { Tags } from "../../tags";
+import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../connection";
 import {
   addScanFlags,
   checkKinds,
@@ -104,9 +104,9 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
   checkKinds({ kinds });
   const mapping = readConfig(flags.config, output);
 
-  return withAws({ ...flags, regions }, output, async ({ session, control }) => {
-    const find = (where?: Selection): Promise<Inventory> =>
-      findResources(session, { mapping, kinds, regions: where, arnOrId }, control);
+  return withAws({ ...flags, regions }, output, async ({ connection, control }) => {
+    const find = (where?: Selection): Promise<Subjects> =>
+      findResources(connection, { mapping, kinds, regions: where, arnOrId }, control);
     const near = await find(regions);
     // A bucket's ARN does not say where it is.
     const isFar = arn && !regions && near.resources.length + near.unread.length === 0;
@@ -116,7 +116,7 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
       const advice = arn ? "Check the ARN." : "Give its ARN, or add --kinds all or --regions all.";
       throw new TagPolicyError(
         "invalid-input",
-        `Could not read a resource ${quoted(arnOrId)} in account ${session.accountId}. ${advice}`,
+        `Could not read a resource ${quoted(arnOrId)} in account ${connection.accountId}. ${advice}`,
       );
     }
     output.print(resources.map((resource) => describe(mapping, resource, output)).join("\n\n"));

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { iamPolicy, type IamPolicyOptions } from "../../aws/iam-policy";
+import { iamPolicy, type IamPolicyOptions } from "../../run/iam-policy";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { kindsOption, textOption } from "../flags";
 

@@ -1,4 +1,4 @@
-import { DEFAULT_KINDS, KINDS } from "../../aws/kinds";
+import { DEFAULT_KINDS, KINDS } from "../../kinds";
 import { columns } from "../../report/columns";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { formatOption } from "../flags";

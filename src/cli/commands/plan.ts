@@ -1,15 +1,15 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, TagPolicyError } from "../../errors";
-import { checkCap } from "../../reconcile/cap";
-import { serialisePlan } from "../../reconcile/saved-plan";
-import type { Plan } from "../../reconcile/types";
+import { checkCap } from "../../plan/cap";
+import { serialisePlan } from "../../plan/saved-plan";
+import type { Plan } from "../../plan/types";
 import { describeUnread, planAsCsv, planAsMarkdown, planAsText } from "../../report";
 import { plansAsHtml } from "../../report/html";
 import { boundsOf, linesOf, render } from "../../report/lines";
 import { type Fight, fightSections } from "../../report/sections";
+import { addAwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { addAwsFlags, withAws } from "../connection";
 import { formatOption, readConfig, textOption } from "../flags";
 import {
   addPlanningFlags,
@@ -109,9 +109,9 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   const mapping = readConfig(flags.config, output);
   if (flags.out !== undefined) checkOut(flags.out, flags.config);
 
-  return withAws(flags, output, async (connection) => {
-    const plan = await scan(mapping, flags, connection);
-    const fights = await fightsIn(plan, flags, connection);
+  return withAws(flags, output, async (connected) => {
+    const { plan } = await scan(mapping, flags, connected);
+    const fights = await fightsIn(plan, flags, connected);
     output.print(format(plan, fights, invocation));
     if (flags.format === "text") {
       output.echoErrors(describeUnread(plan.unread));

@@ -1,7 +1,7 @@
 import { TagPolicyError } from "../../errors";
-import { readPlanFile } from "../../reconcile/saved-plan";
-import type { Plan } from "../../reconcile/types";
+import type { Plan } from "../../plan/types";
 import { plansAsHtml } from "../../report/html";
+import { readPlanFile } from "../../run/read-plan";
 import { addExamples, type Define, setAction } from "../command";
 
 export const define: Define = (command) => {

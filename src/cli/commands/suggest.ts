@@ -1,10 +1,10 @@
-import { takeInventory } from "../../reconcile/inventory";
 import { describeUnread } from "../../report";
 import { suggestionAsJson, suggestionAsYaml } from "../../report/suggestion-file";
 import { suggestionAsText } from "../../report/suggestion-text";
+import { takeInventory } from "../../run/inventory";
 import { suggestMapping } from "../../suggest";
+import { addAwsFlags, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { addAwsFlags, type AwsFlags, withAws } from "../connection";
 import {
   addScanFlags,
   checkKinds,
@@ -42,8 +42,12 @@ function run({ flags, output }: Invocation<Flags>): Promise<number> {
   checkKinds(flags);
   const existing = config === undefined ? undefined : readConfig(config, output);
 
-  return withAws(flags, output, async ({ session, control }) => {
-    const inventory = await takeInventory(session, { kinds, regions, mapping: existing }, control);
+  return withAws(flags, output, async ({ connection, control }) => {
+    const inventory = await takeInventory(
+      connection,
+      { kinds, regions, mapping: existing },
+      control,
+    );
     inventory.notices.forEach(output.info);
     describeUnread(inventory.unread).forEach(output.error);
 

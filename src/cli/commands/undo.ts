@@ -1,12 +1,12 @@
-import { kindNamed } from "../../aws/kinds";
 import { TagPolicyError } from "../../errors";
-import { resolveJournal } from "../../reconcile/journal/location";
-import { applyUndo, listRuns, planUndo } from "../../reconcile/undo";
+import { resolveJournal } from "../../journal/location";
+import { kindNamed } from "../../kinds";
 import { describeUnread, printable, undoPlanAsText } from "../../report";
 import { columns } from "../../report/columns";
-import { numeral } from "../../report/words";
+import { listRuns, planUndo, runUndo } from "../../run/undo";
+import { numeral } from "../../words";
+import { addAwsFlags, type Connected, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { addAwsFlags, type Connection, withAws } from "../connection";
 import { journalOption, limitOption, yesOption } from "../flags";
 import type { Output } from "../output";
 import { confirm, reportResult, type WriteFlags } from "../writing";
@@ -30,9 +30,9 @@ export const define: Define = (command) => {
 async function list(
   journal: string,
   output: Output,
-  { session, control }: Connection,
+  { connection, control }: Connected,
 ): Promise<number> {
-  const runs = await listRuns(session, journal, control);
+  const runs = await listRuns(connection, journal, control);
   const rows = runs.map(({ run, startedAt, resources, changes, undoes }) => [
     run,
     startedAt,
@@ -42,7 +42,7 @@ async function list(
   ]);
   output.print(
     runs.length === 0
-      ? printable(`Account ${session.accountId} has no runs in ${journal}.`)
+      ? printable(`Account ${connection.accountId} has no runs in ${journal}.`)
       : columns([["RUN", "STARTED", "RESOURCES", "CHANGES", "UNDOES"], ...rows]),
   );
   return 0;
@@ -51,11 +51,12 @@ async function list(
 async function undo(
   journal: string,
   invocation: Invocation<Flags>,
-  connection: Connection,
+  connected: Connected,
 ): Promise<number> {
   const { flags, args, output } = invocation;
-  const { session, control } = connection;
-  const plan = await planUndo(session, { journal, run: args[0] }, control);
+  const { connection, control } = connected;
+  const planned = await planUndo(connection, { journal, run: args[0] }, control);
+  const { plan } = planned;
   const resources = plan.resources.map((resource) => ({
     ...resource,
     sideEffect: kindNamed(resource.kind).sideEffect,
@@ -72,9 +73,9 @@ async function undo(
       ? "Unless you change the mapping, the next apply or pulumi up will reapply its changes."
       : `That run was itself an undo, so this brings back the changes of run ${plan.undoes}.`,
   );
-  await confirm(plan.resources, flags, connection);
-  const result = await applyUndo(session, plan, { journal }, control);
-  return Math.max(reportResult(result, invocation, connection), readExitCode);
+  const readings = await confirm(planned, flags, connected);
+  const result = await runUndo(connection, plan, { journal, readings }, control);
+  return Math.max(reportResult(result, invocation, connected), readExitCode);
 }
 
 function run(invocation: Invocation<Flags>): Promise<number> {
@@ -86,7 +87,7 @@ function run(invocation: Invocation<Flags>): Promise<number> {
     }
   }
   const journal = resolveJournal(flags.journal);
-  return withAws(flags, output, (connection) =>
-    flags.list ? list(journal, output, connection) : undo(journal, invocation, connection),
+  return withAws(flags, output, (connected) =>
+    flags.list ? list(journal, output, connected) : undo(journal, invocation, connected),
   );
 }

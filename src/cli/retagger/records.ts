@@ -1,5 +1,7 @@
-import type { ApplyResult, Outcome, Plan, ResourceRef } from "../../reconcile/types";
+import type { ApplyResult, Outcome } from "../../apply/types";
+import type { Plan } from "../../plan/types";
 import { identityOf } from "../../report/describe";
+import type { ResourceRef } from "../../resources";
 import type { Change } from "../../rules/types";
 import type { Fields, Level, Log } from "./log";
 

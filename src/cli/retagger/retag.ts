@@ -1,15 +1,16 @@
 import { existsSync } from "node:fs";
-import { KIND_NAMES } from "../../aws/kinds";
-import { connect, type Session } from "../../aws/session";
-import { loadMapping } from "../../mapping";
+import { hasFailures } from "../../apply/counts";
+import type { Connection } from "../../aws/calls/connection";
+import { withConnection } from "../../aws/identity/connect";
+import { resolveJournal } from "../../journal/location";
+import { KIND_NAMES } from "../../kinds";
+import { loadMapping } from "../../mapping/load";
 import type { Mapping } from "../../mapping/types";
-import { applyPlan } from "../../reconcile/apply";
-import { hasFailures } from "../../reconcile/counts";
-import { resolveJournal } from "../../reconcile/journal/location";
-import { makePlan } from "../../reconcile/plan";
-import type { RunControl } from "../../reconcile/types";
 import { describeCall, describeOutcomes, undoCommandOf } from "../../report";
-import { numeral, plural } from "../../report/words";
+import { runApply } from "../../run/apply";
+import { runPlan } from "../../run/plan";
+import type { RunControl } from "../../scan/progress";
+import { numeral, plural } from "../../words";
 import { describeFailure } from "../command";
 import { profileInEffect } from "../profile";
 import { occasionally } from "../progress";
@@ -37,23 +38,32 @@ function readConfig(path: string, log: Log): Mapping | undefined {
 }
 
 /** Whether everything could be read and written. */
-async function retagAccount(session: Session, job: Job, control: RunControl): Promise<boolean> {
+async function retagAccount(
+  connection: Connection,
+  job: Job,
+  control: RunControl,
+): Promise<boolean> {
   const { mapping, kinds, dryRun, log } = job;
   const journal = resolveJournal(job.journal);
   const onUnmatched = logUnmatched.bind(undefined, log);
-  const plan = await makePlan(session, { mapping, kinds, onUnmatched }, control);
+  const { plan, readings } = await runPlan(connection, { mapping, kinds, onUnmatched }, control);
   logPlan(log, plan, dryRun);
-  const totals = { region: session.region, scanned: plan.scanned, unread: plan.unread.length };
+  const totals = { region: connection.region, scanned: plan.scanned, unread: plan.unread.length };
   if (dryRun) {
     const count = `${numeral(plan.resources.length)} of ${plural(plan.scanned, "resource")}`;
     const msg = `Account ${plan.accountId}: ${count} would change, and a dry run writes nothing`;
-    log("info", msg, { ...totals, ...session.calls });
+    log("info", msg, { ...totals, ...connection.calls });
     return plan.unread.length === 0;
   }
 
-  const result = await applyPlan(session, plan, { journal, journalOptional: true }, control);
+  const result = await runApply(
+    connection,
+    plan,
+    { journal, journalOptional: true, readings },
+    control,
+  );
   logResult(log, plan, result);
-  const undo = undoCommandOf(result, { region: session.region, profile: profileInEffect() });
+  const undo = undoCommandOf(result, { region: connection.region, profile: profileInEffect() });
   log("info", describeOutcomes(result), { ...totals, ...result.calls, undo });
   return plan.unread.length === 0 && !hasFailures(result);
 }
@@ -84,15 +94,13 @@ export async function retag(settings: Settings, log: Log): Promise<number> {
       log("info", progress);
     }),
   };
-  let session: Session | undefined;
   try {
-    session = await connect({}, control);
-    const succeeded = await retagAccount(session, { ...settings, mapping, log }, control);
+    const succeeded = await withConnection({}, control, (connection) =>
+      retagAccount(connection, { ...settings, mapping, log }, control),
+    );
     return stop.exitCode() ?? (succeeded ? 0 : 1);
   } catch (error) {
     log("fatal", "Unable to retag", { error: describeFailure(error) });
     return stop.exitCode() ?? 1;
-  } finally {
-    session?.close();
   }
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_KINDS, kindNamed } from "../../aws/kinds";
+import { DEFAULT_KINDS, kindNamed } from "../../kinds";
 import { quoted } from "../../report/printable";
 import { badFlag, describeGoFlags, type GoFlag, parseGoFlags } from "./go-flags";
 import { type Format, type Level, LEVELS } from "./log";

@@ -1,4 +1,4 @@
-import type { Plan } from "../../reconcile/types";
+import type { Plan } from "../../plan/types";
 import { compareText } from "../../tags";
 import { type Action, actionOf } from "../describe";
 import { printable } from "../printable";

@@ -1,6 +1,6 @@
-import type { Coverage, CoverageRow, Plan } from "../../reconcile/types";
+import type { Coverage, CoverageRow, Plan } from "../../plan/types";
 import { compareText } from "../../tags";
-import { numeral } from "../words";
+import { numeral } from "../../words";
 import { section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Plan } from "../../reconcile/types";
+import type { Plan } from "../../plan/types";
 import { compareText } from "../../tags";
 import { runPage } from "./browser";
 import { changesSection, changeTable } from "./changes";

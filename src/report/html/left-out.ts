@@ -1,5 +1,6 @@
-import type { Plan, Unread } from "../../reconcile/types";
-import { plural } from "../words";
+import type { Plan } from "../../plan/types";
+import type { Unread } from "../../scan/inventory";
+import { plural } from "../../words";
 import { foldedList, section, tally } from "./lists";
 import { html, type Markup } from "./markup";
 

@@ -1,5 +1,5 @@
+import { numeral } from "../../words";
 import { printable } from "../printable";
-import { numeral } from "../words";
 
 /** Text that is already HTML. Anything else placed in `html` is escaped. */
 export class Markup {

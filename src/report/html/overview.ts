@@ -1,5 +1,5 @@
-import type { Plan } from "../../reconcile/types";
-import { plural } from "../words";
+import type { Plan } from "../../plan/types";
+import { plural } from "../../words";
 import { coverageSection, overallShare } from "./coverage";
 import { leftOutSection } from "./left-out";
 import { html, type Markup } from "./markup";

@@ -1,7 +1,7 @@
 import type { Destination, Mapping } from "../../mapping/types";
-import type { Plan } from "../../reconcile/types";
+import type { Plan } from "../../plan/types";
 import { fragmentOf } from "../../suggest/predictions";
-import { plural } from "../words";
+import { plural } from "../../words";
 import { foldedList, section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";
 

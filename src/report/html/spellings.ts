@@ -1,4 +1,4 @@
-import type { Plan } from "../../reconcile/types";
+import type { Plan } from "../../plan/types";
 import type { Change } from "../../rules/types";
 import { foldedList, section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";

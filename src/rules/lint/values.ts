@@ -1,5 +1,6 @@
 import { quoted } from "../../mapping/problems";
 import type { Limited, Mapping } from "../../mapping/types";
+import { someOf } from "../../words";
 import { compileProgram, numbered, type Program, spellerFor } from "../program";
 import type { Finding, LintOptions } from "./finding";
 
@@ -70,8 +71,7 @@ function refused(
 }
 
 function listOf(kinds: readonly string[]): string {
-  const more = kinds.length - MAX_NAMED_KINDS;
-  return kinds.slice(0, MAX_NAMED_KINDS).join(", ") + (more > 0 ? ` and ${String(more)} more` : "");
+  return someOf(kinds, MAX_NAMED_KINDS);
 }
 
 function unfilledTemplate({ path, value }: Written): Finding[] {

@@ -1,11 +1,11 @@
 import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { installEnv } from "../../../scripts/tools/host";
 import { startFakeAws, type FakeAws } from "../../support/fake-aws";
 import type { Project } from "../../support/pulumi";
 import { ROOT } from "../../support/root";
 import { runOrThrow, succeeded } from "../../support/run";
-import { installEnv } from "../../support/tools/host";
 
 /** Generous, since an install may have to fetch everything. */
 export const INSTALL_TIMEOUT = 15 * 60_000;

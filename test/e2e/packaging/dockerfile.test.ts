@@ -1,9 +1,9 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { installEnv } from "../../../scripts/tools/host";
 import { loopbackEnv } from "../../support/environment";
 import { ROOT } from "../../support/root";
 import { run, runOrThrow, succeeded } from "../../support/run";
-import { installEnv } from "../../support/tools/host";
 import { INSTALL_TIMEOUT, MAPPING, useAccount } from "./consumer";
 
 const world = useAccount();

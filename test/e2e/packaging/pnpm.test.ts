@@ -1,9 +1,9 @@
 import { delimiter } from "node:path";
+import { node22Folder, pnpmPath } from "../../../scripts/tools";
+import { installEnv } from "../../../scripts/tools/host";
 import { createAwsProject } from "../../support/aws-plugin";
 import { ROOT } from "../../support/root";
 import { runOrThrow } from "../../support/run";
-import { node22Folder, pnpmPath } from "../../support/tools";
-import { installEnv } from "../../support/tools/host";
 import { INSTALL_TIMEOUT, MAPPING, expectPreviewThenUp, pack, useAccount } from "./consumer";
 
 const PROGRAM = `

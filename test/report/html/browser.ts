@@ -1,6 +1,6 @@
 import { chromium } from "playwright-core";
+import { chromiumPath } from "../../../scripts/tools";
 import { loopbackEnv } from "../../support/environment";
-import { chromiumPath } from "../../support/tools";
 
 /** Playwright already turns off background networking; the resolver rule makes sure of it. */
 export async function launchBrowser() {

@@ -2,8 +2,15 @@ import { randomUUID } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { Context } from "./context";
 import type { Identity } from "./identities";
-import { errorsOf, iamPrefixOf, many, Refusal } from "./service";
-import type { Action, Reply, Request } from "./service";
+import {
+  errorsOf,
+  iamPrefixOf,
+  many,
+  Refusal,
+  type Action,
+  type Reply,
+  type Request,
+} from "./service";
 import { kindNamed, serviceFor } from "./services";
 import type { Call, Fault } from "./types";
 import type { World } from "./world";

@@ -1,6 +1,6 @@
-import * as tools from "../tools";
-import { build } from "../tools/build";
-import { keepProxiesForInstalls } from "../tools/host";
+import * as tools from "../../../scripts/tools";
+import { build } from "../../../scripts/tools/build";
+import { keepProxiesForInstalls } from "../../../scripts/tools/host";
 
 /** Prepares what the chosen suites need, so that no test's time limit has to cover an install. */
 export default async function globalSetup() {

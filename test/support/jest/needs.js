@@ -1,9 +1,10 @@
 const { existsSync, readFileSync } = require("node:fs");
 const { dirname, join, resolve, sep } = require("node:path");
 
-const TESTS = resolve(__dirname, "..", "..") + sep;
+const ROOT = resolve(__dirname, "..", "..", "..");
+const HELPERS = ["test", "bench", "scripts", "examples/demo"].map((name) => join(ROOT, name) + sep);
 // These name every tool, whether or not their importer uses it.
-const TOOLS = join(TESTS, "support", "tools") + sep;
+const TOOLS = join(ROOT, "scripts", "tools") + sep;
 
 /** What a suite needs, and the words in it or in its helpers that give that away. */
 const SIGNS = {
@@ -26,13 +27,14 @@ function sourceOf(suite) {
     for (const [, name] of source.matchAll(/(?:from |require\.resolve\()"(\.[^"]*)"/g)) {
       const base = resolve(dirname(file), name);
       const helper = [`${base}.ts`, join(base, "index.ts")].find((path) => existsSync(path));
-      if (helper?.startsWith(TESTS) && !helper.startsWith(TOOLS)) files.add(helper);
+      if (HELPERS.some((folder) => helper?.startsWith(folder)) && !helper.startsWith(TOOLS))
+        files.add(helper);
     }
   }
   return text;
 }
 
-/** What must be there before a suite starts: `build`, and functions of `support/tools`. */
+/** What must be there before a suite starts: `build`, and functions of `scripts/tools`. */
 function needsOf(suite) {
   const source = sourceOf(suite);
   return Object.keys(SIGNS).filter((need) => SIGNS[need].test(source));

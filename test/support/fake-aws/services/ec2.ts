@@ -1,8 +1,15 @@
 import type { Context } from "../context";
 import { ANY_CHARACTERS } from "../limits";
 import { ec2Query } from "../protocols/query";
-import { many, pairsOf, Refusal } from "../service";
-import type { Action, Kind, PublishedRate, Service } from "../service";
+import {
+  many,
+  pairsOf,
+  Refusal,
+  type Action,
+  type Kind,
+  type PublishedRate,
+  type Service,
+} from "../service";
 import type { Stored } from "../store";
 import type { Input } from "../types";
 import { EC2_KINDS, type Ec2Kind } from "./ec2-kinds";

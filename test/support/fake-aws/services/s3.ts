@@ -2,8 +2,16 @@ import { createHash } from "node:crypto";
 import type { Context } from "../context";
 import { restXml } from "../protocols/rest";
 import { xmlReply } from "../protocols/xml";
-import { CREATED, pairsOf, Refusal, tagList } from "../service";
-import type { Action, Errors, Pairs, Service } from "../service";
+import {
+  CREATED,
+  pairsOf,
+  Refusal,
+  tagList,
+  type Action,
+  type Errors,
+  type Pairs,
+  type Service,
+} from "../service";
 import type { Stored } from "../store";
 
 export const S3_ERRORS: Partial<Errors> = {

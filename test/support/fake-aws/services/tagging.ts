@@ -1,7 +1,14 @@
 import type { Context } from "../context";
 import { awsJson } from "../protocols/json";
-import { iamPrefixOf, many, Refusal, tagList } from "../service";
-import type { Action, Pairs, Service } from "../service";
+import {
+  iamPrefixOf,
+  many,
+  Refusal,
+  tagList,
+  type Action,
+  type Pairs,
+  type Service,
+} from "../service";
 import type { Stored } from "../store";
 import { refuseIfAbac } from "./s3";
 import { pairsOfMap } from "./tag-actions";

@@ -1,0 +1,47 @@
+import type { FakeAws, Place } from "../test/support/fake-aws";
+
+/** The job: every resource must have an `env` tag. */
+export const JOB = { key: "env", value: "unknown" };
+export const MAPPING = { defaults: { [JOB.key]: JOB.value } };
+
+const OTHER_SIX = [
+  "rds-instances",
+  "rds-clusters",
+  "redshift-clusters",
+  "cloudfront-distributions",
+  "elasticbeanstalk-environments",
+  "elasticsearch",
+];
+
+export interface Account extends Place {
+  readonly size: number;
+  /** `drifted`: each has three tags, but every hundredth lacks `env`. `untagged`: none has any. */
+  readonly state: "drifted" | "untagged";
+}
+
+/** Half log groups, 30% instances, 10% buckets, and 10% the other six kinds. */
+function kindAt(n: number, size: number) {
+  if (n < size * 0.5) return "cloudwatch-groups";
+  if (n < size * 0.8) return "ec2-instances";
+  if (n < size * 0.9) return "s3-buckets";
+  return OTHER_SIX[Math.floor(((n - size * 0.9) / (size * 0.1)) * OTHER_SIX.length)]!;
+}
+
+function idOf(kind: string, n: number, region: string) {
+  if (kind === "ec2-instances") return `i-${n.toString(16).padStart(17, "0")}`;
+  if (kind === "cloudfront-distributions")
+    return `E${region}${n}`.replaceAll("-", "").toUpperCase();
+  return `${kind === "cloudwatch-groups" ? "/service/" : ""}app-${n}-${region}`;
+}
+
+/** Adds the resources, and gives those that lack the tag. */
+export function fill(aws: FakeAws, { size, state, account, region = "us-east-1" }: Account) {
+  const resources = Array.from({ length: size }, (_, n) => {
+    const kind = kindAt(n, size);
+    const others = { team: `team-${n % 12}`, service: `service-${n % 150}` };
+    const drifted = n % 100 === 50 ? others : { ...others, [JOB.key]: n % 3 ? "prd" : "dev" };
+    const tags = state === "drifted" ? drifted : {};
+    return aws.add({ kind, id: idOf(kind, n, region), account, region, tags });
+  });
+  return resources.filter(({ tags }) => !tags.has(JOB.key));
+}

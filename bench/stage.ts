@@ -1,0 +1,125 @@
+import { deepStrictEqual } from "node:assert";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { FakeAws, Resource } from "../test/support/fake-aws";
+import { runOrThrow } from "../test/support/run";
+import { fill, JOB, type Account } from "./account";
+import { rateFloor } from "./floor";
+import { custodianFolder, type Tool } from "./tools";
+
+const LATENCY_MS = 50;
+
+export interface Setting extends Pick<Account, "size" | "state"> {
+  /** Each gets `size` resources. Default: us-east-1. */
+  readonly regions?: readonly string[];
+  /** The fake has no latency and no rates. */
+  readonly unlimited?: boolean;
+}
+
+export interface Run {
+  readonly account: string;
+  readonly tool: string;
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly megabytes: number;
+  /** Every request, retries included. */
+  readonly calls: number;
+  readonly throttled: number;
+  /** The seconds that the rates demand for the calls that were not throttled. */
+  readonly floor: number;
+  readonly callCounts: Readonly<Record<string, number>>;
+  readonly planned?: readonly string[];
+  readonly output: string;
+}
+
+function describe({ size, state, regions = [], unlimited }: Setting) {
+  const times = regions.length > 1 ? `${regions.length} × ` : "";
+  const tags = state === "drifted" ? "1% drift" : "untagged";
+  return `${times}${size.toLocaleString("en")}, ${tags}${unlimited ? ", no latency or rates" : ""}`;
+}
+
+/** Runs tools as processes of their own, while this one does nothing but serve the fake. */
+export class Stage {
+  readonly runs: Run[] = [];
+  /** The resources that lacked the tag when the account was last built. */
+  lacking: readonly Resource[] = [];
+  private regions: readonly string[] = [];
+  private account = "";
+
+  constructor(
+    readonly aws: FakeAws,
+    /** Multiplies every size, for trial runs. */
+    readonly scale: number,
+    private readonly onRun: (run: Run) => void,
+  ) {}
+
+  /** A new account, with full token buckets. */
+  build(setting: Setting) {
+    const { state, regions = ["us-east-1"], unlimited } = setting;
+    const size = Math.ceil(setting.size * this.scale);
+    const limits = unlimited ? {} : ({ latencyMs: LATENCY_MS, rates: "published" } as const);
+    this.aws.reset({ regions, pageSize: Infinity, ...limits });
+    this.lacking = regions.flatMap((region) => fill(this.aws, { size, state, region }));
+    this.regions = regions;
+    this.account = describe({ ...setting, size });
+  }
+
+  /** The median by time of runs on new accounts. Each must find just the resources that lack the tag. */
+  async measure(tool: Tool, setting: Setting, times = 1): Promise<Run> {
+    const runs: Run[] = [];
+    while (runs.length < times) {
+      this.build(setting);
+      const run = await this.run(tool);
+      const lacking = this.lacking.map(({ id }) => id).sort();
+      if (run.planned)
+        deepStrictEqual(run.planned.toSorted(), lacking, `${tool.name} planned wrongly`);
+      runs.push(run);
+    }
+    return this.record(runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(times / 2)]!);
+  }
+
+  record(run: Run): Run {
+    this.runs.push(run);
+    this.onRun(run);
+    return run;
+  }
+
+  /** Runs a tool on the account as it is. All tools are held to the same tags afterwards. */
+  async run(tool: Tool): Promise<Run> {
+    const expected = this.aws.snapshot();
+    if (tool.writes) for (const { arn } of this.lacking) expected[arn]![JOB.key] = JOB.value;
+    this.aws.clearCalls();
+    const folder = mkdtempSync(join(tmpdir(), "tag-policy-bench-"));
+    try {
+      const { command, ...options } = await tool.prepare(folder, this.aws.url, this.regions);
+      const python = join(await custodianFolder(), "python");
+      const usage = join(folder, "usage.json");
+      const { output } = await runOrThrow(
+        python,
+        [join(__dirname, "measure.py"), usage, ...command],
+        options,
+      );
+      const wrong = Object.entries(this.aws.snapshot()).find(
+        ([arn, tags]) => !isDeepStrictEqual(tags, expected[arn]),
+      );
+      if (wrong)
+        throw new Error(`${output}\n${tool.name} left wrong tags: ${JSON.stringify(wrong)}`);
+      const admitted = this.aws.calls.filter((call) => !call.throttled);
+      return {
+        account: this.account,
+        tool: tool.name,
+        ...JSON.parse(readFileSync(usage, "utf8")),
+        calls: this.aws.calls.length,
+        throttled: this.aws.calls.length - admitted.length,
+        floor: rateFloor(admitted),
+        callCounts: this.aws.callCounts(),
+        planned: tool.planned?.(folder),
+        output,
+      };
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import {
+  achievedCoverage,
+  type Counts,
+  countsOf,
+  coverageOf,
+  hasFailures,
+  isFailure,
+  type TagCoverage,
+} from "../../src/apply/counts";
+import type { ApplyResult } from "../../src/apply/types";
+import type { Plan } from "../../src/plan/types";
+import { describeOutcomes } from "../../src/report";
+import { describeResources } from "../../src/report/describe";
+
+export interface Outputs {
+  readonly accountId: string;
+  readonly counts: Counts;
+  readonly coverage: readonly TagCoverage[];
+}
+
+/** Without a result, nothing was to be written. */
+export function outputsOf(plan: Plan, result: ApplyResult | undefined): Outputs {
+  return {
+    accountId: plan.accountId,
+    counts: result ? countsOf(plan, result) : { ...countsOf(plan), changed: 0 },
+    coverage: result ? achievedCoverage(plan, result) : coverageOf(plan, "now"),
+  };
+}
+
+/** As in a scan, unread resources are no failure unless `strict` is set or none could be read. */
+export function hasFailed(result: ApplyResult, strict = false): boolean {
+  const read = result.results.filter(({ outcome }) => outcome !== "unread");
+  return hasFailures(strict || read.length === 0 ? result : { ...result, results: read });
+}
+
+/**
+ * The engine keeps this in state. So it quotes no error, which could hold a path of this machine
+ * or part of a signed request: the result printed above it has those.
+ */
+export function failureOf(result: ApplyResult): string {
+  const left = result.results.filter(isFailure);
+  const which = left.length > 0 ? ` Left to do: ${describeResources(left, 5)}.` : "";
+  return (
+    `${describeOutcomes(result)}.${which} ` +
+    "Fix the cause given above, and the next pulumi up writes what is left."
+  );
+}

@@ -1,0 +1,71 @@
+import * as pulumi from "@pulumi/pulumi";
+import type { Counts, TagCoverage } from "../../src/apply/counts";
+import { keepOrder } from "../../src/mapping/keep-order";
+import { configFacts, FACTS_KEY, type ProgramFacts } from "./program-facts";
+import { SHIM } from "./shim";
+import type { TagPolicyArgs } from "./types";
+
+const MODULE = "tag-policy";
+const TYPE = "TagPolicy";
+
+function isAwsProvider(provider: pulumi.ProviderResource | undefined): boolean {
+  return provider !== undefined && pulumi.resourceType(provider) === "pulumi:providers:aws";
+}
+
+function inOrder(mapping: unknown): unknown {
+  return keepOrder(mapping, (warning) => void pulumi.log.warn(warning));
+}
+
+/** A promise, since an Output would make the policy wait for all of its parent's children. */
+function urnOf(name: string, parent: pulumi.Resource | undefined): Promise<string> {
+  const urn = pulumi.createUrn(name, `pulumi-nodejs:dynamic/${MODULE}:${TYPE}`, parent);
+  return new Promise((resolve) => urn.apply(resolve));
+}
+
+async function factsOf(
+  name: string,
+  mapping: pulumi.Output<unknown>,
+  { parent, provider }: pulumi.CustomResourceOptions,
+): Promise<ProgramFacts> {
+  return {
+    preview: pulumi.runtime.isDryRun(),
+    ...configFacts(pulumi.runtime.allConfig()),
+    explicitProvider: [provider, parent?.getProvider("aws:index:Provider")].some(isAwsProvider),
+    urn: await urnOf(name, parent),
+    secretMapping: await pulumi.isSecret(mapping),
+  };
+}
+
+/**
+ * Keeps the tags of an AWS account in line with a mapping. `pulumi preview` shows what would change,
+ * `pulumi up` changes it, and `pulumi destroy` leaves every tag as it is.
+ */
+export class TagPolicy extends pulumi.dynamic.Resource {
+  /** The account, as of the last apply. */
+  declare readonly accountId: pulumi.Output<string>;
+  /** Numbers of resources, as of the last apply. */
+  declare readonly counts: pulumi.Output<Counts>;
+  /** One entry per managed tag, as of the last apply. */
+  declare readonly coverage: pulumi.Output<readonly TagCoverage[]>;
+
+  constructor(name: string, args: TagPolicyArgs, opts: pulumi.CustomResourceOptions = {}) {
+    // Before resolving, which drops a key named `__proto__`, and after, for what Outputs held.
+    const mapping = pulumi.output(inOrder(args.mapping) as object).apply(inOrder);
+    const outputs = { accountId: undefined, counts: undefined, coverage: undefined };
+    super(
+      SHIM,
+      name,
+      { ...args, ...outputs, mapping, [FACTS_KEY]: factsOf(name, mapping, opts) },
+      {
+        ...opts,
+        // The engine would hand this resource to the aws plugin.
+        provider: isAwsProvider(opts.provider) ? undefined : opts.provider,
+        // Under `up --replace`, only `delete` sees the old account, so it must run, and first.
+        deleteBeforeReplace: true,
+        retainOnDelete: false,
+      },
+      MODULE,
+      TYPE,
+    );
+  }
+}

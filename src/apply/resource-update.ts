@@ -1,0 +1,124 @@
+import type { Writable } from "../kinds/machinery/kind";
+import { whyKept } from "../plan/screen";
+import type { ChangedResource } from "../plan/types";
+import { type Target, refOf, targetOf } from "../resources";
+import type { Change } from "../rules/types";
+import type { Tags } from "../tags";
+import type { ChangeResult, Outcome } from "./types";
+
+/** What a fresh look at a resource's tags makes of the changes planned for it. */
+export interface Review {
+  /** Why a planned change should no longer be made, if so. */
+  readonly objection: (change: Change) => string | undefined;
+  /** The changes that are wanted now, planned or not. */
+  readonly wanted: readonly Change[];
+}
+
+const UNPLANNED = "it was not in the plan; the next plan will show it";
+
+/** The changes to one resource, and what has become of each. */
+export class ResourceUpdate implements Writable {
+  readonly id: string;
+  readonly arn: string;
+  readonly details: Target["details"];
+  /** As last read, with this run's writes since. */
+  tags: Tags = new Map();
+  /** Tries that ended in a fault, and not merely in a long wait. They count as attempts. */
+  failedTries = 0;
+  private wanted: readonly Change[] = [];
+  private readonly results = new Map<string, ChangeResult>();
+  private readonly inDoubt = new Set<string>();
+
+  constructor(
+    readonly resource: ChangedResource,
+    private readonly review: (tags: Tags) => Review,
+  ) {
+    ({ id: this.id, arn: this.arn, details: this.details } = targetOf(resource));
+  }
+
+  /** The changes that have no outcome yet. */
+  get open(): Change[] {
+    return this.resource.changes.filter(({ key }) => !this.results.has(key));
+  }
+
+  get outcomes(): ChangeResult[] {
+    return [...this.resource.changes, ...this.unplanned].flatMap(
+      ({ key }) => this.results.get(key) ?? [],
+    );
+  }
+
+  /** Whether these tags leave every planned change as it is. It settles nothing. */
+  stillHolds(tags: Tags): boolean {
+    const { objection } = this.review(tags);
+    return this.open.every(
+      (change) =>
+        (tags.get(change.key) ?? null) === change.oldValue && objection(change) === undefined,
+    );
+  }
+
+  /** Settles the changes that these live tags make needless or unsafe. */
+  reconsider(tags: Tags): void {
+    this.recognise(tags);
+    const { objection, wanted } = this.review(tags);
+    this.wanted = wanted;
+    for (const change of this.open) {
+      const live = tags.get(change.key) ?? null;
+      // Someone else's value has replaced whatever a write in doubt did.
+      if (live !== change.oldValue) this.inDoubt.delete(change.key);
+      const reason =
+        live === change.oldValue ? objection(change) : "the tag was edited since the plan";
+      if (reason !== undefined) this.settle([change], "skipped", reason);
+    }
+    this.settle(this.unplanned, "skipped", UNPLANNED);
+    this.keepSources(this.open.map(({ key }) => key));
+  }
+
+  /** Settles the changes that these live tags already hold. Reads can lag, so a doubt outlives one that does not. */
+  recognise(tags: Tags): void {
+    this.tags = tags;
+    for (const change of this.open) {
+      if ((tags.get(change.key) ?? null) !== change.newValue) continue;
+      if (this.inDoubt.has(change.key)) this.settle([change], "written");
+      else this.settle([change], "unneeded", "the tag already is as planned");
+    }
+  }
+
+  /** Skips each removal whose tag feeds a change that is neither made nor `stillToCome`. */
+  keepSources(stillToCome: readonly string[] = []): void {
+    const isUnwritten = (key: string): boolean =>
+      this.wanted.some((change) => change.key === key) &&
+      this.results.get(key)?.outcome !== "written" &&
+      !stillToCome.includes(key);
+    for (const change of this.open) {
+      const reason = whyKept(
+        this.wanted.find(({ key }) => key === change.key) ?? change,
+        isUnwritten,
+      );
+      if (reason !== undefined) this.settle([change], "skipped", reason);
+    }
+  }
+
+  doubt(changes: readonly Change[]): void {
+    for (const { key } of changes) this.inDoubt.add(key);
+  }
+
+  /** A change in doubt that is not known to be written ends as `unknown`, whatever came after. */
+  settle(changes: readonly Change[], outcome: Outcome, reason?: string): void {
+    for (const change of changes) {
+      if (this.results.has(change.key)) continue;
+      const isUnknown = outcome !== "written" && outcome !== "gone" && this.inDoubt.has(change.key);
+      this.results.set(change.key, {
+        ...refOf(this.resource),
+        change,
+        outcome: isUnknown ? "unknown" : outcome,
+        ...(reason !== undefined && { reason }),
+      });
+    }
+  }
+
+  private get unplanned(): Change[] {
+    return this.wanted.filter(
+      ({ key }) => !this.resource.changes.some((change) => change.key === key),
+    );
+  }
+}

@@ -1,0 +1,65 @@
+import { hasFault } from "../aws/calls/aws-error";
+import { stopReason, type WriteGuard } from "../aws/calls/context";
+import { messageOf } from "../errors";
+import { tagThroughIndex } from "../kinds/machinery/tagging-index";
+import { chunks, groupBy } from "../lists";
+import { editsOf, tagsOf } from "../plan/changes";
+import { eachAtMost } from "../scan/batches";
+import { naming } from "../scan/read-directly";
+import { askIndex, INDEX_BATCH } from "../scan/tag-index";
+import type { ResourceUpdate } from "./resource-update";
+import type { KindWriter } from "./send";
+
+/** The most ARNs that TagResources takes. */
+const TAG_BATCH = 20;
+const SHORTCUT = "tag:TagResources";
+
+/**
+ * Adds tags on the index's word, many resources to a call. The index is asked again first, as the
+ * plan may be days old. Whatever does not simply succeed stays open, for a direct read and write.
+ */
+export async function writeOnTrust(
+  writer: KindWriter,
+  updates: readonly ResourceUpdate[],
+): Promise<void> {
+  const additions = updates.filter((update) =>
+    update.open.every(({ oldValue }) => oldValue === null),
+  );
+  const alike = groupBy(additions, (update) => editsOf(update.open)).flat();
+  await eachAtMost(2, chunks(alike, INDEX_BATCH), async (asked) => {
+    if (writer.aws.avoids(SHORTCUT)) return;
+    const tagsById = await askIndex(writer.aws, writer.kind, asked);
+    if (!tagsById) return;
+    const unchanged = asked.filter((update) =>
+      update.stillHolds(tagsById.get(update.id) ?? new Map()),
+    );
+    const batches = groupBy(unchanged, (update) => editsOf(update.open)).flatMap((group) =>
+      chunks(group, TAG_BATCH),
+    );
+    await eachAtMost(3, batches, (batch) => writeBatch(writer, batch));
+  });
+}
+
+async function writeBatch(writer: KindWriter, batch: readonly ResourceUpdate[]): Promise<void> {
+  const guard: WriteGuard = { notAfter: Infinity, doubtful: false };
+  const aws = naming(writer.aws.with({ guard }), batch);
+  if (aws.avoids(SHORTCUT) || stopReason(aws.context) !== undefined) return;
+  await writer.record(batch, true);
+  for (const { arn } of batch) writer.readings.delete(arn);
+  try {
+    const failures = await tagThroughIndex(aws, batch, tagsOf(batch[0]?.open ?? []));
+    for (const update of batch) {
+      const failure = failures.get(update.id);
+      if (!failure) update.settle(update.open, "written");
+      else if (guard.doubtful || failure.details.mayHaveLanded) update.doubt(update.open);
+    }
+    writer.finished(batch.length - failures.size);
+  } catch (error) {
+    if (guard.doubtful) for (const update of batch) update.doubt(update.open);
+    if (!hasFault(error, "denied", "unsupported")) return;
+    aws.avoid(
+      SHORTCUT,
+      `trustIndex gains nothing, as each resource is read and written by itself: ${messageOf(error)}`,
+    );
+  }
+}

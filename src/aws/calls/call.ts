@@ -1,0 +1,207 @@
+import type { AwsCredentialIdentity, MetadataBearer } from "@smithy/types";
+import { AwsError, type Fault } from "./aws-error";
+import type { Attempt } from "./call-record";
+import type { Connection } from "./connection";
+import { stoppedError, throwIfStopped, wait, type Context } from "./context";
+import { readFailure, type Failure } from "./failure";
+import type { Operation } from "./operation";
+import { backoffMs } from "./retry";
+import { iamActionOf } from "./service";
+
+export const DEADLINE_TOO_NEAR = "DeadlineTooNear";
+
+/** One AWS call, from its first attempt to its last. Every call of the product goes through here. */
+export function sendWithRetries(
+  connection: Connection,
+  context: Context,
+  operation: Operation,
+  input: unknown,
+): Promise<MetadataBearer> {
+  return new Attempts(connection, context, operation).run(input);
+}
+
+class Attempts {
+  private readonly attempts: Attempt[] = [];
+  private readonly isWrite: boolean;
+  private doubtful = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly context: Context,
+    private readonly operation: Operation,
+  ) {
+    this.isWrite = operation.service.writes?.includes(operation.action) ?? false;
+  }
+
+  async run(input: unknown): Promise<MetadataBearer> {
+    const startedAt = performance.now();
+    try {
+      return await this.untilSettled(input);
+    } finally {
+      this.report(performance.now() - startedAt);
+    }
+  }
+
+  private async untilSettled(input: unknown): Promise<MetadataBearer> {
+    const { strategy } = this.operation;
+    let token = await strategy.acquireInitialRetryToken("");
+    let throttles = 0;
+    for (;;) {
+      const { request, identity } = await this.prepare(input);
+      const result = await this.attempt(request);
+      if ("$metadata" in result) {
+        strategy.recordSuccess(token);
+        return result;
+      }
+      if (result.meaning === "throttled") {
+        // Not charged to the retry bucket, which would run dry in a run that still progresses.
+        await this.backOff(result, backoffMs(this.connection.retry, "throttled", throttles++));
+      } else if (result.meaning === "transient") {
+        const delay = backoffMs(this.connection.retry, "transient", token.getRetryCount());
+        token = await strategy
+          .refreshRetryTokenForRetry(token, { errorType: "TRANSIENT" })
+          .catch(() => Promise.reject(this.errorFor("unavailable", result)));
+        await this.backOff(result, delay);
+      } else if (result.meaning !== "expired") {
+        throw this.errorFor(result.meaning, result);
+      } else if (this.connection.credentials && identity && this.timesSeen(result) < 3) {
+        await this.connection.credentials.replace(this.context, identity);
+      } else {
+        throw this.errorFor("refused", result);
+      }
+    }
+  }
+
+  /** Waits for the call's turn, and throws if it should no longer be sent by then. */
+  private async prepare(
+    input: unknown,
+  ): Promise<{ request: unknown; identity?: AwsCredentialIdentity }> {
+    const { context, operation } = this;
+    const isRebuilt = typeof input === "function";
+    // An input that is built anew does its own reading.
+    const notAfter = this.isWrite && !isRebuilt ? context.guard?.notAfter : undefined;
+    this.throwIfPointless();
+    await operation.pacer.turn(context.signal, notAfter);
+    this.throwIfPointless();
+    const request: unknown = isRebuilt ? await (input as () => Promise<unknown>)() : input;
+    const identity = await this.connection.credentials?.get(context);
+    throwIfStopped(context);
+    if (notAfter !== undefined && performance.now() > notAfter) {
+      const last = this.attempts.at(-1)?.result ?? "a long wait";
+      throw new AwsError("stale", `${this.iamAction} did not get through in time, after ${last}.`);
+    }
+    return { request, identity };
+  }
+
+  private throwIfPointless(): void {
+    throwIfStopped(this.context);
+    const cause = this.operation.breaker.givenUpFor;
+    if (cause !== undefined) {
+      const message = `${this.iamAction} was given up, as it made no progress (${cause}). Run again later.`;
+      throw new AwsError("unavailable", message, { mayHaveLanded: this.doubtful });
+    }
+  }
+
+  private async attempt(request: unknown): Promise<MetadataBearer | Failure> {
+    const { pacer, breaker, service, send } = this.operation;
+    const startedAt = performance.now();
+    const record = (result: string, requestId?: string, throttled = false): void => {
+      const durationMs = performance.now() - startedAt;
+      this.attempts.push({ result, throttled, durationMs, requestId });
+    };
+    const cutoff = this.cutoff();
+    try {
+      const output = await send(request, cutoff.signal);
+      record("ok", output.$metadata.requestId);
+      pacer.succeeded();
+      breaker.answered();
+      return output;
+    } catch (thrown) {
+      const cause: unknown = cutoff.signal.aborted ? cutoff.signal.reason : thrown;
+      const failure = readFailure(cause, service, this.connection.retry.codes);
+      record(failure.code, failure.requestId, failure.meaning === "throttled");
+      if (this.isWrite && failure.doubtful) {
+        this.doubtful = true;
+        if (this.context.guard) this.context.guard.doubtful = true;
+      }
+      if (cutoff.signal.aborted && this.context.signal.aborted) throw stoppedError(this.context);
+      if (failure.meaning === "throttled") pacer.throttled(startedAt);
+      if (["throttled", "transient"].includes(failure.meaning)) breaker.failed(failure.code);
+      else breaker.answered();
+      return failure;
+    } finally {
+      cutoff.release();
+    }
+  }
+
+  /** Ends an attempt that takes too long, or that outlives the run: a write after some grace. */
+  private cutoff(): { signal: AbortSignal; release: () => void } {
+    const { bounds } = this.connection;
+    const controller = new AbortController();
+    const abortIn = (ms: number, name: string, message: string): NodeJS.Timeout =>
+      setTimeout(() => {
+        controller.abort(Object.assign(new Error(message), { name }));
+      }, ms);
+    const timers = [abortIn(bounds.attempt, "TimeoutError", "the reply did not end in time")];
+    const onStop = (): void => {
+      timers.push(abortIn(this.isWrite ? bounds.grace : 0, "AbortError", "the run stopped"));
+    };
+    this.context.signal.addEventListener("abort", onStop);
+    return {
+      signal: controller.signal,
+      release: () => {
+        timers.forEach(clearTimeout);
+        this.context.signal.removeEventListener("abort", onStop);
+      },
+    };
+  }
+
+  private async backOff(failure: Failure, delayMs: number): Promise<void> {
+    this.throwIfPointless();
+    if (performance.now() + delayMs >= this.context.deadline) {
+      throw new AwsError(
+        "unavailable",
+        `${this.iamAction} failed (${failure.text}), and the deadline would pass before the next retry. Raise the timeout.`,
+        { code: DEADLINE_TOO_NEAR, mayHaveLanded: this.doubtful },
+      );
+    }
+    await wait(this.context, delayMs);
+  }
+
+  private timesSeen(failure: Failure): number {
+    return this.attempts.filter(({ result }) => result === failure.code).length;
+  }
+
+  private get iamAction(): string {
+    return iamActionOf(this.operation.service, this.operation.action);
+  }
+
+  private errorFor(fault: Fault, { code, text }: Failure): AwsError {
+    const { iamAction } = this;
+    // AWS's text for a denial names the caller and the resource, which would defeat grouping.
+    const explicit = /explicit deny[\w -]*/.exec(text)?.[0];
+    const denial = explicit
+      ? `${iamAction} was denied (${code}) by an ${explicit}. Lift that, or exclude the resource.`
+      : `${iamAction} was denied (${code}). Allow it in the role's IAM policy.`;
+    const message = fault === "denied" ? denial : `${iamAction} failed (${text})`;
+    return new AwsError(fault, message, { code, iamAction, mayHaveLanded: this.doubtful });
+  }
+
+  private report(durationMs: number): void {
+    const { attempts, context } = this;
+    if (attempts.length === 0) return;
+    const counts = this.connection.calls;
+    counts.calls += 1;
+    counts.retries += attempts.length - 1;
+    counts.throttles += attempts.filter((attempt) => attempt.throttled).length;
+    const { service, action, region } = this.operation;
+    const { requestId } = attempts.at(-1) ?? {};
+    const { fields } = context;
+    try {
+      const name = service.names[0];
+      context.onCall?.({ service: name, action, region, attempts, durationMs, requestId, fields });
+    } catch {
+      // A faulty hook must not turn a write that succeeded into one that failed.
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { isThrottlingError, isTransientError } from "@smithy/core/retry";
+import { messageOf } from "../../errors";
+import type { Fault } from "./aws-error";
+import type { Service } from "./service";
+
+/** What one failed attempt means. */
+export interface Failure {
+  readonly meaning: Fault | "throttled" | "transient" | "expired";
+  readonly code: string;
+  /** `Code: message`, on one line. */
+  readonly text: string;
+  readonly requestId?: string;
+  /** No answer rules out that AWS carried the request out. */
+  readonly doubtful: boolean;
+}
+
+const EXPIRED = /^(ExpiredToken(Exception)?|RequestExpired|TokenRefreshRequired)$/;
+const DENIED = /AccessDenied|Unauthorized|NotAuthorized|AuthorizationError|InsufficientPrivileges/;
+const UNSUPPORTED = /NotImplemented|MethodNotAllowed|InvalidAction|UnknownOperation/;
+const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$|CERT/;
+
+type Thrown = Parameters<typeof isThrottlingError>[0] & { code?: unknown; Code?: unknown };
+
+export function readFailure(
+  thrown: unknown,
+  service: Service,
+  retriedCodes: readonly string[],
+): Failure {
+  const error = thrown as Thrown;
+  const status = error.$metadata?.httpStatusCode ?? error.$response?.statusCode;
+  const systemCode = typeof error.code === "string" ? error.code : undefined;
+  const code = status === undefined ? (systemCode ?? error.name) : error.name;
+  // After its first line the SDK appends advice for programmers.
+  const text = `${code}: ${messageOf(error).split("\n")[0] ?? ""}`;
+  const isRetried = [code, error.Code].some((name) => retriedCodes.includes(String(name)));
+  const meaning = isRetried ? retryableAs(error) : meaningOf(error, text, status, service);
+  const doubtful =
+    status === undefined
+      ? !NEVER_SENT.test(code)
+      : status < 300 || (status >= 500 && meaning !== "throttled");
+  return { meaning, code, text, requestId: error.$metadata?.requestId, doubtful };
+}
+
+function retryableAs(error: Thrown): Failure["meaning"] {
+  return isThrottlingError(error) ? "throttled" : "transient";
+}
+
+function meaningOf(
+  error: Thrown,
+  text: string,
+  status: number | undefined,
+  service: Service,
+): Failure["meaning"] {
+  if (EXPIRED.test(error.name) && !error.$metadata?.clockSkewCorrected) return "expired";
+  if (service.gone?.test(text)) return "gone";
+  if (service.busy?.test(text)) return "busy";
+  if (service.final?.test(text)) return "refused";
+  if (isThrottlingError(error) || isTransientError(error)) return retryableAs(error);
+  if (DENIED.test(error.name)) return "denied";
+  if (UNSUPPORTED.test(error.name) || status === 405 || status === 501) return "unsupported";
+  return "refused";
+}

@@ -1,0 +1,112 @@
+import type { StandardRetryStrategy } from "@smithy/core/retry";
+import type { AwsCredentialIdentity, MetadataBearer } from "@smithy/types";
+import { endpointOf, fromEnv } from "../identity/profile";
+import { Breaker } from "./breaker";
+import type { Connection } from "./connection";
+import { pacerFor, type Pacer } from "./pacer";
+import { createRetryStrategy } from "./retry";
+import type { Service } from "./service";
+
+/** One action in one region, with the state that its calls share. */
+export interface Operation {
+  readonly service: Service;
+  readonly region: string;
+  readonly action: string;
+  readonly pacer: Pacer;
+  readonly breaker: Breaker;
+  readonly strategy: StandardRetryStrategy;
+  readonly send: (input: unknown, signal: AbortSignal) => Promise<MetadataBearer>;
+}
+
+interface SdkClient {
+  send(command: unknown, options: { abortSignal: AbortSignal }): Promise<MetadataBearer>;
+}
+type SdkPackage = Record<string, (new (input: unknown) => unknown) | undefined>;
+
+export interface Client {
+  readonly sdk: SdkPackage;
+  readonly client: SdkClient;
+  readonly strategy: StandardRetryStrategy;
+  readonly operations: Map<string, Operation>;
+}
+
+export function operationOf(
+  connection: Connection,
+  service: Service,
+  region: string,
+  action: string,
+): Operation {
+  const { sdk, client, strategy, operations } = clientOf(connection, service, region);
+  let operation = operations.get(action);
+  if (!operation) {
+    const { settings, profile, bounds, accountId } = connection;
+    const endpoint = endpointOf(service, settings, profile);
+    const key = [endpoint, accountId, region, service.names[0], action].join(" ");
+    operation = {
+      service,
+      region,
+      action,
+      strategy,
+      pacer: pacerFor(key, service.rates?.[action]),
+      breaker: new Breaker(bounds.patience),
+      async send(input, abortSignal) {
+        const command = construct(sdk, `${action}Command`, input);
+        const output = await client.send(command, { abortSignal });
+        await service.receive?.(output);
+        return output;
+      },
+    };
+    operations.set(action, operation);
+  }
+  return operation;
+}
+
+function clientOf(connection: Connection, service: Service, region: string): Client {
+  const byRegion = connection.clients.get(service) ?? new Map<string, Client>();
+  let client = byRegion.get(region);
+  if (!client) {
+    const sdk = service.load() as SdkPackage;
+    client = {
+      sdk,
+      client: construct(sdk, service.client, optionsOf(connection, service, region)) as SdkClient,
+      strategy: createRetryStrategy(connection.retry),
+      operations: new Map(),
+    };
+    connection.clients.set(service, byRegion.set(region, client));
+  }
+  return client;
+}
+
+function optionsOf(connection: Connection, service: Service, region: string): object {
+  const { settings, profile } = connection;
+  const endpoint = endpointOf(service, settings, profile);
+  // The SDK refuses these variants together with a custom endpoint, which is the more exact wish.
+  const variant = (setting: boolean | undefined, name: string): boolean =>
+    endpoint === undefined &&
+    (setting ?? (fromEnv(`AWS_${name.toUpperCase()}`) ?? profile.values[name]) === "true");
+  const current = (): Promise<AwsCredentialIdentity | undefined> =>
+    Promise.resolve(connection.credentials?.current);
+  return {
+    region,
+    endpoint,
+    // `memoized` stops the client from keeping a copy that outlives a renewal.
+    credentials: Object.assign(current, { memoized: true }),
+    ignoreConfiguredEndpointUrls: true,
+    useFipsEndpoint: variant(settings.useFipsEndpoint, "use_fips_endpoint"),
+    useDualstackEndpoint: variant(settings.useDualstackEndpoint, "use_dualstack_endpoint"),
+    requestHandler: connection.transport,
+    // Retries are ours, so that each is paced, seen by the hook and held to the deadline.
+    maxAttempts: 1,
+    retryMode: "standard",
+    // `auto` would ask the instance metadata service.
+    defaultsMode: "legacy",
+    cacheMiddleware: true,
+    ...service.clientOptions?.(endpoint),
+  };
+}
+
+function construct(sdk: SdkPackage, name: string, input: unknown): unknown {
+  const Class = sdk[name];
+  if (!Class) throw new TypeError(`The installed AWS SDK has no ${name}.`);
+  return new Class(input);
+}

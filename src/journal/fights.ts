@@ -1,0 +1,55 @@
+import type { Connection } from "../aws/calls/connection";
+import { withScope } from "../aws/calls/scope";
+import type { Plan } from "../plan/types";
+import { nameOf, refOf, type ResourceRef } from "../resources";
+import type { Change } from "../rules/types";
+import type { RunControl } from "../scan/progress";
+import { JournalReader } from "./reader";
+
+/** More than one, because each policy of a stack journals a run of its own. */
+const RUNS_COMPARED = 3;
+/** A first rollout leaves thousands of objects in a bucket, too many to fetch for every preview. */
+const PARTS_COMPARED = 10;
+
+/** Pending changes that a recent run already made, so that something else keeps reverting them. */
+export async function findFights(
+  connection: Connection,
+  plan: Plan,
+  journal: string,
+  control?: RunControl,
+): Promise<(ResourceRef & { change: Change })[]> {
+  if (plan.resources.length === 0) return [];
+  const written = new Map<string, string | null>();
+  await withScope(connection, control, async (home) => {
+    let compared = 0;
+    for await (const run of new JournalReader(home, journal, PARTS_COMPARED).runs()) {
+      // After an undo the same changes are pending again, and nobody is fighting.
+      if (run.undoes !== undefined) return;
+      for (const resource of run.resources) {
+        for (const { key, newValue } of resource.changes) {
+          if (!written.has(nameOf(resource, key))) written.set(nameOf(resource, key), newValue);
+        }
+      }
+      if (++compared === RUNS_COMPARED) return;
+    }
+  }).catch(() => {
+    // A hint is no reason to fail a preview, whose role may not even read the journal.
+  });
+  return plan.resources.flatMap((resource) =>
+    resource.changes
+      .filter(({ key, newValue }) => written.get(nameOf(resource, key)) === newValue)
+      .map((change) => ({ ...refOf(resource), change })),
+  );
+}
+
+/** After an undo the same changes are pending again, and nobody is fighting. */
+export function wasUndone(
+  connection: Connection,
+  journal: string,
+  run: string,
+  control?: RunControl,
+): Promise<boolean> {
+  return withScope(connection, control, (home) =>
+    new JournalReader(home, journal, 1).wasUndone(run),
+  ).catch(() => false);
+}

@@ -1,0 +1,86 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { TagPolicyError } from "../errors";
+import { changeSchema, refSchema, targetSchema } from "../plan/schemas";
+import type { ChangedResource } from "../plan/types";
+import { nameOf } from "../resources";
+
+// A journal is JSON lines: a head, then a record before each write, then what is known to have failed.
+
+const headSchema = z.object({
+  formatVersion: z.literal(1),
+  accountId: z.string(),
+  run: z.string(),
+  startedAt: z.string(),
+  undoes: z.string().optional(),
+});
+
+const lineSchema = z.union([
+  z.object({
+    write: targetSchema.extend({
+      changes: z.array(changeSchema).readonly(),
+      /** The old values are the index's word. */
+      unverified: z.literal(true).optional(),
+    }),
+  }),
+  z.object({ notWritten: refSchema.extend({ key: z.string() }) }),
+]);
+
+export type Head = z.infer<typeof headSchema>;
+export type Line = z.infer<typeof lineSchema>;
+
+export interface RecordedRun extends Head {
+  /** What the run wrote or, if it was killed, may have written. */
+  readonly resources: readonly ChangedResource[];
+}
+
+export const RUN_NAME = /^\d{8}T\d{9}Z-[0-9a-f]{6}$/;
+
+/** Run names sort by time. */
+export function newHead(accountId: string, undoes: string | undefined): Head {
+  const startedAt = new Date().toISOString();
+  const run = `${startedAt.replace(/[-:.]/g, "")}-${randomBytes(3).toString("hex")}`;
+  return { formatVersion: 1, accountId, run, startedAt, undoes };
+}
+
+/** `undefined` if the run died before its first record was whole, and so wrote nothing. */
+export function parseRun(parts: readonly string[], origin: string): RecordedRun | undefined {
+  // What follows the last line break is a record cut short by a crash. Its write never started.
+  const [first, ...rest] = parts.flatMap((text) => text.split("\n").slice(0, -1));
+  if (first === undefined) return undefined;
+  if (Number(/"formatVersion":(\d+)/.exec(first)?.[1]) > 1) {
+    throw new TagPolicyError(
+      "journal",
+      `${origin} is from a later release. Upgrade pulumi-tag-policy.`,
+    );
+  }
+  const head = parseLine(headSchema, first, `${origin}, line 1`);
+  const resources = new Map<string, ChangedResource>();
+  rest.forEach((text, index) => {
+    const line = parseLine(lineSchema, text, `${origin}, line ${String(index + 2)}`);
+    const name = nameOf("write" in line ? line.write : line.notWritten);
+    const known = resources.get(name);
+    // A write that was decided afresh is recorded again.
+    const replaced = "write" in line ? line.write.changes : [line.notWritten];
+    const kept =
+      known?.changes.filter(({ key }) => !replaced.some((other) => other.key === key)) ?? [];
+    if ("write" in line)
+      resources.set(name, { ...line.write, changes: [...kept, ...line.write.changes] });
+    else if (known) resources.set(name, { ...known, changes: kept });
+  });
+  return {
+    ...head,
+    resources: [...resources.values()].filter(({ changes }) => changes.length > 0),
+  };
+}
+
+function parseLine<T>(schema: z.ZodType<T>, text: string, place: string): T {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    throw new TagPolicyError(
+      "journal",
+      `${place} is damaged. Restore the journal from a copy, or mend or delete that line.`,
+    );
+  }
+}

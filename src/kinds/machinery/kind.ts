@@ -1,0 +1,80 @@
+import type { Scope } from "../../aws/calls/scope";
+import type { Service } from "../../aws/calls/service";
+import type { Target } from "../../resources";
+import type { Tags } from "../../tags";
+
+export interface Listed extends Target {
+  /** In the kind's documented order, without the absent ones. */
+  readonly keyElements: readonly string[];
+  /** Set when the list call gives them, `aws:` tags included. */
+  readonly tags?: Tags;
+  /** Set by a kind whose one list spans all regions. */
+  readonly region?: string;
+  /** Why the resource cannot take tags right now. */
+  readonly busy?: string;
+  /** Why the resource could be listed but not described. It counts as unread. */
+  readonly unread?: string;
+  /** Ids of its parents, of the kind `parentKinds` names, in the same region. */
+  readonly parents?: readonly { readonly kind: string; readonly id: string }[];
+}
+
+/** A resource about to be written, with the tags that the write was decided on. */
+export interface Writable extends Target {
+  readonly tags: Tags;
+}
+
+export interface TagLimits {
+  /** The most tags that a resource can hold, not counting those that `isReserved`. */
+  readonly maxTags: number;
+  /** Whether the key is AWS's own, so that it can be neither written nor removed. */
+  isReserved(key: string): boolean;
+  /** Why AWS would refuse this tag, if it would. */
+  refusal(key: string, value: string, target?: Target): string | undefined;
+  /** How these limits differ from the usual ones, for the manual. */
+  readonly differences?: readonly string[];
+}
+
+/** The adapter for one kind of resource. Loading it must not load an SDK client. */
+export interface Kind {
+  readonly name: string;
+  readonly description: string;
+  readonly service: Service;
+  /** `account`: one list holds every region's resources, as for buckets. */
+  readonly reach: "regional" | "global" | "account";
+  /** The partitions that offer it. Default: all. */
+  readonly partitions?: readonly string[];
+  /** Names of the key elements, in their order. */
+  readonly keyElements: readonly string[];
+  readonly parentKinds?: readonly string[];
+  readonly limits: TagLimits;
+  /** IAM actions, fallbacks aside. `write` holds only those beyond `read`. */
+  readonly iam: {
+    readonly read: readonly string[];
+    readonly write: readonly string[];
+    /** The resources, by full action name, of an action that on `*` would allow more than tagging. */
+    readonly resources?: Readonly<Record<string, readonly string[]>>;
+  };
+  /** Whether `list` gives tags, so that a scan needs neither the index nor direct reads. */
+  readonly listsTags: boolean;
+  /** Whether an ARN names a resource of this kind. */
+  readonly arnPattern: RegExp;
+  /** What else a write sets off, for the preview to flag. */
+  readonly sideEffect?: string;
+  /** True for `indexed:` kinds: `read` gives only the index's word. */
+  readonly indexOnly?: boolean;
+  /** True if the Tagging API does not serve this kind. */
+  readonly unindexed?: boolean;
+  /** How many resources one `read` takes, one `tag` or `untag` takes, and how many keys the latter. */
+  readonly batch?: { readonly read?: number; readonly write?: number; readonly keys?: number };
+
+  /** One array per page. A failure after some pages leaves those pages valid. */
+  list(aws: Scope): AsyncIterable<readonly Listed[]>;
+  /** Live tags by id. A resource that is gone is left out, or fails the call as `gone`. */
+  read(aws: Scope, targets: readonly Target[]): Promise<ReadonlyMap<string, Tags>>;
+  /** Sets these tags and leaves all others. Never called with none. */
+  tag(aws: Scope, targets: readonly Writable[], tags: Tags): Promise<void>;
+  /** Never called with no keys. */
+  untag(aws: Scope, targets: readonly Writable[], keys: readonly string[]): Promise<void>;
+  /** Both in one call, for a kind that takes only one write at a time. */
+  retag?(aws: Scope, target: Writable, tags: Tags, keys: readonly string[]): Promise<void>;
+}

@@ -1,0 +1,21 @@
+import { accept, acceptAndWarn, type MappingOptions } from ".";
+import { readMappingFile } from "./read-file";
+import type { Mapping } from "./types";
+
+export interface InspectedMapping {
+  readonly mapping: Mapping;
+  /** The `file:line:column` of a path such as `keys[2].pattern`. */
+  readonly locate: (path: string) => string;
+}
+
+/** Reads and validates a JSON or YAML file. The error lists every problem. */
+export function loadMapping(path: string, options: MappingOptions): Mapping {
+  return acceptAndWarn(readMappingFile(path), options);
+}
+
+/** As `loadMapping`, for a caller that reports on the rules itself, with their positions. */
+export function inspectMapping(path: string, options: MappingOptions): InspectedMapping {
+  const file = readMappingFile(path);
+  const { mapping, placeOf } = accept(file, options);
+  return { mapping, locate: (within) => file.locate(placeOf(within).at) };
+}

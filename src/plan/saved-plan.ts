@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { TagPolicyError } from "../errors";
+import { parseMapping } from "../mapping";
+import { changeSchema, refSchema, targetSchema } from "./schemas";
+import type { Plan } from "./types";
+
+const count = z.int().nonnegative();
+const texts = z.array(z.string());
+const coverage = z.object({ real: count, default: count, missing: count });
+const place = refSchema.omit({ id: true });
+const key = z.string();
+const reason = z.string();
+
+const inherited = z.union([
+  z.object({ key, value: z.string(), parent: z.string() }),
+  z.object({ key, problem: z.string() }),
+]);
+
+const planSchema = z.object({
+  formatVersion: z.literal(1),
+  accountId: z.string(),
+  kinds: texts,
+  regions: texts,
+  mapping: z.unknown(),
+  scanned: count,
+  excluded: count,
+  resources: z.array(
+    targetSchema.extend({
+      keyElements: texts,
+      inherited: z.array(inherited).optional(),
+      fromIndex: z.literal(true).optional(),
+      sideEffect: z.string().optional(),
+      changes: z.array(changeSchema),
+    }),
+  ),
+  skipped: z.array(
+    refSchema.extend({ change: changeSchema, outcome: z.enum(["skipped", "deferred"]), reason }),
+  ),
+  unread: z.array(place.extend({ id: z.string().optional(), reason })),
+  conflicts: z.array(refSchema.extend({ key, reason })),
+  unmatched: z.array(z.object({ key, value: z.string(), count })),
+  coverage: z.array(place.extend({ key, now: coverage, after: coverage })),
+  notices: texts,
+});
+
+export function serialisePlan(plan: Plan): string {
+  return JSON.stringify(plan, null, 2);
+}
+
+/** Checks a plan that was stored or handed in. `origin` names it in errors. */
+export function parsePlan(data: unknown, origin: string, kinds: readonly string[]): Plan {
+  const version = (data as Partial<Record<string, unknown>> | null)?.formatVersion;
+  if (typeof version === "number" && version > 1) {
+    throw new TagPolicyError(
+      "invalid-input",
+      `${origin} has format version ${String(version)}, from a later release. Upgrade pulumi-tag-policy.`,
+    );
+  }
+  const parsed = planSchema.safeParse(data);
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    throw notAPlan(origin, `${z.core.toDotPath(issue?.path ?? [])}: ${issue?.message ?? ""}`);
+  }
+  return { ...parsed.data, mapping: parseMapping(parsed.data.mapping, { kinds }) };
+}
+
+export function notAPlan(origin: string, cause: string): TagPolicyError {
+  return new TagPolicyError(
+    "invalid-input",
+    `${origin} cannot be read as a saved plan (${cause}). Make one with "tag-policy plan --out FILE".`,
+  );
+}

@@ -1,0 +1,53 @@
+import { compareText, type Tags } from "./tags";
+
+export interface ResourceRef {
+  readonly kind: string;
+  /** `global` for a resource that has none. */
+  readonly region: string;
+  readonly id: string;
+}
+
+/** All that a tag call needs to address a resource. Plans and journals store it. */
+export interface Target {
+  /** Unique within its kind and region. */
+  readonly id: string;
+  readonly arn: string;
+  /** Further facts that the kind's calls or limits need, such as a queue's URL. */
+  readonly details?: Readonly<Record<string, string>>;
+}
+
+/** Tags as the service itself gave them, and the `performance.now()` at which it did. */
+export interface Reading {
+  readonly tags: Tags;
+  readonly at: number;
+}
+
+/** Direct reads by ARN, which an apply that follows at once need not repeat. */
+export type Readings = ReadonlyMap<string, Reading>;
+
+export function refOf({ kind, region, id }: ResourceRef): ResourceRef {
+  return { kind, region, id };
+}
+
+export function targetOf({ id, arn, details }: Target): Target {
+  return details ? { id, arn, details } : { id, arn };
+}
+
+/** Text that identifies a resource, or with `key` one of its tags. */
+export function nameOf({ kind, region, id }: ResourceRef, key?: string): string {
+  return JSON.stringify([kind, region, id, key]);
+}
+
+export function placeOf({ kind, region }: Omit<ResourceRef, "id">): string {
+  return `${kind} ${region}`;
+}
+
+type Placed = Omit<ResourceRef, "id"> & { readonly id?: string };
+
+export function compareRefs(a: Placed, b: Placed): number {
+  return (
+    compareText(a.kind, b.kind) ||
+    compareText(a.region, b.region) ||
+    compareText(a.id ?? "", b.id ?? "")
+  );
+}

@@ -1,0 +1,28 @@
+import { applyPlan, type ApplyOptions } from "../apply";
+import type { ApplyResult } from "../apply/types";
+import type { Connection } from "../aws/calls/connection";
+import { TagPolicyError } from "../errors";
+import { checkCap, type Cap } from "../plan/cap";
+import type { Plan } from "../plan/types";
+import type { RunControl } from "../scan/progress";
+
+/** Checks the whole plan, and then writes it. It throws only before the first write. */
+export async function runApply(
+  connection: Connection,
+  plan: Plan,
+  options: ApplyOptions & { readonly maxResources?: Cap },
+  control?: RunControl,
+): Promise<ApplyResult> {
+  checkSameAccount(connection, plan.accountId);
+  checkCap(plan, options.maxResources);
+  return applyPlan(connection, plan, options, control);
+}
+
+export function checkSameAccount(connection: Connection, accountId: string): void {
+  if (accountId === connection.accountId) return;
+  throw new TagPolicyError(
+    "wrong-account",
+    `The plan is for account ${accountId}, but the credentials lead to ${connection.accountId}. ` +
+      `Nothing was written. Choose another profile or role, or plan again.`,
+  );
+}

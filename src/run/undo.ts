@@ -1,0 +1,62 @@
+import type { ApplyResult } from "../apply/types";
+import { applyReversal, reversalOf, type PlannedUndo } from "../apply/undo";
+import type { WriteOptions } from "../apply/write-all";
+import type { Connection } from "../aws/calls/connection";
+import { withScope } from "../aws/calls/scope";
+import { JournalReader } from "../journal/reader";
+import type { UndoPlan } from "../plan/types";
+import type { RunControl } from "../scan/progress";
+import { checkSameAccount } from "./apply";
+
+/** Works out how to take back a run, by default the latest. It makes no write call. */
+export function planUndo(
+  connection: Connection,
+  options: { readonly journal: string; readonly run?: string },
+  control?: RunControl,
+): Promise<PlannedUndo> {
+  return withScope(connection, control, async (home) => {
+    const journal = new JournalReader(home, options.journal);
+    const recorded = await journal.find(options.run);
+    if (options.run === undefined && recorded.undoes !== undefined) {
+      // Running the same command again after a half-done undo must finish it, not reverse it.
+      const rest = await reversalOf(home, await journal.find(recorded.undoes), control);
+      if (rest.plan.resources.length > 0 || rest.plan.unread.length > 0) return rest;
+    }
+    return reversalOf(home, recorded, control);
+  });
+}
+
+export async function runUndo(
+  connection: Connection,
+  plan: UndoPlan,
+  options: WriteOptions,
+  control?: RunControl,
+): Promise<ApplyResult> {
+  checkSameAccount(connection, plan.accountId);
+  return applyReversal(connection, plan, options, control);
+}
+
+export interface RunSummary {
+  readonly run: string;
+  readonly startedAt: string;
+  readonly resources: number;
+  readonly changes: number;
+  readonly undoes?: string;
+}
+
+/** This account's runs, newest first. */
+export function listRuns(
+  connection: Connection,
+  journal: string,
+  control?: RunControl,
+): Promise<RunSummary[]> {
+  return withScope(connection, control, async (home) => {
+    const summaries: RunSummary[] = [];
+    for await (const recorded of new JournalReader(home, journal).runs()) {
+      const { run, startedAt, resources, undoes } = recorded;
+      const changes = resources.reduce((sum, resource) => sum + resource.changes.length, 0);
+      summaries.push({ run, startedAt, resources: resources.length, changes, undoes });
+    }
+    return summaries;
+  });
+}

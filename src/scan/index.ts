@@ -1,0 +1,107 @@
+import { hasFault } from "../aws/calls/aws-error";
+import type { Connection } from "../aws/calls/connection";
+import { throwIfStopped } from "../aws/calls/context";
+import { withScope } from "../aws/calls/scope";
+import { selectRegions, type RegionChoice } from "../aws/identity/regions";
+import { TagPolicyError } from "../errors";
+import { selectKinds } from "../kinds";
+import { compareRefs, type Reading, type Readings, type Target } from "../resources";
+import { compareText } from "../tags";
+import { shortened } from "../words";
+import type { FoundResource, Inventory, ScanNeeds, Unread } from "./inventory";
+import { foundOf, type Listing, type ScannedResource } from "./listing";
+import { ProgressMeter, type RunControl } from "./progress";
+import { Scanner, UNKNOWN_REGION } from "./scanner";
+
+export interface Selection {
+  readonly kinds?: readonly string[] | "all";
+  readonly regions?: RegionChoice;
+  /** Just these resources are read, all directly, and also where the needs would skip them. */
+  readonly only?: (target: Target) => boolean;
+}
+
+/** Lists the selected resources and reads their tags. */
+export function scan(
+  connection: Connection,
+  { only, ...selection }: Selection,
+  needs: ScanNeeds,
+  control?: RunControl,
+): Promise<{ inventory: Inventory; readings: Readings }> {
+  return withScope(connection, control, async (home) => {
+    const kinds = selectKinds(selection.kinds);
+    const regions = await selectRegions(home, selection.regions);
+    const meter = new ProgressMeter("scan", control?.onProgress);
+    const scanner = new Scanner(home, kinds, needs, meter, only);
+    const listings = await scanner.readAll(regions);
+    throwIfStopped(home.context);
+    const found = eachOnce(listings).filter((it) => !it.gone && (only?.(it) ?? true));
+    const unread = unreadOf(listings, found);
+    if (!only) checkSomethingWasRead(listings, found, unread);
+    const inventory = {
+      accountId: home.accountId,
+      kinds: kinds.map(({ name }) => name),
+      regions,
+      resources: found.map(foundOf),
+      parents: scanner.parents().map(foundOf).sort(compareRefs),
+      unread,
+      notices: [...connection.notices].sort(compareText),
+    };
+    return { inventory, readings: readingsOf(found) };
+  }).catch((error: unknown) => {
+    if (!hasFault(error, "stopped")) throw error;
+    throw new TagPolicyError(
+      "stopped",
+      `${error.message} The scan is unfinished; nothing was written.`,
+    );
+  });
+}
+
+function readingsOf(resources: readonly ScannedResource[]): Readings {
+  const readings = new Map<string, Reading>();
+  for (const { arn, tags, readAt } of resources) {
+    if (tags && readAt !== undefined) readings.set(arn, { tags: new Map(tags), at: readAt });
+  }
+  return readings;
+}
+
+/** Indexed kinds can overlap each other. An exclusion under any of their names holds. */
+function eachOnce(listings: readonly Listing[]): ScannedResource[] {
+  const owners = new Map<string, ScannedResource>();
+  for (const { resources } of listings.filter(({ kind }) => kind.indexOnly)) {
+    for (const it of resources.values()) if (!owners.get(it.arn)?.excluded) owners.set(it.arn, it);
+  }
+  return listings.flatMap(({ kind, resources }) =>
+    [...resources.values()].filter((it) => !kind.indexOnly || owners.get(it.arn) === it),
+  );
+}
+
+function unreadOf(listings: readonly Listing[], resources: readonly FoundResource[]): Unread[] {
+  const lists = listings.flatMap(({ kind, region, incomplete }) =>
+    incomplete === undefined ? [] : [{ kind: kind.name, region, reason: incomplete }],
+  );
+  const singles = resources.flatMap(({ kind, region, id, unread, excluded }) =>
+    unread === undefined || excluded ? [] : [{ kind, region, id, reason: unread }],
+  );
+  return [...lists, ...singles].sort(compareRefs);
+}
+
+/** Some lists come back empty when denied, so a few that "succeed" prove nothing. */
+function checkSomethingWasRead(
+  listings: readonly Listing[],
+  resources: readonly FoundResource[],
+  unread: readonly Unread[],
+): void {
+  if (resources.some(({ tags }) => tags)) return;
+  const lists = listings.filter(({ region }) => region !== UNKNOWN_REGION);
+  const mostListsFailed = unread.length * 2 > lists.length;
+  if (!mostListsFailed && !unread.some(({ id }) => id !== undefined)) return;
+  const reasons = [...new Set(unread.map(({ reason }) => reason))];
+  throw new TagPolicyError(
+    "nothing-read",
+    [
+      "Nothing could be read. Check the regions, and compare the role's policy with " +
+        '"tag-policy iam-policy --access read".',
+      ...shortened(reasons, 3).map((reason) => `- ${reason}`),
+    ].join("\n"),
+  );
+}

@@ -1,0 +1,50 @@
+import type { ResourceRef, Target } from "../resources";
+
+export interface FoundResource extends ResourceRef, Target {
+  readonly keyElements: readonly string[];
+  /** In the same region. */
+  readonly parents?: readonly Omit<ResourceRef, "region">[];
+  /** Sorted by key. Unset if they were not read: never empty in their place. */
+  readonly tags?: readonly (readonly [key: string, value: string])[];
+  /** Whether only the index vouches for `tags`. */
+  readonly fromIndex?: boolean;
+  /** Skipped as the scan was told to, so never read. */
+  readonly excluded?: boolean;
+  /** Why the resource cannot take tags right now. */
+  readonly busy?: string;
+  /** Why its tags could not be read. */
+  readonly unread?: string;
+}
+
+/** Without `id`: the kind's list in that region is incomplete. */
+export interface Unread extends Omit<ResourceRef, "id"> {
+  readonly id?: string;
+  readonly reason: string;
+}
+
+/** What a scan found, as sorted, JSON-safe data. */
+export interface Inventory {
+  readonly accountId: string;
+  readonly kinds: readonly string[];
+  readonly regions: readonly string[];
+  /** Each once, without those that are gone. */
+  readonly resources: readonly FoundResource[];
+  /** The parents that were asked for, managed or not. One that is not here does not exist. */
+  readonly parents: readonly FoundResource[];
+  readonly unread: readonly Unread[];
+  readonly notices: readonly string[];
+}
+
+export type FindParent = (parent: ResourceRef) => FoundResource | undefined;
+
+/** All that a scan is told about the rules. */
+export interface ScanNeeds {
+  /** Whether nothing is lost if this kind cannot be listed. */
+  readonly ignoresKind: (kind: string) => boolean;
+  /** Whether a listed resource is to be left unread. */
+  readonly skips: (resource: FoundResource) => boolean;
+  /** The parents whose tags it needs. */
+  readonly parentsOf: (resource: FoundResource) => NonNullable<FoundResource["parents"]>;
+  /** Whether these tags would lead to a write, so that the index's word for them matters. */
+  readonly wouldChange: (resource: FoundResource, findParent: FindParent) => boolean;
+}

@@ -1,0 +1,88 @@
+import { hasCode, hasFault } from "../aws/calls/aws-error";
+import { DEADLINE_TOO_NEAR } from "../aws/calls/call";
+import { throwIfStopped } from "../aws/calls/context";
+import type { Scope } from "../aws/calls/scope";
+import { messageOf } from "../errors";
+import type { Kind, Listed } from "../kinds/machinery/kind";
+import { compareText, type Tags } from "../tags";
+import type { FoundResource } from "./inventory";
+import type { ProgressMeter } from "./progress";
+import { readDirectly } from "./read-directly";
+import { reasonOf } from "./reasons";
+
+/** A listed resource, and what the scan has learnt of it so far. */
+export type ScannedResource = { -readonly [Field in keyof FoundResource]: FoundResource[Field] } & {
+  /** When it was read directly, if it was. */
+  readAt?: number;
+  gone?: boolean;
+};
+
+/** The resources of one kind in one region. */
+export interface Listing {
+  readonly aws: Scope;
+  readonly kind: Kind;
+  readonly region: string;
+  /** By id, and in its order. */
+  readonly resources: ReadonlyMap<string, ScannedResource>;
+  /** Why the list is incomplete, if it is. */
+  readonly incomplete?: string;
+}
+
+/** Every page of a kind's list, sorted by id. If one fails, the pages before it still count. */
+export async function listAll(
+  aws: Scope,
+  kind: Kind,
+): Promise<{ listed: Listed[]; incomplete?: string }> {
+  const byId = new Map<string, Listed>();
+  let incomplete: string | undefined;
+  try {
+    for await (const page of kind.list(aws)) for (const it of page) byId.set(it.id, it);
+  } catch (error) {
+    endScanIfFatal(aws, error);
+    incomplete = messageOf(error);
+  }
+  return { listed: [...byId.values()].sort((a, b) => compareText(a.id, b.id)), incomplete };
+}
+
+export function sortedTags(tags: Tags): NonNullable<FoundResource["tags"]> {
+  return [...tags].sort(([a], [b]) => compareText(a, b));
+}
+
+export function foundOf({ readAt, gone, ...found }: ScannedResource): FoundResource {
+  return found;
+}
+
+export function isReadable({ excluded, gone, unread }: ScannedResource): boolean {
+  return !excluded && !gone && unread === undefined;
+}
+
+/** Ends the scan if the error means that it cannot finish. Other errors cost only a part of it. */
+function endScanIfFatal({ context }: Scope, error: unknown): void {
+  if (hasCode(error, DEADLINE_TOO_NEAR)) context.stop(error.message);
+  throwIfStopped(context);
+}
+
+/** Replaces the index's word, or no word, by a direct read. */
+export async function confirm(
+  { aws, kind, region }: Listing,
+  resources: readonly ScannedResource[],
+  meter: ProgressMeter,
+): Promise<void> {
+  const unconfirmed = resources.filter((it) => isReadable(it) && (!it.tags || it.fromIndex));
+  const part = `${kind.name} ${region} direct`;
+  meter.expect(part, unconfirmed.length);
+  await readDirectly(aws, kind, unconfirmed, {
+    found(resource, { tags, at }) {
+      Object.assign(resource, { tags: sortedTags(tags), fromIndex: false, readAt: at });
+      meter.finish(part, 1);
+    },
+    failed(resource, error) {
+      endScanIfFatal(aws, error);
+      Object.assign(resource, { tags: undefined, fromIndex: false });
+      if (hasFault(error, "gone")) resource.gone = true;
+      else if (hasFault(error, "busy")) resource.busy ??= messageOf(error);
+      else resource.unread = reasonOf(error, resource);
+      meter.finish(part, 1);
+    },
+  });
+}

@@ -1,8 +1,0 @@
-import { readFileSync } from "node:fs";
-import { MANUAL, withCurrentTables } from "./manual";
-
-test("the manual's tables are those of the adapters (npm run docs:kinds)", () => {
-  const page = readFileSync(MANUAL, "utf8");
-
-  expect(page).toBe(withCurrentTables(page));
-});
