@@ -41,6 +41,11 @@ export class ResourceUpdate implements Writable {
     return this.resource.changes.filter(({ key }) => !this.results.has(key));
   }
 
+  get movedFrom(): Map<string, string> {
+    const { changes } = this.resource;
+    return new Map(changes.flatMap(({ key, needs = [] }) => needs.map((to) => [to, key] as const)));
+  }
+
   get outcomes(): ChangeResult[] {
     return [...this.resource.changes, ...this.unplanned].flatMap(
       ({ key }) => this.results.get(key) ?? [],

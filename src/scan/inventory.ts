@@ -2,6 +2,8 @@ import type { ResourceRef, Target } from "../resources";
 
 export interface FoundResource extends ResourceRef, Target {
   readonly keyElements: readonly string[];
+  readonly createdAt?: string;
+  readonly billedAs?: readonly string[];
   /** In the same region. */
   readonly parents?: readonly Omit<ResourceRef, "region">[];
   /** Sorted by key. Unset if they were not read: never empty in their place. */

@@ -18,6 +18,8 @@ export interface AwsErrorDetails {
   /** The SDK's name for the error, such as `NoSuchTagSet`. */
   readonly code?: string;
   readonly iamAction?: string;
+  /** A policy forbids the call outright, so no other call may stand in for it. */
+  readonly explicitDeny?: boolean;
   /** An attempt got no clear answer, so AWS may have carried it out. */
   readonly mayHaveLanded?: boolean;
 }

@@ -184,7 +184,12 @@ class Attempts {
       ? `${iamAction} was denied (${code}) by an ${explicit}. Lift that, or exclude the resource.`
       : `${iamAction} was denied (${code}). Allow it in the role's IAM policy.`;
     const message = fault === "denied" ? denial : `${iamAction} failed (${text})`;
-    return new AwsError(fault, message, { code, iamAction, mayHaveLanded: this.doubtful });
+    return new AwsError(fault, message, {
+      code,
+      iamAction,
+      mayHaveLanded: this.doubtful,
+      ...(explicit !== undefined && { explicitDeny: true }),
+    });
   }
 
   private report(durationMs: number): void {

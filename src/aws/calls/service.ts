@@ -25,10 +25,14 @@ export interface Service<Sdk = unknown> {
   readonly writes?: readonly string[];
   /** Published rates by call. A call without one is paced only once it has been throttled. */
   readonly rates?: Readonly<Record<string, Rate>>;
+  /** One quota that all of its calls share, in place of `rates`. */
+  readonly sharedRate?: Rate;
   /** Matched against `Name: message` of an error: the resource no longer exists. */
   readonly gone?: RegExp;
   /** Likewise: the resource refuses tags for now. */
   readonly busy?: RegExp;
+  /** Likewise: another write holds the resource for a moment. */
+  readonly contended?: RegExp;
   /** Likewise: a refusal for good, although the SDK would retry it. */
   readonly final?: RegExp;
 }

@@ -14,6 +14,12 @@ export interface Listed extends Target {
   readonly busy?: string;
   /** Why the resource could be listed but not described. It counts as unread. */
   readonly unread?: string;
+  /** The service that manages it. Such a resource is counted, and neither read nor written. */
+  readonly managedBy?: string;
+  /** In ISO 8601, where the listing gives it. */
+  readonly createdAt?: string;
+  /** Its names in cost files, besides its id and ARN. */
+  readonly billedAs?: readonly string[];
   /** Ids of its parents, of the kind `parentKinds` names, in the same region. */
   readonly parents?: readonly { readonly kind: string; readonly id: string }[];
 }
@@ -21,6 +27,17 @@ export interface Listed extends Target {
 /** A resource about to be written, with the tags that the write was decided on. */
 export interface Writable extends Target {
   readonly tags: Tags;
+  /** For each key that takes over from another in this write, that other key. */
+  readonly movedFrom?: ReadonlyMap<string, string>;
+}
+
+/** A CloudTrail event that creates resources of a kind. */
+export interface CreateEvent {
+  /** Such as `ec2.amazonaws.com`. */
+  readonly source: string;
+  readonly name: string;
+  /** Where the record has their ids, ARNs or URLs, such as `responseElements.items[].id`. */
+  readonly path: string;
 }
 
 export interface TagLimits {
@@ -58,6 +75,11 @@ export interface Kind {
   readonly listsTags: boolean;
   /** Whether an ARN names a resource of this kind. */
   readonly arnPattern: RegExp;
+  /** As tag policies spell it, such as `ec2:instance`. */
+  readonly resourceType?: string;
+  readonly createEvents?: readonly CreateEvent[];
+  /** True if `Env` and `env` are one key, as on IAM roles. */
+  readonly ignoresKeyCase?: boolean;
   /** What else a write sets off, for the preview to flag. */
   readonly sideEffect?: string;
   /** True for `indexed:` kinds: `read` gives only the index's word. */
@@ -67,8 +89,11 @@ export interface Kind {
   /** How many resources one `read` takes, one `tag` or `untag` takes, and how many keys the latter. */
   readonly batch?: { readonly read?: number; readonly write?: number; readonly keys?: number };
 
-  /** One array per page. A failure after some pages leaves those pages valid. */
-  list(aws: Scope): AsyncIterable<readonly Listed[]>;
+  /**
+   * One array per page. A failure after some pages leaves those pages valid. With `only`, ids or
+   * ARNs, it may leave out the others, if its call can filter.
+   */
+  list(aws: Scope, only?: readonly string[]): AsyncIterable<readonly Listed[]>;
   /** Live tags by id. A resource that is gone is left out, or fails the call as `gone`. */
   read(aws: Scope, targets: readonly Target[]): Promise<ReadonlyMap<string, Tags>>;
   /** Sets these tags and leaves all others. Never called with none. */

@@ -1,31 +1,13 @@
+import { readdirSync } from "node:fs";
 import { Refusal, type Kind, type Request, type Service } from "../service";
-import { apigateway, apigatewayv2 } from "./apigateway";
-import { autoscaling } from "./autoscaling";
-import { cloudfront } from "./cloudfront";
-import { dynamodb } from "./dynamodb";
-import { ec2 } from "./ec2";
-import { elasticache } from "./elasticache";
-import { elasticbeanstalk } from "./elasticbeanstalk";
-import { elb, elbv2 } from "./elb";
-import { es } from "./es";
-import { kinesis } from "./kinesis";
-import { lambda } from "./lambda";
-import { logs } from "./logs";
-import { rds } from "./rds";
-import { redshift } from "./redshift";
-import { route53 } from "./route53";
-import { s3 } from "./s3";
-import { s3control } from "./s3control";
-import { sqs } from "./sqs";
-import { sts } from "./sts";
 import { tagging } from "./tagging";
 
-/** Of those that share a signing name, the one with `claims` comes first. */
-export const SERVICES: readonly Service[] = [
-  ...[apigatewayv2, apigateway, autoscaling, cloudfront, dynamodb, ec2, elasticache],
-  ...[elasticbeanstalk, elbv2, elb, es, kinesis, lambda, logs, rds, redshift, route53],
-  ...[s3control, s3, sqs, sts, tagging],
-];
+/** Every file here exports services. Of those that share a signing name, `claims` comes first. */
+export const SERVICES: readonly Service[] = readdirSync(__dirname)
+  .filter((file) => file !== "index.ts")
+  .flatMap((file) => Object.values<any>(require(`./${file}`)))
+  .filter((exported) => exported?.name && exported.protocol)
+  .sort((a, b) => Number(!a.claims) - Number(!b.claims));
 
 const KINDS = new Map(
   SERVICES.flatMap((service) =>
