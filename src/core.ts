@@ -10,6 +10,7 @@ import { parsePlan } from "./plan/saved-plan";
 import type { Plan } from "./plan/types";
 import { runApply } from "./run/apply";
 import { runPlan } from "./run/plan";
+import { regionsIn } from "./run/resources";
 import type { RunControl } from "./scan/progress";
 
 export { TagPolicyError } from "./errors";
@@ -35,6 +36,8 @@ export interface PlanOptions extends CommonOptions {
   readonly kinds?: readonly KindName[] | "all";
   /** Default: the environment's. */
   readonly regions?: readonly string[] | "all";
+  /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
+  readonly resources?: readonly string[];
 }
 
 export interface ApplyOptions extends CommonOptions {
@@ -58,10 +61,13 @@ export function readMapping(path: string): Mapping {
 
 /** Scans the account and returns what would change, as JSON-safe data. It makes no write call. */
 export async function plan(options: PlanOptions): Promise<Plan> {
-  const { kinds, regions, trustIndex } = options;
+  const { kinds, regions, resources, trustIndex } = options;
   const mapping = parseMapping(options.mapping, mappingOptions);
-  const planned = await withConnection(settingsOf(options, regions), options, (connection) =>
-    runPlan(connection, { mapping, kinds, regions, trustIndex }, options),
+  const planned = await withConnection(
+    settingsOf(options, regions ?? regionsIn(resources)),
+    options,
+    (connection) =>
+      runPlan(connection, { mapping, kinds, regions, resources, trustIndex }, options),
   );
   return planned.plan;
 }

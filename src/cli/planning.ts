@@ -6,6 +6,7 @@ import { parseCap } from "../plan/cap";
 import type { Plan } from "../plan/types";
 import type { Fight } from "../report/sections";
 import { runPlan, type Planned } from "../run/plan";
+import { regionsIn } from "../run/resources";
 import type { AwsFlags, Connected } from "./aws-flags";
 import {
   addScanFlags,
@@ -20,16 +21,23 @@ import {
 /** What `plan` and `apply` share. */
 export interface PlanningFlags extends AwsFlags, ScanFlags {
   readonly config: string;
+  readonly resources?: readonly string[];
   readonly maxResources?: string;
   readonly trustIndex?: true;
   readonly journal?: string;
   readonly limit?: number;
 }
 
+/** A comma starts another only before `arn:`, as the name of an IAM role can hold one. */
+function parseArns(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.trim().split(/\s*[,\n]\s*(?=arn:)/)];
+}
+
 export function addPlanningFlags(command: Command): void {
   command.addOption(configOption());
   addScanFlags(command);
   command
+    .option("--resources <arn,arn>", "only these resources; repeat it for more", parseArns)
     .addOption(
       textOption(
         "--max-resources <cap>",
@@ -43,16 +51,17 @@ export function addPlanningFlags(command: Command): void {
 
 export function checkPlanningFlags(flags: PlanningFlags): void {
   checkKinds(flags);
+  regionsIn(flags.resources);
   if (flags.maxResources !== undefined) parseCap(flags.maxResources);
   resolveJournal(flags.journal);
 }
 
 export function scan(
   mapping: Mapping,
-  { kinds, regions, trustIndex }: PlanningFlags,
+  { kinds, regions, resources, trustIndex }: PlanningFlags,
   { connection, control }: Connected,
 ): Promise<Planned> {
-  return runPlan(connection, { mapping, kinds, regions, trustIndex }, control);
+  return runPlan(connection, { mapping, kinds, regions, resources, trustIndex }, control);
 }
 
 export function fightsIn(

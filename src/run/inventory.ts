@@ -1,7 +1,5 @@
 import type { Connection } from "../aws/calls/connection";
-import { TagPolicyError } from "../errors";
-import { KINDS } from "../kinds";
-import { parseArn } from "../kinds/machinery/arn";
+import { selectKinds } from "../kinds";
 import { parseMapping } from "../mapping";
 import type { Mapping } from "../mapping/types";
 import { parentsIn, subjectOf } from "../plan/subject";
@@ -11,6 +9,7 @@ import type { Rules, Subject } from "../rules/types";
 import { scan, type Selection } from "../scan";
 import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
+import { selectByArn } from "./resources";
 import { needsOf } from "./scan-needs";
 
 /** The resources that could be read, as the rules see them. */
@@ -35,27 +34,18 @@ export async function findResources(
   options: Selection & { readonly mapping: Mapping; readonly arnOrId: string },
   control?: RunControl,
 ): Promise<Subjects> {
-  // The console shows a log group's ARN with `:*` at its end.
-  const wanted = options.arnOrId.replace(/^(arn:.*):\*$/, "$1");
-  const selection = wanted.startsWith("arn:") ? whereIs(connection, wanted, options) : options;
-  const rules = compileRules(options.mapping);
-  const isWanted = ({ id, arn }: Target): boolean => id === wanted || arn === wanted;
-  return readSubjects(connection, rules, { ...selection, only: isWanted }, control);
-}
-
-function whereIs(connection: Connection, arn: string, selection: Selection): Selection {
-  const { region, accountId } = parseArn(arn);
-  if (accountId !== "" && accountId !== connection.accountId) {
-    throw new TagPolicyError(
-      "wrong-account",
-      `The ARN is of account ${accountId}, but the credentials lead to ${connection.accountId}. Choose another profile or role.`,
-    );
-  }
-  const kinds = KINDS.filter(({ arnPattern }) => arnPattern.test(arn)).map(({ name }) => name);
-  return {
-    kinds: kinds.length > 0 ? kinds : [`indexed:${arn.split(":")[2] ?? ""}`],
-    regions: region === "" ? selection.regions : [region],
-  };
+  const { arnOrId: name, kinds, regions } = options;
+  const { selection } = name.startsWith("arn:")
+    ? selectByArn(connection, [name], { regions })
+    : {
+        selection: {
+          kinds,
+          regions,
+          only: selectKinds(kinds).map((it) => ({ kind: it.name, name })),
+        },
+      };
+  // Asking about a resource by name is a reason to read it, excluded or not.
+  return readSubjects(connection, compileRules(options.mapping), selection, control, () => false);
 }
 
 async function readSubjects(
@@ -63,8 +53,9 @@ async function readSubjects(
   rules: Rules,
   selection: Selection,
   control: RunControl | undefined,
+  skips = needsOf(rules).skips,
 ): Promise<Subjects> {
-  const { inventory } = await scan(connection, selection, needsOf(rules), control);
+  const { inventory } = await scan(connection, selection, { ...needsOf(rules), skips }, control);
   const findParent = parentsIn(inventory);
   const resources = inventory.resources.flatMap((found) => {
     const subject = subjectOf(rules, found, findParent);

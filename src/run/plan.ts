@@ -7,30 +7,34 @@ import type { Readings } from "../resources";
 import { compileRules } from "../rules";
 import { scan, type Selection } from "../scan";
 import type { RunControl } from "../scan/progress";
+import { narrow } from "./resources";
 import { needsOf } from "./scan-needs";
 
-export interface PlanOptions extends Omit<Selection, "only">, Omit<PlannerOptions, "kindNamed"> {
+export interface PlanOptions extends Selection, Omit<PlannerOptions, "kindNamed"> {
   readonly mapping: Mapping;
+  /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
+  readonly resources?: readonly string[];
 }
 
 export interface Planned {
   readonly plan: Plan;
   /** For an apply that follows with no wait, and with no other writer in between. */
   readonly readings: Readings;
+  /** Those of `resources` or `only` that were looked for in full, and do not exist. */
+  readonly missing?: readonly string[];
 }
 
 /** Scans the account and works out what the mapping would change. It makes no write call. */
 export async function runPlan(
   connection: Connection,
-  { mapping, kinds, regions, trustIndex, onUnmatched }: PlanOptions,
+  options: PlanOptions,
   control?: RunControl,
 ): Promise<Planned> {
+  const { mapping, trustIndex, onUnmatched } = options;
   const rules = compileRules(mapping);
-  const { inventory, readings } = await scan(
-    connection,
-    { kinds, regions },
-    needsOf(rules),
-    control,
-  );
-  return { plan: makePlan(inventory, rules, { kindNamed, trustIndex, onUnmatched }), readings };
+  const { selection, missingFrom } = narrow(connection, options);
+  const { inventory, readings } = await scan(connection, selection, needsOf(rules), control);
+  const { missing, notices } = missingFrom(inventory);
+  const plan = makePlan({ ...inventory, notices }, rules, { kindNamed, trustIndex, onUnmatched });
+  return { plan, readings, missing };
 }

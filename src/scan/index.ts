@@ -5,19 +5,21 @@ import { withScope } from "../aws/calls/scope";
 import { selectRegions, type RegionChoice } from "../aws/identity/regions";
 import { TagPolicyError } from "../errors";
 import { selectKinds } from "../kinds";
-import { compareRefs, type Reading, type Readings, type Target } from "../resources";
+import { groupBy } from "../lists";
+import { compareRefs, type Reading, type Readings } from "../resources";
 import { compareText } from "../tags";
-import { shortened } from "../words";
+import { distinct, numeral, shortened, someOf } from "../words";
 import type { FoundResource, Inventory, ScanNeeds, Unread } from "./inventory";
 import { foundOf, type Listing, type ScannedResource } from "./listing";
 import { ProgressMeter, type RunControl } from "./progress";
 import { Scanner, UNKNOWN_REGION } from "./scanner";
+import type { Wanted } from "./wanted";
 
 export interface Selection {
   readonly kinds?: readonly string[] | "all";
   readonly regions?: RegionChoice;
-  /** Just these resources are read, all directly, and also where the needs would skip them. */
-  readonly only?: (target: Target) => boolean;
+  /** Just these are read, all directly. Each is of one of the `kinds`. */
+  readonly only?: readonly Wanted[];
 }
 
 /** Lists the selected resources and reads their tags. */
@@ -31,20 +33,20 @@ export function scan(
     const kinds = selectKinds(selection.kinds);
     const regions = await selectRegions(home, selection.regions);
     const meter = new ProgressMeter("scan", control?.onProgress);
-    const scanner = new Scanner(home, kinds, needs, meter, only);
-    const listings = await scanner.readAll(regions);
+    const scanner = new Scanner(home, kinds, regions, needs, meter);
+    const listings = await (only ? scanner.readOnly(only) : scanner.readAll());
     throwIfStopped(home.context);
-    const found = eachOnce(listings).filter((it) => !it.gone && (only?.(it) ?? true));
+    const found = eachOnce(listings).filter((it) => !it.gone);
     const unread = unreadOf(listings, found);
     if (!only) checkSomethingWasRead(listings, found, unread);
     const inventory = {
       accountId: home.accountId,
       kinds: kinds.map(({ name }) => name),
-      regions,
+      regions: only ? regionsSearched(listings, regions) : regions,
       resources: found.map(foundOf),
       parents: scanner.parents().map(foundOf).sort(compareRefs),
       unread,
-      notices: [...connection.notices].sort(compareText),
+      notices: [...[...connection.notices].sort(compareText), ...managedNotice(found)],
     };
     return { inventory, readings: readingsOf(found) };
   }).catch((error: unknown) => {
@@ -54,6 +56,23 @@ export function scan(
       `${error.message} The scan is unfinished; nothing was written.`,
     );
   });
+}
+
+function regionsSearched(listings: readonly Listing[], fallback: string[]): string[] {
+  const regions = listings.flatMap(({ kind, region, resources }) =>
+    kind.reach === "regional" || (kind.reach === "account" && resources.size > 0) ? [region] : [],
+  );
+  const known = distinct(regions).filter((region) => region !== UNKNOWN_REGION);
+  return known.length > 0 ? known.sort(compareText) : fallback;
+}
+
+function managedNotice(resources: readonly FoundResource[]): string[] {
+  const managed = resources.filter(({ managedBy }) => managedBy !== undefined);
+  const counts = groupBy(managed, ({ kind }) => kind).map((group) => {
+    const managers = distinct(group.flatMap(({ managedBy }) => managedBy ?? []));
+    return `${numeral(group.length)} of ${group[0].kind} (${someOf(managers, 2)})`;
+  });
+  return counts.length > 0 ? [`Left alone, as a service manages them: ${someOf(counts, 8)}.`] : [];
 }
 
 function readingsOf(resources: readonly ScannedResource[]): Readings {

@@ -10,8 +10,9 @@ export interface FoundResource extends ResourceRef, Target {
   readonly tags?: readonly (readonly [key: string, value: string])[];
   /** Whether only the index vouches for `tags`. */
   readonly fromIndex?: boolean;
-  /** Skipped as the scan was told to, so never read. */
+  /** Never read, as the scan was told to skip it, or as a service manages it. */
   readonly excluded?: boolean;
+  readonly managedBy?: string;
   /** Why the resource cannot take tags right now. */
   readonly busy?: string;
   /** Why its tags could not be read. */

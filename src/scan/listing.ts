@@ -5,6 +5,7 @@ import type { Scope } from "../aws/calls/scope";
 import { messageOf } from "../errors";
 import type { Kind, Listed } from "../kinds/machinery/kind";
 import { compareText, type Tags } from "../tags";
+import { distinct } from "../words";
 import type { FoundResource } from "./inventory";
 import type { ProgressMeter } from "./progress";
 import { readDirectly } from "./read-directly";
@@ -28,20 +29,39 @@ export interface Listing {
   readonly incomplete?: string;
 }
 
-/** Every page of a kind's list, sorted by id. If one fails, the pages before it still count. */
-export async function listAll(
-  aws: Scope,
-  kind: Kind,
-): Promise<{ listed: Listed[]; incomplete?: string }> {
+export interface Pages {
+  /** Sorted by id, each once. */
+  readonly listed: readonly Listed[];
+  readonly incomplete?: string;
+}
+
+/** Every page of a kind's list. If one fails, the pages before it still count. */
+export async function listAll(aws: Scope, kind: Kind, only?: readonly string[]): Promise<Pages> {
   const byId = new Map<string, Listed>();
   let incomplete: string | undefined;
   try {
-    for await (const page of kind.list(aws)) for (const it of page) byId.set(it.id, it);
+    for await (const page of kind.list(aws, only)) for (const it of page) byId.set(it.id, it);
   } catch (error) {
     endScanIfFatal(aws, error);
     incomplete = messageOf(error);
   }
   return { listed: [...byId.values()].sort((a, b) => compareText(a.id, b.id)), incomplete };
+}
+
+/** A list that spans all regions is the same through each, and some may be denied or down. */
+export async function listThroughAny(
+  aws: Scope,
+  kind: Kind,
+  regions: readonly string[],
+): Promise<Pages> {
+  const [preferred = aws.connection.region, ...others] = distinct([
+    ...regions,
+    aws.connection.region,
+  ]);
+  const first = await listAll(aws.inRegion(preferred), kind);
+  if (first.incomplete === undefined) return first;
+  const tries = await Promise.all(others.map((region) => listAll(aws.inRegion(region), kind)));
+  return tries.find(({ incomplete }) => incomplete === undefined) ?? first;
 }
 
 export function sortedTags(tags: Tags): NonNullable<FoundResource["tags"]> {

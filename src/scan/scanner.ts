@@ -2,50 +2,100 @@ import { GLOBAL, type Scope } from "../aws/calls/scope";
 import { kindNamed } from "../kinds";
 import type { Kind, Listed } from "../kinds/machinery/kind";
 import { groupBy, remembered } from "../lists";
-import { nameOf, placeOf, type ResourceRef, type Target } from "../resources";
+import { nameOf, placeOf, type ResourceRef } from "../resources";
+import { compareText } from "../tags";
+import { distinct } from "../words";
 import type { ScanNeeds } from "./inventory";
-import { confirm, listAll, sortedTags, type Listing, type ScannedResource } from "./listing";
+import {
+  confirm,
+  listAll,
+  listThroughAny,
+  sortedTags,
+  type Listing,
+  type Pages,
+  type ScannedResource,
+} from "./listing";
 import type { ProgressMeter } from "./progress";
 import { scopeOf } from "./read-directly";
 import { readInBulk } from "./read-in-bulk";
+import { ANYWHERE, namesOf, type Wanted } from "./wanted";
 
 /** The region of a bucket that could not be located. */
 export const UNKNOWN_REGION = "unknown";
 
+/** The most names that a list is narrowed to. Beyond that, the whole list is as quick. */
+const MOST_FILTERED = 100;
+
 /** Lists and reads each kind in each region once, whether it is managed or only a parent. */
 export class Scanner {
-  private readonly accountWideLists = new Map<Kind, ReturnType<typeof listAll>>();
+  private readonly accountWideLists = new Map<Kind, Promise<Pages>>();
   private readonly listings = new Map<string, Promise<Listing>>();
   private readonly reads = new Map<Listing, Promise<void>>();
   private readonly neededParents = new Map<string, ScannedResource>();
+  private readsAll = false;
 
   constructor(
     private readonly home: Scope,
     private readonly managed: readonly Kind[],
+    private readonly regions: readonly string[],
     private readonly needs: ScanNeeds,
     private readonly meter: ProgressMeter,
-    private readonly only?: (target: Target) => boolean,
   ) {}
 
   /** The managed kinds, each in each of its regions, side by side. */
-  readAll(regions: readonly string[]): Promise<Listing[]> {
-    const places = { regional: regions, global: [GLOBAL], account: [...regions, UNKNOWN_REGION] };
-    const offered = this.managed.filter(
-      (it) => it.partitions?.includes(this.home.partition) ?? true,
-    );
-    const reads = offered.flatMap((kind) =>
-      places[kind.reach].map(async (region) => {
-        const listing = await this.listing(kind, region, regions[0]);
-        const chosen = this.only && [...listing.resources.values()].filter(this.only);
-        await (chosen ? this.readExactly(listing, chosen) : this.read(listing));
+  readAll(): Promise<Listing[]> {
+    this.readsAll = true;
+    const reads = this.managed.flatMap((kind) =>
+      this.regionsOf(kind).map(async (region) => {
+        const listing = await this.listing(kind, region);
+        await this.read(listing);
         return listing;
       }),
     );
     return Promise.all(reads);
   }
 
+  /** Just these resources, all read directly. */
+  async readOnly(wanted: readonly Wanted[]): Promise<Listing[]> {
+    const reads = this.managed.map(async (kind) => {
+      const ofKind = wanted.filter((it) => it.kind === kind.name);
+      if (ofKind.length === 0) return [];
+      const regions = await this.regionsToSearch(kind, ofKind);
+      const listings = regions.map(async (region) => {
+        const here = ofKind.filter(
+          (it) => kind.reach !== "regional" || (it.region ?? region) === region,
+        );
+        const names = new Set(here.map(({ name }) => name));
+        const listing = await this.listing(kind, region, [...names]);
+        const chosen = [...listing.resources].filter(([, it]) =>
+          namesOf(it).some((name) => names.has(name)),
+        );
+        const resources = new Map(chosen);
+        await this.readExactly(listing, [...resources.values()]);
+        return { ...listing, resources };
+      });
+      return Promise.all(listings);
+    });
+    return (await Promise.all(reads)).flat();
+  }
+
   parents(): ScannedResource[] {
     return [...this.neededParents.values()].filter(({ gone }) => !gone);
+  }
+
+  private regionsOf({ reach, partitions }: Kind, regions = this.regions): readonly string[] {
+    if (partitions && !partitions.includes(this.home.partition)) return [];
+    return { regional: regions, global: [GLOBAL], account: [...regions, UNKNOWN_REGION] }[reach];
+  }
+
+  private async regionsToSearch(kind: Kind, wanted: readonly Wanted[]): Promise<readonly string[]> {
+    const regions = new Set(wanted.flatMap(({ region }) => region ?? this.regions));
+    if (kind.reach === "account" && regions.delete(ANYWHERE)) {
+      const { listed } = await this.accountWideList(kind);
+      for (const { region } of [this.home, ...listed])
+        if (region !== undefined) regions.add(region);
+    }
+    return this.regionsOf(kind, [...regions].sort(compareText));
   }
 
   /** Learns the tags of a whole listing, and of the parents that its resources need. */
@@ -78,10 +128,10 @@ export class Scanner {
   ): Promise<void> {
     for (const wanted of groupBy(children.flatMap(this.needs.parentsOf), ({ kind }) => kind)) {
       const { kind } = wanted[0];
-      const listing = await this.listing(kindNamed(kind), region);
-      if (this.managed.includes(listing.kind)) await this.read(listing);
+      const ids = distinct(wanted.map(({ id }) => id));
+      const listing = await this.listing(kindNamed(kind), region, this.readsAll ? undefined : ids);
+      if (this.readsAll && this.managed.includes(listing.kind)) await this.read(listing);
       const { resources, incomplete: unread } = listing;
-      const ids = [...new Set(wanted.map(({ id }) => id))];
       const parents = ids.flatMap((id): ScannedResource | ScannedResource[] => {
         // A snapshot outlives its volume. That is no problem, unless the list may have missed it.
         const missed = { kind, region, id, arn: "", keyElements: [], unread };
@@ -92,14 +142,20 @@ export class Scanner {
     }
   }
 
-  private listing(kind: Kind, region: string, firstRegion = region): Promise<Listing> {
+  private accountWideList(kind: Kind): Promise<Pages> {
+    const aws = this.home.with({ fields: { kind: kind.name } });
+    return remembered(this.accountWideLists, kind, () => listThroughAny(aws, kind, this.regions));
+  }
+
+  private listing(kind: Kind, region: string, names?: readonly string[]): Promise<Listing> {
     const place = { kind: kind.name, region };
-    return remembered(this.listings, placeOf(place), async () => {
+    const only = kind.filtersList && names && names.length <= MOST_FILTERED ? names : undefined;
+    return remembered(this.listings, JSON.stringify([placeOf(place), only]), async () => {
       const aws = scopeOf(this.home, place);
       const spansRegions = kind.reach === "account";
       const { listed, incomplete } = await (spansRegions
-        ? remembered(this.accountWideLists, kind, () => listAll(aws.inRegion(firstRegion), kind))
-        : listAll(aws, kind));
+        ? this.accountWideList(kind)
+        : listAll(aws, kind, only));
       // An indexed kind leaves alone what another kind manages.
       const others = kind.indexOnly ? this.managed.filter(({ indexOnly }) => !indexOnly) : [];
       const resources = listed
@@ -114,8 +170,7 @@ export class Scanner {
   private resourceOf(kind: Kind, region: string, listed: Listed): ScannedResource {
     const tags = listed.tags && sortedTags(listed.tags);
     const resource = { ...listed, kind: kind.name, region, tags, fromIndex: kind.indexOnly };
-    // Asking about a resource by name is a reason to read it, excluded or not.
-    const excluded = !this.only?.(listed) && this.needs.skips(resource);
+    const excluded = listed.managedBy !== undefined || this.needs.skips(resource);
     const isUnread = excluded || listed.unread !== undefined;
     return isUnread ? { ...resource, tags: undefined, excluded } : resource;
   }

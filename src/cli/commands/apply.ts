@@ -6,6 +6,7 @@ import { runApply } from "../../run/apply";
 import type { Planned } from "../../run/plan";
 import { readPlanFile } from "../../run/read-plan";
 import { addAwsFlags, type Connected, withAws } from "../aws-flags";
+import { regionsIn } from "../../run/resources";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { readConfig, yesOption } from "../flags";
 import {
@@ -58,7 +59,7 @@ async function showAndApply(
 
 function applySaved(file: string, invocation: Invocation<Flags>): Promise<number> {
   const { flags, output, refuse } = invocation;
-  refuse(["config", "kinds", "regions"], "with a saved plan, which carries its own");
+  refuse(["config", "kinds", "regions", "resources"], "with a saved plan, which carries its own");
   const plan = readPlanFile(file);
   return withAws({ ...flags, regions: plan.regions }, output, (connected) => {
     const { accountId } = connected.connection;
@@ -77,7 +78,7 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   checkPlanningFlags(flags);
   if (args[0] !== undefined) return applySaved(args[0], invocation);
   const mapping = readConfig(flags.config, output);
-  return withAws(flags, output, async (connected) =>
+  return withAws({ regions: regionsIn(flags.resources), ...flags }, output, async (connected) =>
     showAndApply(await scan(mapping, flags, connected), invocation, connected),
   );
 }

@@ -8,7 +8,7 @@ import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
 import { quoted } from "../../report/printable";
 import { explain } from "../../rules";
-import { findResources, type Subjects } from "../../run/inventory";
+import { findResources } from "../../run/inventory";
 import type { Tags } from "../../tags";
 import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
@@ -18,7 +18,6 @@ import {
   configOption,
   readConfig,
   type ScanFlags,
-  type Selection,
   textOption,
 } from "../flags";
 import type { Output } from "../output";
@@ -105,12 +104,9 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
   const mapping = readConfig(flags.config, output);
 
   return withAws({ ...flags, regions }, output, async ({ connection, control }) => {
-    const find = (where?: Selection): Promise<Subjects> =>
-      findResources(connection, { mapping, kinds, regions: where, arnOrId }, control);
-    const near = await find(regions);
-    // A bucket's ARN does not say where it is.
-    const isFar = arn && !regions && near.resources.length + near.unread.length === 0;
-    const { resources, unread } = isFar ? await find("all") : near;
+    const options = { mapping, kinds, regions, arnOrId };
+    const { resources, unread, notices } = await findResources(connection, options, control);
+    notices.forEach(output.info);
     describeUnread(unread).forEach(output.error);
     if (resources.length === 0) {
       const advice = arn ? "Check the ARN." : "Give its ARN, or add --kinds all or --regions all.";

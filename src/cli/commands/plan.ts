@@ -9,6 +9,7 @@ import { plansAsHtml } from "../../report/html";
 import { boundsOf, linesOf, render } from "../../report/lines";
 import { type Fight, fightSections } from "../../report/sections";
 import { addAwsFlags, withAws } from "../aws-flags";
+import { regionsIn } from "../../run/resources";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { formatOption, readConfig, textOption } from "../flags";
 import {
@@ -109,7 +110,7 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   const mapping = readConfig(flags.config, output);
   if (flags.out !== undefined) checkOut(flags.out, flags.config);
 
-  return withAws(flags, output, async (connected) => {
+  return withAws({ regions: regionsIn(flags.resources), ...flags }, output, async (connected) => {
     const { plan } = await scan(mapping, flags, connected);
     const fights = await fightsIn(plan, flags, connected);
     output.print(format(plan, fights, invocation));

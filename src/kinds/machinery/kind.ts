@@ -73,6 +73,8 @@ export interface Kind {
   };
   /** Whether `list` gives tags, so that a scan needs neither the index nor direct reads. */
   readonly listsTags: boolean;
+  /** Whether `list` can be narrowed to `only` some resources. */
+  readonly filtersList?: boolean;
   /** Whether an ARN names a resource of this kind. */
   readonly arnPattern: RegExp;
   /** As tag policies spell it, such as `ec2:instance`. */
