@@ -1,0 +1,89 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { resolve } from "node:path";
+import type * as Sdk from "@aws-sdk/client-organizations";
+import { AwsError, hasCode, hasFault } from "../aws/calls/aws-error";
+import { GLOBAL, type Scope } from "../aws/calls/scope";
+import { iamActionOf, type Service } from "../aws/calls/service";
+import { messageOf, TagPolicyError } from "../errors";
+import { decode } from "../mapping/decode";
+import {
+  MAX_POLICY_LENGTH,
+  type ParsedPolicy,
+  parseOrganizationPolicy,
+  policyTooLarge,
+} from "../mapping/organization-policy";
+import { describeProblem, locatorFor } from "../mapping/problems";
+
+const ORGANIZATIONS: Service<typeof Sdk> = {
+  names: ["organizations"],
+  endpointId: "ORGANIZATIONS",
+  iamPrefix: "organizations",
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loaded at the first call.
+  load: () => require("@aws-sdk/client-organizations") as typeof Sdk,
+  client: "OrganizationsClient",
+  // Emulators answer a call that they lack with HTTP 500, and say so or send a page that is not JSON.
+  final: /^SyntaxError:|not (yet )?(been )?implemented/i,
+};
+
+export const EFFECTIVE_POLICY_ACTION = iamActionOf(ORGANIZATIONS, "DescribeEffectivePolicy");
+
+/** Only `unreadable` leaves it open whether a policy applies. Each `reason` is a sentence. */
+export type EffectivePolicy =
+  | ({ readonly status: "found" } & ParsedPolicy)
+  | { readonly status: "no-organization" | "no-policy" | "unreadable"; readonly reason: string };
+
+/** The tag policy that applies to the account. It throws only if the run was stopped. */
+export async function readEffectivePolicy(aws: Scope): Promise<EffectivePolicy> {
+  const noPolicy = {
+    status: "no-policy",
+    reason: "No tag policy applies to the account.",
+  } as const;
+  try {
+    const reply = await aws
+      .inRegion(GLOBAL)
+      .call(ORGANIZATIONS, "DescribeEffectivePolicy", { PolicyType: "TAG_POLICY" });
+    const content = reply.EffectivePolicy?.PolicyContent ?? "";
+    if (/^\s*{\s*}\s*$/.test(content)) return noPolicy;
+    const parsed = parseOrganizationPolicy(content, "the effective tag policy");
+    return parsed.policy.tags.length === 0 ? noPolicy : { status: "found", ...parsed };
+  } catch (error) {
+    if (hasCode(error, "EffectivePolicyNotFoundException")) return noPolicy;
+    if (hasCode(error, "AWSOrganizationsNotInUseException")) {
+      return { status: "no-organization", reason: "The account is in no organization." };
+    }
+    const isExpected = error instanceof AwsError || error instanceof TagPolicyError;
+    if (!isExpected || hasFault(error, "stopped")) throw error;
+    return { status: "unreadable", reason: messageOf(error).replace(/\s*\n\s*/g, " ") };
+  }
+}
+
+/** Reads a policy in any of its shapes and encodings. A file that cannot be read is an error. */
+export function readPolicyFile(path: string): ParsedPolicy {
+  const { text, warning, problem } = decode(readBounded(path));
+  const locate = locatorFor(path, text);
+  if (problem) throw new TagPolicyError("invalid-input", describeProblem(problem, locate));
+  const { policy, warnings } = parseOrganizationPolicy(text, path);
+  return { policy, warnings: warning ? [describeProblem(warning, locate), ...warnings] : warnings };
+}
+
+/** Counts as it reads, because a pipe has no size to ask for. */
+function readBounded(path: string): Buffer {
+  const bytes = Buffer.allocUnsafe(4 * MAX_POLICY_LENGTH);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    for (let size = 0; size < bytes.length;) {
+      const read = readSync(descriptor, bytes, size, bytes.length - size, null);
+      if (read === 0) return bytes.subarray(0, size);
+      size += read;
+    }
+  } catch (error) {
+    const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    const why = isMissing ? `there is no file ${resolve(path)}` : messageOf(error);
+    const message = `Cannot read the tag policy ${path}: ${why}. Name a JSON file, or "effective".`;
+    throw new TagPolicyError("invalid-input", message, { cause: error });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  throw policyTooLarge(path);
+}
