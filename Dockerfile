@@ -2,7 +2,7 @@
 FROM node:22-slim AS build
 WORKDIR /app
 COPY . .
-RUN npm ci --ignore-scripts && npm run build && npm prune --omit=dev --omit=peer --ignore-scripts
+RUN npm ci --ignore-scripts && npm run build -- --no-types && npm prune --omit=dev --omit=peer --ignore-scripts
 
 FROM node:22-slim
 COPY --from=build /app /app

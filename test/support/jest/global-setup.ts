@@ -5,7 +5,11 @@ import { keepProxiesForInstalls } from "../../../scripts/tools/host";
 /** Prepares what the chosen suites need, so that no test's time limit has to cover an install. */
 export default async function globalSetup() {
   keepProxiesForInstalls();
-  const steps: Record<string, (...none: never[]) => Promise<unknown>> = { ...tools, build };
-  const needs = process.env.TAG_POLICY_TEST_NEEDS?.match(/\w+/g) ?? [];
-  await Promise.all(needs.map((need) => steps[need]!()));
+  const needs = new Set(process.env.TAG_POLICY_TEST_NEEDS?.match(/\w+/g));
+  const types = needs.delete("types");
+  const steps: Record<string, (...none: never[]) => Promise<unknown>> = {
+    ...tools,
+    build: () => build({ types }),
+  };
+  await Promise.all([...needs].map((need) => steps[need]!()));
 }

@@ -9,6 +9,8 @@ const TOOLS = join(ROOT, "scripts", "tools") + sep;
 /** What a suite needs, and the words in it or in its helpers that give that away. */
 const SIGNS = {
   build: /["'`/]dist["'`/]|\bpulumiFolder\(/,
+  // A project that is packed, or written in TypeScript as the examples are.
+  types: /^(?=.*\bpulumiFolder\()(?=.*(\bpack\(|\btsconfig\.json|["'`]examples["'`/]))/s,
   pulumiFolder: /\bpulumiFolder\(/,
   motoPython: /\bmotoPython\(/,
   chromiumPath: /\bchromiumPath\(/,
@@ -34,7 +36,7 @@ function sourceOf(suite) {
   return text;
 }
 
-/** What must be there before a suite starts: `build`, and functions of `scripts/tools`. */
+/** What must be there before a suite starts: `build`, its `types`, and functions of `scripts/tools`. */
 function needsOf(suite) {
   const source = sourceOf(suite);
   return Object.keys(SIGNS).filter((need) => SIGNS[need].test(source));
