@@ -1,0 +1,56 @@
+import { z } from "zod";
+import type { CreateEvent } from "../../kinds/machinery/kind";
+
+/** CloudTrail leaves out, or nulls, whatever does not apply. */
+const text = z.string().optional().catch(undefined);
+
+const identitySchema = z.object({
+  type: text,
+  arn: text,
+  userName: text,
+  invokedBy: text,
+  sessionContext: z
+    .object({
+      sourceIdentity: text,
+      sessionIssuer: z.object({ userName: text }).optional().catch(undefined),
+    })
+    .optional()
+    .catch(undefined),
+});
+
+const recordSchema = z.looseObject({
+  eventSource: z.string(),
+  eventName: z.string(),
+  eventTime: z.string().refine((time) => !Number.isNaN(Date.parse(time))),
+  awsRegion: z.string(),
+  errorCode: text,
+  userIdentity: identitySchema.catch({}),
+});
+
+export type UserIdentity = z.infer<typeof identitySchema>;
+
+/** One API call, as CloudTrail records it. */
+export type TrailRecord = z.infer<typeof recordSchema>;
+
+export function parseRecord(value: unknown): TrailRecord | undefined {
+  return recordSchema.safeParse(value).data;
+}
+
+/** A name alone is not enough: `CreateCluster` belongs to many services. */
+export function isCallOf(record: TrailRecord, { source, name }: CreateEvent): boolean {
+  return record.eventSource === source && record.eventName === name;
+}
+
+/** The ids, ARNs or URLs of what the call created. None if the record was cut short. */
+export function namesIn(record: TrailRecord, { path }: CreateEvent): string[] {
+  let values: unknown[] = [record];
+  for (const field of path.replaceAll("[]", "").split(".")) {
+    values = values.flatMap((value) => (value as Record<string, unknown> | null)?.[field] ?? []);
+  }
+  return values.filter((value): value is string => typeof value === "string" && value !== "");
+}
+
+/** The region that records a global service's calls, if it is not the partition's usual one. */
+export function ownRegionOf({ source }: CreateEvent): string | undefined {
+  return source === "globalaccelerator.amazonaws.com" ? "us-west-2" : undefined;
+}
