@@ -1,3 +1,4 @@
+import type { Contention } from "../aws/calls/retry";
 import type { Writable } from "../kinds/machinery/kind";
 import { whyKept } from "../plan/screen";
 import type { ChangedResource } from "../plan/types";
@@ -25,6 +26,8 @@ export class ResourceUpdate implements Writable {
   tags: Tags = new Map();
   /** Tries that ended in a fault, and not merely in a long wait. They count as attempts. */
   failedTries = 0;
+  /** Set once another write was found to hold the resource. */
+  contention: Contention | undefined;
   private wanted: readonly Change[] = [];
   private readonly results = new Map<string, ChangeResult>();
   private readonly inDoubt = new Set<string>();

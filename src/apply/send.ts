@@ -1,5 +1,6 @@
 import { AwsError, hasFault, type Fault } from "../aws/calls/aws-error";
 import { wait, type WriteGuard } from "../aws/calls/context";
+import { Contention } from "../aws/calls/retry";
 import type { Scope } from "../aws/calls/scope";
 import type { Kind } from "../kinds/machinery/kind";
 import { chunks, groupBy } from "../lists";
@@ -98,7 +99,8 @@ export class Sender {
       if (doubtful) update.doubt(own(update));
       if (doubtful || this.failedInside200(error)) update.failedTries += 1;
     }
-    const final = failures.filter(({ update, error }) => !this.triesAgain(update, error));
+    const waits = failures.map(({ update, error }) => this.waitBeforeRetry(update, error));
+    const final = failures.filter((_, index) => waits[index] === undefined);
     await this.clearUpDoubt(
       final.map(({ update }) => update).filter((update) => doubted.has(update)),
     );
@@ -111,15 +113,19 @@ export class Sender {
         reasonOf(error, update),
       );
     }
-    if (failures.some(({ error }) => this.failedInside200(error))) {
-      await wait(writer.aws.context, RETRY_INSIDE_200_MS).catch(() => undefined);
-    }
+    const longest = Math.max(0, ...waits.map((ms) => ms ?? 0));
+    if (longest > 0) await wait(writer.aws.context, longest).catch(() => undefined);
   }
 
-  private triesAgain(update: ResourceUpdate, error: unknown): boolean {
-    if (this.isLast || update.failedTries >= this.writer.aws.connection.retry.maxAttempts)
-      return false;
-    return hasFault(error, "stale") || this.failedInside200(error);
+  /** Undefined unless the resource is to be read and written again. */
+  private waitBeforeRetry(update: ResourceUpdate, error: unknown): number | undefined {
+    const { connection, context } = this.writer.aws;
+    if (this.isLast || update.failedTries >= connection.retry.maxAttempts) return undefined;
+    if (hasFault(error, "busy") && error.details.contended) {
+      return (update.contention ??= new Contention(connection)).nextWait(context);
+    }
+    if (this.failedInside200(error)) return RETRY_INSIDE_200_MS;
+    return hasFault(error, "stale") ? 0 : undefined;
   }
 
   /** The Tagging API's own failures of one resource, which no call has retried. */

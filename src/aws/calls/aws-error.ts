@@ -5,6 +5,8 @@ export type Fault =
   | "denied"
   /** The endpoint does not offer the call. */
   | "unsupported"
+  /** The service has no endpoint in this region, and AWS's published data agrees. */
+  | "not-offered"
   /** Any other answer that a retry would not change. */
   | "refused"
   /** Faults or throttling outlasted the retries. */
@@ -20,6 +22,14 @@ export interface AwsErrorDetails {
   readonly iamAction?: string;
   /** A policy forbids the call outright, so no other call may stand in for it. */
   readonly explicitDeny?: boolean;
+  /** The type of policy that denied it, where AWS says, such as `service control policy`. */
+  readonly deniedBy?: string;
+  /** The ARN that a denial names. */
+  readonly resource?: string;
+  /** Set if a tag policy refused the write. */
+  readonly tagPolicy?: { readonly key?: string; readonly refuses: "value" | "spelling" };
+  /** With `busy`: another write holds the resource, so it is likely to be free in a moment. */
+  readonly contended?: boolean;
   /** An attempt got no clear answer, so AWS may have carried it out. */
   readonly mayHaveLanded?: boolean;
 }
@@ -42,4 +52,9 @@ export function hasFault(error: unknown, ...faults: Fault[]): error is AwsError 
 
 export function hasCode(error: unknown, code: string): error is AwsError {
   return error instanceof AwsError && error.details.code === code;
+}
+
+/** Whether something other than AWS answered, as a proxy or an emulator does with a page of HTML. */
+export function isForeignReply(error: unknown): error is AwsError {
+  return hasCode(error, "SyntaxError");
 }

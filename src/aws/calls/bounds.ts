@@ -9,6 +9,8 @@ export interface Bounds {
   readonly patience: number;
   /** How long a write in flight may go on once the run has stopped. */
   readonly grace: number;
+  /** How long a resource that another write holds is tried again. */
+  readonly contention: number;
   /** The oldest that a read may be when a write that rests on it is sent. */
   readonly freshness: number;
 }
@@ -19,5 +21,6 @@ export const DEFAULT_BOUNDS: Bounds = {
   attempt: 120_000,
   patience: 60_000,
   grace: 5000,
+  contention: 8000,
   freshness: 10_000,
 };

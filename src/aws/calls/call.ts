@@ -5,7 +5,8 @@ import type { Connection } from "./connection";
 import { stoppedError, throwIfStopped, wait, type Context } from "./context";
 import { readFailure, type Failure } from "./failure";
 import type { Operation } from "./operation";
-import { backoffMs } from "./retry";
+import { explainRefusal } from "./refusals";
+import { backoffMs, Contention } from "./retry";
 import { iamActionOf } from "./service";
 
 export const DEADLINE_TOO_NEAR = "DeadlineTooNear";
@@ -46,6 +47,7 @@ class Attempts {
     const { strategy } = this.operation;
     let token = await strategy.acquireInitialRetryToken("");
     let throttles = 0;
+    const contention = new Contention(this.connection);
     for (;;) {
       const { request, identity } = await this.prepare(input);
       const result = await this.attempt(request);
@@ -62,6 +64,12 @@ class Attempts {
           .refreshRetryTokenForRetry(token, { errorType: "TRANSIENT" })
           .catch(() => Promise.reject(this.errorFor("unavailable", result)));
         await this.backOff(result, delay);
+      } else if (result.meaning === "contended") {
+        // The other write may change what a guarded one rests on, so its caller reads again.
+        const delay =
+          this.isWrite && this.context.guard ? undefined : contention.nextWait(this.context);
+        if (delay === undefined) throw this.errorFor("busy", result);
+        await wait(this.context, delay);
       } else if (result.meaning !== "expired") {
         throw this.errorFor(result.meaning, result);
       } else if (this.connection.credentials && identity && this.timesSeen(result) < 3) {
@@ -176,19 +184,17 @@ class Attempts {
     return iamActionOf(this.operation.service, this.operation.action);
   }
 
-  private errorFor(fault: Fault, { code, text }: Failure): AwsError {
+  private errorFor(fault: Fault, { code, text, meaning }: Failure): AwsError {
     const { iamAction } = this;
-    // AWS's text for a denial names the caller and the resource, which would defeat grouping.
-    const explicit = /explicit deny[\w -]*/.exec(text)?.[0];
-    const denial = explicit
-      ? `${iamAction} was denied (${code}) by an ${explicit}. Lift that, or exclude the resource.`
-      : `${iamAction} was denied (${code}). Allow it in the role's IAM policy.`;
-    const message = fault === "denied" ? denial : `${iamAction} failed (${text})`;
-    return new AwsError(fault, message, {
+    const byPolicy = ["denied", "refused"].includes(fault)
+      ? explainRefusal(iamAction, code, text)
+      : undefined;
+    return new AwsError(fault, byPolicy?.message ?? `${iamAction} failed (${text})`, {
       code,
       iamAction,
       mayHaveLanded: this.doubtful,
-      ...(explicit !== undefined && { explicitDeny: true }),
+      ...byPolicy?.details,
+      ...(meaning === "contended" && { contended: true }),
     });
   }
 

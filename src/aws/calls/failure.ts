@@ -1,11 +1,12 @@
 import { isThrottlingError, isTransientError } from "@smithy/core/retry";
 import { messageOf } from "../../errors";
 import type { Fault } from "./aws-error";
+import { isDenial, isTagPolicyRefusal } from "./refusals";
 import type { Service } from "./service";
 
 /** What one failed attempt means. */
 export interface Failure {
-  readonly meaning: Fault | "throttled" | "transient" | "expired";
+  readonly meaning: Fault | "throttled" | "transient" | "contended" | "expired";
   readonly code: string;
   /** `Code: message`, on one line. */
   readonly text: string;
@@ -15,7 +16,6 @@ export interface Failure {
 }
 
 const EXPIRED = /^(ExpiredToken(Exception)?|RequestExpired|TokenRefreshRequired)$/;
-const DENIED = /AccessDenied|Unauthorized|NotAuthorized|AuthorizationError|InsufficientPrivileges/;
 const UNSUPPORTED = /NotImplemented|MethodNotAllowed|InvalidAction|UnknownOperation/;
 const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$|CERT/;
 
@@ -37,7 +37,7 @@ export function readFailure(
   const doubtful =
     status === undefined
       ? !NEVER_SENT.test(code)
-      : status < 300 || (status >= 500 && meaning !== "throttled");
+      : status < 300 || (status >= 500 && meaning !== "throttled" && meaning !== "contended");
   return { meaning, code, text, requestId: error.$metadata?.requestId, doubtful };
 }
 
@@ -52,11 +52,13 @@ function meaningOf(
   service: Service,
 ): Failure["meaning"] {
   if (EXPIRED.test(error.name) && !error.$metadata?.clockSkewCorrected) return "expired";
+  if (isTagPolicyRefusal(text)) return "refused";
+  if (service.contended?.test(text)) return "contended";
   if (service.gone?.test(text)) return "gone";
   if (service.busy?.test(text)) return "busy";
   if (service.final?.test(text)) return "refused";
   if (isThrottlingError(error) || isTransientError(error)) return retryableAs(error);
-  if (DENIED.test(error.name)) return "denied";
+  if (isDenial(text)) return "denied";
   if (UNSUPPORTED.test(error.name) || status === 405 || status === 501) return "unsupported";
   return "refused";
 }

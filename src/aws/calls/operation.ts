@@ -41,13 +41,15 @@ export function operationOf(
   if (!operation) {
     const { settings, profile, bounds, accountId } = connection;
     const endpoint = endpointOf(service, settings, profile);
-    const key = [endpoint, accountId, region, service.names[0], action].join(" ");
+    const ownRate = service.rates?.[action];
+    const quota = ownRate || !service.sharedRate ? [service.names[0], action] : [service.iamPrefix];
+    const key = [endpoint, accountId, region, ...quota].join(" ");
     operation = {
       service,
       region,
       action,
       strategy,
-      pacer: pacerFor(key, service.rates?.[action]),
+      pacer: pacerFor(key, ownRate ?? service.sharedRate),
       breaker: new Breaker(bounds.patience),
       async send(input, abortSignal) {
         const command = construct(sdk, `${action}Command`, input);

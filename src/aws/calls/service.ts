@@ -25,13 +25,13 @@ export interface Service<Sdk = unknown> {
   readonly writes?: readonly string[];
   /** Published rates by call. A call without one is paced only once it has been throttled. */
   readonly rates?: Readonly<Record<string, Rate>>;
-  /** One quota that all of its calls share, in place of `rates`. */
+  /** One quota for all calls without a rate of their own, shared by services of one `iamPrefix`. */
   readonly sharedRate?: Rate;
   /** Matched against `Name: message` of an error: the resource no longer exists. */
   readonly gone?: RegExp;
   /** Likewise: the resource refuses tags for now. */
   readonly busy?: RegExp;
-  /** Likewise: another write holds the resource for a moment. */
+  /** Likewise: another write holds the resource for a moment. It is tried again, and then `busy`. */
   readonly contended?: RegExp;
   /** Likewise: a refusal for good, although the SDK would retry it. */
   readonly final?: RegExp;

@@ -1,6 +1,16 @@
+import { randomBytes } from "node:crypto";
+import { noneAllows, objectionOf, tagPolicyRefusal } from "./governance";
 import type { Identity } from "./identities";
 import { BASELINE, exceedsCount, objectionTo } from "./limits";
-import { errorsOf, Refusal, type Kind, type Pairs, type Request, type Service } from "./service";
+import {
+  errorsOf,
+  iamPrefixOf,
+  Refusal,
+  type Kind,
+  type Pairs,
+  type Request,
+  type Service,
+} from "./service";
 import type { Shelf, Stored } from "./store";
 import type { Fault, InjectedError, Input, OneOrMany } from "./types";
 import type { World } from "./world";
@@ -35,6 +45,8 @@ export class Context {
   readonly account: string;
   readonly region: string;
   readonly replyHeaders: Record<string, string> = {};
+  /** The IAM actions that the request needs. */
+  iamActions: readonly string[] = [];
 
   constructor(readonly serving: Serving) {
     this.world = serving.world;
@@ -47,12 +59,31 @@ export class Context {
     return new Refusal(errorsOf(this.serving.service).invalid, message);
   }
 
-  denial(action: string, resource: string, service = this.serving.service): Refusal {
-    return new Refusal(
-      errorsOf(service).denied,
-      `User: ${this.serving.caller.arn} is not authorized to perform: ${action} on resource: ` +
-        `${resource} because no identity-based policy allows the ${action} action`,
-    );
+  /** Why IAM denies this request the action, if it does. */
+  objection(action: string, resource: string): string | undefined {
+    const asked = { action, resource, region: this.region, s3Prefix: this.input.prefix };
+    return this.world.identities.objection(this.serving.caller, asked);
+  }
+
+  denial(
+    action: string,
+    resource: string,
+    service = this.serving.service,
+    objection = this.objection(action, resource) ?? noneAllows("identity-based policy", action),
+  ): Refusal {
+    const { terse } = this.world.identities.governance;
+    const who = `User: ${this.serving.caller.arn} is not authorized to perform: ${action}`;
+    // S3 alone puts the ARN in quotes.
+    const where = action.startsWith("s3:") ? `"${resource}"` : resource;
+    const reason = `${who} on resource: ${where} ${objection}`;
+    const code = errorsOf(service).denied;
+    if (service.name !== "ec2") return new Refusal(code, terse ? "Access Denied" : reason);
+    const encoded = `Encoded authorization failure message: ${randomBytes(96).toString("base64url")}`;
+    const sentences = [
+      "You are not authorized to perform this operation",
+      ...(terse ? [] : [reason]),
+    ];
+    return new Refusal(code, [...sentences, encoded].join(". "));
   }
 
   injected(error: InjectedError, action: string, resource: string, service = this.serving.service) {
@@ -163,6 +194,7 @@ export class Context {
   /** The tags that a merging write would leave, or the service's refusal of it. */
   tagsAfter(resource: Stored, set: Pairs, remove: readonly string[] = []) {
     const { kind, service } = this.serving.kindNamed(resource.kind);
+    this.checkGovernance(service, resource, set, remove);
     const refusal = kind.refusesWrite?.(resource);
     if (refusal) throw refusal;
     const limits = { ...BASELINE, ...kind.limits };
@@ -175,6 +207,28 @@ export class Context {
       throw new Refusal(errorsOf(service).tooManyTags, message);
     }
     return tags;
+  }
+
+  /** The conditions on a write's keys and values, which only its service can read from the request. */
+  private checkGovernance(
+    service: Service,
+    resource: Stored,
+    set: Pairs,
+    remove: readonly string[],
+  ) {
+    const prefix = iamPrefixOf(service);
+    const onBehalf = service.taggingIam?.[set.length > 0 ? "tag" : "untag"] ?? [];
+    const isThroughIndex = this.serving.service.name === "tagging";
+    const { governance } = this.world.identities;
+    for (const action of isThroughIndex
+      ? onBehalf.map((one) => `${prefix}:${one}`)
+      : this.iamActions) {
+      const asked = { action, resource: resource.arn, region: this.region, set, remove };
+      const objection = objectionOf(governance, { ...asked, resourceTags: resource.tags });
+      if (objection) throw this.denial(action, resource.arn, service, objection);
+    }
+    const refusal = tagPolicyRefusal(governance, prefix, set);
+    if (refusal) throw new Refusal(...refusal);
   }
 
   write(resource: Stored, set: Pairs, remove: readonly string[] = []) {

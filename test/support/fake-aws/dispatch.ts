@@ -99,16 +99,15 @@ function answer(cx: Context, action: Action, call: Call, names: readonly string[
 }
 
 function serve(cx: Context, action: Action, call: Call, names: readonly string[]) {
-  const { world, caller, faults } = cx.serving;
+  const { world, faults } = cx.serving;
   const needed = permissionsFor(cx, action, call, names);
 
   const injected = faults.find((fault) => fault.error)?.error;
   if (injected) throw cx.injected(injected, ...(needed[0] ?? [`sts:${call.action}`, "*"]));
   if (call.action !== UNSIGNED_ACTION) authenticate(cx);
   if (!world.rates.admit(call, action)) throw cx.injected("throttled", call.action, "*");
-  const denied = needed.find(
-    ([name, arn]) => !world.identities.allows(caller, name, arn, call.input.prefix),
-  );
+  cx.iamActions = [...new Set(needed.map(([name]) => name))];
+  const denied = needed.find(([name, arn]) => cx.objection(name, arn));
   if (denied && !action.whenDenied) throw cx.denial(...denied);
   return denied ? action.whenDenied : action.run(cx);
 }

@@ -120,6 +120,9 @@ export async function startFakeAws(options: FakeAwsOptions = {}): Promise<FakeAw
     enforcePolicy(policy) {
       world.identities.policy = policy;
     },
+    govern(governance) {
+      world.identities.governance = governance;
+    },
     get usedActions() {
       return world.identities.usedActions;
     },

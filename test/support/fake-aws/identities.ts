@@ -1,5 +1,7 @@
+import { globMatches, noneAllows, objectionOf, type Asked } from "./governance";
 import { many } from "./service";
-import type { PolicyDocument, RoleOptions } from "./types";
+import type { Store } from "./store";
+import type { Governance, PolicyDocument, RoleOptions } from "./types";
 
 export interface Identity {
   readonly account: string;
@@ -13,20 +15,12 @@ export interface Identity {
 
 type Statement = PolicyDocument["Statement"][number];
 
-function globMatches(pattern: string, text: string, flags = "") {
-  const source = pattern
-    .replace(/[.+^${}()|[\]\\]/g, "\\$&")
-    .replaceAll("*", ".*")
-    .replaceAll("?", ".");
-  return new RegExp(`^${source}$`, `s${flags}`).test(text);
-}
-
 function conditionHolds({ Condition = {} }: Statement, prefix: string | undefined) {
   return Object.entries(Condition).every(([operator, tests]) =>
     Object.entries(tests).every(([key, values]) => {
       if (key !== "s3:prefix" || prefix === undefined) return false;
       if (operator === "StringEquals") return many(values).includes(prefix);
-      return operator === "StringLike" && many(values).some((value) => globMatches(value, prefix));
+      return operator === "StringLike" && globMatches(values, prefix);
     }),
   );
 }
@@ -37,8 +31,12 @@ export class Identities {
   readonly usedActions = new Set<string>();
   /** Binds the callers that have none of their own. */
   policy: PolicyDocument | undefined;
+  governance: Governance = {};
 
-  constructor(private readonly partition: string) {}
+  constructor(
+    private readonly partition: string,
+    private readonly store: Store,
+  ) {}
 
   addKey(accessKey: string, account: string, policy?: PolicyDocument) {
     const arn = `arn:${this.partition}:iam::${account}:user/tester`;
@@ -61,15 +59,25 @@ export class Identities {
     return { accessKey, ...identity };
   }
 
-  allows(caller: Identity, action: string, resource: string, s3Prefix?: string): boolean {
+  allows(caller: Identity, action: string, resource: string): boolean {
+    return this.objection(caller, { action, resource }) === undefined;
+  }
+
+  /** How AWS's message ends, if it denies the request. */
+  objection(caller: Identity, asked: Asked): string | undefined {
+    const { action, resource, s3Prefix } = asked;
+    const resourceTags = this.store.withArn(caller.account, resource)?.tags;
+    const governed = objectionOf(this.governance, { resourceTags, ...asked });
+    if (governed) return governed;
     const effects = (caller.policy ?? this.policy)?.Statement.filter(
       (statement) =>
-        many(statement.Action).some((pattern) => globMatches(pattern, action, "i")) &&
-        many(statement.Resource).some((pattern) => globMatches(pattern, resource)) &&
+        globMatches(statement.Action, action, "i") &&
+        globMatches(statement.Resource, resource) &&
         conditionHolds(statement, s3Prefix),
     ).map((statement) => statement.Effect);
-    const allowed = !effects || (effects.includes("Allow") && !effects.includes("Deny"));
-    if (allowed) this.usedActions.add(action);
-    return allowed;
+    if (effects?.includes("Deny")) return "with an explicit deny in an identity-based policy";
+    if (effects && !effects.includes("Allow")) return noneAllows("identity-based policy", action);
+    this.usedActions.add(action);
+    return undefined;
   }
 }

@@ -101,29 +101,8 @@ export interface Resource extends Fields {
   readonly tags: ReadonlyMap<string, string>;
 }
 
-export type ServiceName =
-  | "apigateway"
-  | "apigatewayv2"
-  | "autoscaling"
-  | "cloudfront"
-  | "dynamodb"
-  | "ec2"
-  | "elasticache"
-  | "elasticbeanstalk"
-  | "elb"
-  | "elbv2"
-  | "es"
-  | "kinesis"
-  | "lambda"
-  | "logs"
-  | "rds"
-  | "redshift"
-  | "route53"
-  | "s3"
-  | "s3control"
-  | "sqs"
-  | "sts"
-  | "tagging";
+/** The `name` of a service in `services/`. */
+export type ServiceName = string;
 
 /** A request's members. Their shape is the caller's business, so it goes unchecked. */
 export type Input = Record<string, any>;
@@ -209,6 +188,37 @@ export interface PolicyDocument {
   }[];
 }
 
+/** A Deny statement. It hits a request if all the fields given do. Texts may hold `*` and `?`. */
+export interface Deny {
+  /** Such as `s3:TagResource`. Default: every action, but for those of STS. */
+  action?: OneOrMany<string>;
+  /** ARNs. */
+  resource?: OneOrMany<string>;
+  /** As `aws:RequestedRegion`. */
+  region?: OneOrMany<string>;
+  /** As `aws:TagKeys`: the write sets or removes such a key. The error does not name it. */
+  tagKey?: OneOrMany<string>;
+  /** As `aws:RequestTag`: the write sets such a value. */
+  tagValue?: OneOrMany<string>;
+  /** As `aws:ResourceTag`: the resource holds all of these. */
+  resourceTag?: Readonly<Record<string, string>>;
+  /** Default: `service control policy`. */
+  in?: "permissions boundary" | "identity-based policy" | "resource-based policy";
+}
+
+/** What binds every caller, beside its own policy. */
+export interface Governance {
+  denies?: readonly Deny[];
+  /** The only actions that the SCPs allow. Default: all. */
+  scpAllows?: OneOrMany<string>;
+  /** The only actions that the permissions boundary allows. Default: all. */
+  boundaryAllows?: OneOrMany<string>;
+  /** The values allowed by key, enforced on every kind. `"*"` fixes only the key's letter case. */
+  tagPolicy?: Readonly<Record<string, OneOrMany<string>>>;
+  /** Denials give no reason, as in some services: EC2's is only encoded. */
+  terse?: boolean;
+}
+
 export interface RoleOptions {
   /** AssumeRole must give this. */
   externalId?: string;
@@ -270,6 +280,8 @@ export interface FakeAws {
   addRole(arn: string, options?: RoleOptions): void;
   /** Binds every caller that has no policy of its own. `undefined` allows everything again. */
   enforcePolicy(policy: PolicyDocument | undefined): void;
+  /** Replaces the SCPs, the permissions boundary and the tag policy. `{}` lifts them. */
+  govern(governance: Governance): void;
   /** The IAM actions that calls have needed and been allowed. */
   readonly usedActions: ReadonlySet<string>;
 

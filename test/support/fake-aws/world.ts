@@ -19,12 +19,13 @@ const DEFAULTS = {
 export function createWorld(given: FakeAwsOptions) {
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
   const options = { ...DEFAULTS, ...(Object.fromEntries(defined) as object) };
-  const identities = new Identities(options.partition);
+  const store = new Store();
+  const identities = new Identities(options.partition, store);
   identities.addKey("testing", options.accountId);
   return {
     options,
     identities,
-    store: new Store(),
+    store,
     faults: new Faults(),
     rates: new Rates(given.rates),
     calls: [] as Call[],
