@@ -49,7 +49,9 @@ function asWritten(mapping: Mapping): Map<string, unknown> {
     })),
     defaults: new Map(mapping.defaults.map(({ name, value }) => [name, value])),
   };
-  const used = Object.entries(sections).filter(([, rules]) => [...rules].length > 0);
+  const used = Object.entries<unknown>(sections).filter(([, rules]) =>
+    rules instanceof Map ? rules.size > 0 : !Array.isArray(rules) || rules.length > 0,
+  );
   return new Map<string, unknown>(used);
 }
 

@@ -5,7 +5,7 @@ export interface FoundResource extends ResourceRef, Target {
   readonly createdAt?: string;
   readonly billedAs?: readonly string[];
   /** In the same region. */
-  readonly parents?: readonly Omit<ResourceRef, "region">[];
+  readonly parents?: readonly (Omit<ResourceRef, "region"> & { readonly optIn?: boolean })[];
   /** Sorted by key. Unset if they were not read: never empty in their place. */
   readonly tags?: readonly (readonly [key: string, value: string])[];
   /** Whether only the index vouches for `tags`. */

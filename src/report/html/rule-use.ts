@@ -62,7 +62,7 @@ function usesOf(plan: Plan): RuleUse[] {
 
 /** Each rule's id, and what it does in words. */
 function meaningsOf(mapping: Mapping): [string, Markup][] {
-  const each = <Name extends keyof Mapping>(
+  const each = <Name extends "copy_tags" | "tags" | "keys" | "inherit" | "sanity" | "remove">(
     name: Name,
     describe: (rule: Mapping[Name][number]) => Markup,
   ): [string, Markup][] =>
