@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { mappingSchema, shorthands } from "./schema";
+import { shorthands } from "./fields";
+import { mappingSchema } from "./schema";
 
 type Json = z.core.JSONSchema.BaseSchema;
 

@@ -4,7 +4,7 @@ import { foldField, isPlainObject } from "./tree";
 type Convert = (value: unknown) => unknown;
 
 /**
- * Turns the objects whose keys are data (`remap`, `defaults`, an example's tags) into lists, which
+ * Turns the objects whose keys are data (`remap`, `defaults`, tags, columns) into lists, which
  * Pulumi neither reorders nor hides. It validates nothing, and passes on whatever it does not
  * recognise, such as an Output.
  */
@@ -22,6 +22,13 @@ export function keepOrder(input: unknown, onWarning?: (message: string) => void)
   };
   return fields({
     defaults: tags,
+    lookup: each(
+      fields({
+        rows: each((row) => asPairs(row, "column", "value")),
+        by: (value) => asPairs(value, "column", "fact"),
+        fill: (value) => asPairs(value, "name", "column"),
+      }),
+    ),
     sanity: each(fields({ remap })),
     examples: each(fields({ tags, parenttags: tags, expected: tags })),
   })(input);

@@ -1,4 +1,6 @@
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { accept, acceptAndWarn, type MappingOptions } from ".";
+import { withFiles } from "./files";
 import { readMappingFile } from "./read-file";
 import type { Mapping } from "./types";
 
@@ -10,12 +12,22 @@ export interface InspectedMapping {
 
 /** Reads and validates a JSON or YAML file. The error lists every problem. */
 export function loadMapping(path: string, options: MappingOptions): Mapping {
-  return acceptAndWarn(readMappingFile(path), options);
+  return fromWorkingFolder(acceptAndWarn(readMappingFile(path), options), path);
 }
 
 /** As `loadMapping`, for a caller that reports on the rules itself, with their positions. */
 export function inspectMapping(path: string, options: MappingOptions): InspectedMapping {
   const file = readMappingFile(path);
   const { mapping, placeOf } = accept(file, options);
-  return { mapping, locate: (within) => file.locate(placeOf(within).at) };
+  return {
+    mapping: fromWorkingFolder(mapping, path),
+    locate: (within) => file.locate(placeOf(within).at),
+  };
+}
+
+/** Relative paths stay relative, so that the mapping is the same in every checkout. */
+function fromWorkingFolder(mapping: Mapping, path: string): Mapping {
+  return withFiles(mapping, (file) =>
+    isAbsolute(file) ? file : relative(".", resolve(dirname(path), file)).replaceAll(sep, "/"),
+  );
 }

@@ -1,8 +1,19 @@
+import { remembered } from "../lists";
 import { quoted } from "./problems";
 import type { Limited, Mapping, SanityRule } from "./types";
 
 export function appliesTo(rule: Limited, kind: string): boolean {
-  return rule.kinds?.includes(kind) ?? true;
+  return rule.kinds?.some((glob) => fitsKind(glob, kind)) ?? true;
+}
+
+const globs = new Map<string, RegExp>();
+
+/** Whether a kind's name, or a glob such as `ecs-*`, stands for this kind. */
+export function fitsKind(glob: string, kind: string): boolean {
+  if (!glob.includes("*")) return glob === kind;
+  const compile = (): RegExp =>
+    new RegExp(`^${glob.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*")}$`);
+  return remembered(globs, glob, compile).test(kind);
 }
 
 /** Whether, on every kind that `rule` applies to, one of the others applies too. */

@@ -1,20 +1,9 @@
 import * as z from "zod";
+import { account, limitFields, name, region, shorthands, text } from "./fields";
 import { patternChecker } from "./pattern";
-import { nearest, quoted } from "./problems";
+import { lookupRules } from "./schema-lookup";
 import { templateProblem } from "./template";
 import type { Destination, Mapping } from "./types";
-
-/** The shorter ways to write a value. `shape.ts` expands them, and the JSON Schema lists them. */
-export interface Shorthand {
-  /** A list that may be an object: each key goes to the first field, its value to the second. */
-  readonly pairs?: readonly [string, string];
-  /** An object that may be given as just the text of this field. */
-  readonly bare?: string;
-}
-
-export const shorthands = z.registry<Shorthand>();
-
-const INDEXED_KIND = /^indexed:[a-z0-9][a-z0-9-]*(:[A-Za-z0-9][\w-]*)?$/;
 
 type Context = z.core.$RefinementCtx;
 
@@ -22,15 +11,7 @@ type Context = z.core.$RefinementCtx;
 export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> {
   const checkPattern = patternChecker();
   const pattern = text((value) => checkPattern(value).problem);
-  const name = text((value) => (value === "" ? "a tag name cannot be empty" : undefined));
-  const kind = text((value) => kindProblem(value, kindNames)).meta({
-    anyOf: [{ enum: kindNames }, { pattern: INDEXED_KIND.source }],
-  });
-  const kinds = z
-    .array(kind)
-    .min(1, "name at least one kind, or leave this field out to mean all")
-    .optional()
-    .describe("The kinds that this applies to. Default: all.");
+  const { kind, parentKinds, limits, options } = limitFields(kindNames);
   const tags = z
     .array(z.strictObject({ name, value: z.string() }))
     .register(shorthands, { pairs: ["name", "value"] });
@@ -66,7 +47,7 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
     sources: z.array(pattern).describe("Patterns for tag names. The first that matches wins."),
     destination: name.describe("The tag to fill, if it is unset."),
     move: z.boolean().optional().describe("Remove a source once the destination holds its value."),
-    kinds,
+    ...options,
   });
   const tagRule = z
     .strictObject({
@@ -75,13 +56,17 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
         value: pattern.describe("A pattern for its value."),
       }),
       destination,
-      kinds,
+      ...options,
     })
     .superRefine((rule, context) => {
       checkTemplates(rule.source.value, rule.destination, context);
     });
   const keyRule = z
-    .strictObject({ pattern: pattern.describe("A pattern for a key element."), destination, kinds })
+    .strictObject({
+      pattern: pattern.describe("A pattern for a key element."),
+      destination,
+      ...options,
+    })
     .superRefine((rule, context) => {
       checkTemplates(rule.pattern, rule.destination, context);
     });
@@ -96,11 +81,21 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
       .string()
       .optional()
       .describe("Replaces values that nothing matches, but never the default."),
-    kinds,
+    ...options,
   });
+  const creatorRule = z
+    .strictObject({
+      tag: name.describe("The tag to fill, if it is unset."),
+      people: z
+        .array(pattern)
+        .optional()
+        .describe("Patterns for roles whose session names are people, besides Identity Center's."),
+      ...options,
+    })
+    .register(shorthands, { bare: "tag" });
   const exclusion = z
     .strictObject({
-      kinds,
+      ...limits,
       id: pattern.optional().describe("A pattern for the resource's id."),
       tag: z
         .strictObject({
@@ -109,12 +104,19 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
         })
         .optional(),
     })
-    .refine((entry) => Object.keys(entry).length > 0, 'give "kinds", "id" or "tag"')
-    .meta({ anyOf: ["kinds", "id", "tag"].map((field) => ({ required: [field] })) });
+    .refine(
+      (entry) => Object.keys(entry).length > 0,
+      'give "kinds", "id" or "tag", or "accounts" or "regions"',
+    )
+    .meta({ anyOf: [...Object.keys(limits), "id", "tag"].map((field) => ({ required: [field] })) });
   const example = z.strictObject({
     name: z.string().optional().describe("What the example shows."),
     kind,
     id: z.string().optional().describe("The resource's id. Default: its first key element."),
+    arn: z.string().optional().describe("Its ARN, for a lookup by arn."),
+    account: account.optional().describe("Its account. Default: one that no rule names."),
+    region: region.optional().describe("Its region. Default: one that no rule names."),
+    creator: z.string().optional().describe("Who created it. Default: nobody who is known."),
     key_elements: z.array(z.string()).default([]).describe("The names that keys rules read."),
     tags: tags.default([]).describe("The resource's tags."),
     parent_tags: tags.optional().describe("The corrected tags of its parent."),
@@ -127,15 +129,28 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
     tags: section(tagRule, "Fills tags when another tag's value matches."),
     keys: section(keyRule, "Fills tags when a key element, such as the resource's name, matches."),
     inherit: section(
-      z.strictObject({ name, kinds }).register(shorthands, { bare: "name" }),
+      z
+        .strictObject({ name, from: parentKinds, ...options })
+        .register(shorthands, { bare: "name" }),
       "Names of tags to fill from the resource's parent.",
     ),
+    creator: creatorRule
+      .optional()
+      .describe("Fills a tag with who created the resource, from CloudTrail's event history."),
+    lookup: lookupRules(options).optional().describe("Fills tags from a table."),
     defaults: tags.default([]).describe("Values for the tags that nothing else fills."),
     sanity: section(sanityRule, "Corrects the spelling of values, old and new."),
     remove: section(
-      z.strictObject({ pattern, kinds }).register(shorthands, { bare: "pattern" }),
+      z.strictObject({ pattern, ...options }).register(shorthands, { bare: "pattern" }),
       "Patterns for the names of tags to remove.",
     ),
+    protect: z
+      .array(pattern)
+      .optional()
+      .describe("Patterns for the names of tags that are never added, changed or removed."),
+    organization_policy: text((value) => (value === "" ? 'give "effective" or a file' : undefined))
+      .optional()
+      .describe('The organization\'s tag policy: "effective" to ask AWS for it, or a file.'),
     exclude: section(exclusion, "Resources to leave alone. All the fields of an entry must match."),
     examples: section(example, "Cases that tag-policy check runs."),
   });
@@ -143,20 +158,4 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
 
 function section<T>(item: z.ZodType<T>, description: string): z.ZodType<T[]> {
   return z.array(item).default([]).describe(description);
-}
-
-function text(problemWith: (value: string) => string | undefined): z.ZodString {
-  return z.string().superRefine((value, context) => {
-    const message = problemWith(value);
-    if (message !== undefined) context.addIssue({ code: "custom", message });
-  });
-}
-
-function kindProblem(name: string, known: readonly string[]): string | undefined {
-  if (known.includes(name) || INDEXED_KIND.test(name)) return undefined;
-  if (name === "all") return "to mean all kinds, leave this field out";
-  if (name.startsWith("indexed")) return "write indexed:<service> or indexed:<service>:<type>";
-  const guess = nearest(name, known);
-  const advice = guess?.close ? `Did you mean "${guess.name}"?` : "tag-policy kinds lists them.";
-  return `unknown kind ${quoted(name)}. ${advice}`;
 }

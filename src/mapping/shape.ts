@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { shorthands } from "./fields";
 import { nearest, type Place, type Problem, quoted } from "./problems";
-import { shorthands } from "./schema";
 import { type Entry, foldField, type Tree } from "./tree";
 
 /** Stands for a value whose problem has been reported, so that the validator's is dropped. */

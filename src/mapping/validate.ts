@@ -27,11 +27,17 @@ export function validate(
     .filter((issue) => issue.input !== REPORTED)
     .map((issue) => ({ ...shaper.placeOf(pathOf(issue)), message: messageFor(issue) }));
   return {
-    mapping: result.data,
+    mapping: result.data && withoutUnused(result.data),
     problems: [...shaper.problems, ...refused],
     warnings: shaper.warnings,
     placeOf: (path) => shaper.placeOf(path),
   };
+}
+
+function withoutUnused(mapping: Mapping): Mapping {
+  const unused = (["lookup", "protect"] as const).filter((name) => mapping[name]?.length === 0);
+  const used = Object.entries(mapping).filter(([name]) => !unused.some((it) => it === name));
+  return Object.fromEntries(used) as unknown as Mapping;
 }
 
 function pathOf(issue: z.core.$ZodIssue): string {

@@ -2,7 +2,7 @@ import type { RE2JS } from "re2js";
 import { appliesTo } from "../mapping/overlap";
 import { compilePattern } from "../mapping/pattern";
 import { fillTemplate } from "../mapping/template";
-import type { Destination, Limited, Mapping } from "../mapping/types";
+import type { Destination, Limited, Mapping, RuleOptions } from "../mapping/types";
 import type { Tags } from "../tags";
 import { cached, type Matcher, matcherOf } from "./matcher";
 import { type Speller, spellerOf } from "./sanity";
@@ -49,6 +49,24 @@ export interface Program {
 
 export function numbered<T>(section: string, rules: readonly T[]): (T & { readonly id: string })[] {
   return rules.map((rule, index) => ({ ...rule, id: `${section}[${String(index)}]` }));
+}
+
+export const SECTIONS = [
+  "copy_tags",
+  "tags",
+  "keys",
+  "inherit",
+  "lookup",
+  "sanity",
+  "remove",
+] as const;
+
+/** Every rule that can be limited, with its place in the mapping. */
+export function rulesOf(mapping: Mapping): (RuleOptions & { readonly id: string })[] {
+  return [
+    ...SECTIONS.flatMap((section) => numbered<RuleOptions>(section, mapping[section] ?? [])),
+    ...(mapping.creator ? [{ ...mapping.creator, id: "creator" }] : []),
+  ];
 }
 
 export function defaultId(key: string): string {

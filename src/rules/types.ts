@@ -59,6 +59,8 @@ export interface Rules {
   /** Whether kind and id alone exclude the resource, so that it need not be read. */
   excludesId(kind: string, id: string): boolean;
   excludes(subject: Subject): boolean;
+  /** Whether the change's rule says `insist`, so that it is made even if a backup depends on it. */
+  insists(change: Change): boolean;
   /** What the rules want. It does not look at `exclude`. */
   evaluate(subject: Subject): Verdict;
 }

@@ -1,0 +1,96 @@
+import * as z from "zod";
+import { fitsKind } from "./overlap";
+import { nearest, quoted } from "./problems";
+
+// The fields that many sections of a mapping share.
+
+/** The shorter ways to write a value. `shape.ts` expands them, and the JSON Schema lists them. */
+export interface Shorthand {
+  /** A list that may be an object: each key goes to the first field, its value to the second. */
+  readonly pairs?: readonly [string, string];
+  /** An object that may be given as just the text of this field. */
+  readonly bare?: string;
+}
+
+export const shorthands = z.registry<Shorthand>();
+
+const INDEXED_KIND = /^indexed:[a-z0-9][a-z0-9-]*(:[A-Za-z0-9][\w-]*)?$/;
+const KIND_GLOB = /^[\w:-]*(\*[\w:-]*){1,4}$/;
+const REGION = /^(global|[a-z]+(-[a-z]+)+-\d+)$/;
+
+export function text(problemWith: (value: string) => string | undefined): z.ZodString {
+  return z.string().superRefine((value, context) => {
+    const message = problemWith(value);
+    if (message !== undefined) context.addIssue({ code: "custom", message });
+  });
+}
+
+export const name = text((value) => (value === "" ? "a tag name cannot be empty" : undefined));
+
+export const account = text((value) =>
+  /^\d{12}$/.test(value)
+    ? undefined
+    : `${quoted(value)} is not an account id. Give its 12 digits, with any leading zeros.`,
+);
+
+export const region = text((value) =>
+  REGION.test(value)
+    ? undefined
+    : `${quoted(value)} is not a region. Give one such as "eu-west-1", or "global".`,
+);
+
+type Names = z.ZodOptional<z.ZodArray<z.ZodString>>;
+type Limits = Record<"kinds" | "accounts" | "regions", Names>;
+export type OptionFields = Limits & { insist: z.ZodOptional<z.ZodBoolean> };
+
+interface LimitFields {
+  readonly kind: z.ZodString;
+  readonly parentKinds: Names;
+  /** Where a rule or an exclusion applies. */
+  readonly limits: Limits;
+  /** The fields that every rule takes. */
+  readonly options: OptionFields;
+}
+
+export function limitFields(kindNames: readonly string[]): LimitFields {
+  const spellings = [{ enum: kindNames }, { pattern: INDEXED_KIND.source }];
+  const kind = text((value) => kindProblem(value, kindNames)).meta({ anyOf: spellings });
+  const kindOrGlob = text((value) =>
+    (KIND_GLOB.test(value) ? globProblem : kindProblem)(value, kindNames),
+  ).meta({ anyOf: [...spellings, { pattern: KIND_GLOB.source }] });
+  const some = (item: z.ZodString, noun: string): Names =>
+    z
+      .array(item)
+      .min(1, `name at least one ${noun}, or leave this field out to mean all`)
+      .optional()
+      .describe(`The ${noun}s that this applies to. Default: all.`);
+  const limits = {
+    kinds: some(kindOrGlob, "kind"),
+    accounts: some(account, "account"),
+    regions: some(region, "region"),
+  };
+  const insist = z
+    .boolean()
+    .optional()
+    .describe("Change a tag even if a Backup selection or a DLM policy selects on it.");
+  const parentKinds = z
+    .array(kind)
+    .min(1, "name at least one kind of parent, or leave this field out")
+    .optional()
+    .describe("The kinds of parent to follow. Default: those that are followed unasked.");
+  return { kind, parentKinds, limits, options: { ...limits, insist } };
+}
+
+function globProblem(glob: string, known: readonly string[]): string | undefined {
+  if (glob.startsWith("indexed:") || known.some((kind) => fitsKind(glob, kind))) return undefined;
+  return `${quoted(glob)} matches no kind. tag-policy kinds lists them.`;
+}
+
+function kindProblem(kind: string, known: readonly string[]): string | undefined {
+  if (known.includes(kind) || INDEXED_KIND.test(kind)) return undefined;
+  if (kind === "all") return "to mean all kinds, leave this field out";
+  if (kind.startsWith("indexed")) return "write indexed:<service> or indexed:<service>:<type>";
+  const guess = nearest(kind, known);
+  const advice = guess?.close ? `Did you mean "${guess.name}"?` : "tag-policy kinds lists them.";
+  return `unknown kind ${quoted(kind)}. ${advice}`;
+}

@@ -1,0 +1,157 @@
+import { someOf } from "../words";
+import { nearest, quoted } from "./problems";
+import type { LookupRule } from "./types";
+
+/** One line of a file, or one of a rule's `rows`. */
+export interface TableRecord {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Cell {
+  readonly value: string;
+  readonly line: number;
+}
+
+/** What a table gives for the rule's `fill`, in its order. `null` stands for an empty cell. */
+export type Row = readonly (Cell | null)[];
+
+/** A lookup's table, ready to be asked. */
+export interface Table {
+  /** By `rowKey`. */
+  readonly rows: ReadonlyMap<string, Row>;
+  /** Set for the excerpt in a saved plan: of a key that it lacks, nothing is known. */
+  readonly partial?: boolean;
+}
+
+export interface CheckedTable {
+  readonly table: Table;
+  readonly problems: readonly string[];
+}
+
+/** No tag, id or ARN holds it. */
+export const KEY_SEPARATOR = "\u001f";
+const MAX_PROBLEMS = 20;
+const MAX_NAMED_COLUMNS = 20;
+/** How a spreadsheet shows a long number, as in 1.11122E+11. The last digits are lost. */
+const ROUNDED = /^\d([.,]\d+)?E\+?\d+$/i;
+
+export function tagOfFact(fact: string): string | undefined {
+  return fact.startsWith("tag:") ? fact.slice("tag:".length) : undefined;
+}
+
+export function tagsReadBy(rule: LookupRule): string[] {
+  return rule.by.flatMap(({ fact }) => tagOfFact(fact) ?? []);
+}
+
+export function foldHeading(text: string): string {
+  return text.normalize().trim().replace(/\s+/g, " ").toLowerCase();
+}
+
+/** Ids and ARNs that differ in letter case can be different resources. */
+export function foldFact(fact: string, text: string): string {
+  if (fact === "id") return text.trim();
+  // The console shows a log group's ARN with `:*` at its end.
+  if (fact === "arn") return text.trim().replace(/:\*$/, "");
+  return text.trim().normalize().toLowerCase();
+}
+
+export function rowKey(folded: readonly string[]): string {
+  return folded.join(KEY_SEPARATOR);
+}
+
+export function columnsOf({ by, fill }: LookupRule): string[] {
+  return [...by, ...fill].map(({ column }) => column);
+}
+
+export function tableOfRows(rule: LookupRule): CheckedTable {
+  const { rows = [] } = rule;
+  const columns = rows.length === 0 ? columnsOf(rule) : rows.flat().map(({ column }) => column);
+  const header = new Map(columns.map((column) => [foldHeading(column), column]));
+  const records = rows.map((row, line) => {
+    const cells = new Map(row.map(({ column, value }) => [foldHeading(column), value]));
+    return { line, cells: Array.from(header.keys(), (column) => cells.get(column) ?? "") };
+  });
+  return indexTable(rule, [...header.values()], records, (line) => `rows[${String(line)}]`);
+}
+
+/** Indexes the records below a header. `placeOf` words a record's line for the problems. */
+export function indexTable(
+  rule: LookupRule,
+  header: readonly string[],
+  records: Iterable<TableRecord>,
+  placeOf: (line: number) => string,
+): CheckedTable {
+  const rows = new Map<string, Row>();
+  const problems = headerProblems(rule, header);
+  if (problems.length > 0) return { table: { rows }, problems };
+
+  const folded = header.map(foldHeading);
+  const located = <T extends { readonly column: string }>(it: T): T & { index: number } => {
+    return { ...it, index: folded.indexOf(foldHeading(it.column)) };
+  };
+  const by = rule.by.map(located);
+  const fill = rule.fill.map(located);
+  for (const { line, cells } of records) {
+    if (problems.length >= MAX_PROBLEMS) {
+      problems.push(`from ${placeOf(line)} on, the table was not checked.`);
+      break;
+    }
+    const row = fill.map(({ index }): Cell | null => {
+      const value = cells[index]?.trim() ?? "";
+      return value === "" ? null : { value: value.normalize(), line };
+    });
+    const facts = by.map(({ fact, index }) => foldFact(fact, cells[index] ?? ""));
+    if (facts.includes("") || row.every((cell) => cell === null)) continue;
+    by.forEach(({ fact, index }, position) => {
+      if (fact !== "account") return;
+      const cell = cells[index]?.trim() ?? "";
+      const account = accountIn(cell);
+      if (account === undefined) problems.push(`${placeOf(line)}: ${notAnAccount(cell)}`);
+      facts[position] = account ?? String(line);
+    });
+    const key = rowKey(facts);
+    const earlier = rows.get(key);
+    earlier?.forEach((first, position) => {
+      const second = row[position];
+      if (!first || !second || first.value === second.value) return;
+      problems.push(
+        `${placeOf(first.line)} and ${placeOf(line)} disagree: for ${facts.map(quoted).join(", ")}, ` +
+          `${quoted(fill[position]?.column ?? "")} is ${quoted(first.value)} and ` +
+          `${quoted(second.value)}. Correct one of them, or tell them apart with a further "by" column.`,
+      );
+    });
+    rows.set(key, earlier?.map((cell, position) => cell ?? row[position] ?? null) ?? row);
+  }
+  return { table: { rows }, problems };
+}
+
+function headerProblems(rule: LookupRule, header: readonly string[]): string[] {
+  const folded = header.map(foldHeading);
+  const present = header.filter((column) => column.trim() !== "").map(quoted);
+  return [...new Set(columnsOf(rule))].flatMap((column) => {
+    const count = folded.filter((it) => it === foldHeading(column)).length;
+    if (count === 1) return [];
+    if (count > 1) return [`more than one column is named ${quoted(column)}. Rename the others.`];
+    const guess = nearest(column, folded);
+    const meant = guess?.close ? header[folded.indexOf(guess.name)] : undefined;
+    const advice = meant ? ` Did you mean ${quoted(meant.trim())}?` : "";
+    return [
+      `there is no column ${quoted(column)}, only ${someOf(present, MAX_NAMED_COLUMNS)}.${advice}`,
+    ];
+  });
+}
+
+/** Spreadsheets drop leading zeros and may group digits; the console writes 1111-2222-3333. */
+function accountIn(cell: string): string | undefined {
+  const isGrouped = /^(\d{4}([- ]\d{4}){2}|\d{1,3}([,.'\s]\d{3}){2,3})$/.test(cell);
+  const digits = isGrouped ? cell.replace(/\D/g, "") : cell.replace(/^'|[.,]0{1,2}$/g, "");
+  return /^\d{1,12}$/.test(digits) ? digits.padStart(12, "0") : undefined;
+}
+
+function notAnAccount(cell: string): string {
+  return ROUNDED.test(cell)
+    ? `${quoted(cell)} was an account id, until a spreadsheet took it for a number and rounded it. ` +
+        "Format the column as text, enter the ids again, and save."
+    : `${quoted(cell)} is not an account id, which has 12 digits.`;
+}
