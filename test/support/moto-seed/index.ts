@@ -4,10 +4,14 @@ import { DATA_SEEDERS } from "./data";
 import { EC2_SEEDERS } from "./ec2";
 import { NETWORK_SEEDERS } from "./network";
 import type { Call, Made, Seed } from "./seeder";
+import { MAKERS } from "./untagged";
 
 export { MOTO_ACCOUNT, type Seed } from "./seeder";
 
 const SEEDERS = { ...APP_SEEDERS, ...DATA_SEEDERS, ...EC2_SEEDERS, ...NETWORK_SEEDERS };
+
+/** Every kind that `add` can create. */
+export const MOTO_KINDS = Object.keys({ ...SEEDERS, ...MAKERS }).sort();
 
 export interface Seeded extends Made {
   kind: string;
@@ -43,35 +47,49 @@ export function motoSeeder(url: string) {
             useDualstackEndpoint: false,
             defaultsMode: "standard",
             maxAttempts: 1,
+            disableHostPrefix: true,
           }),
         );
       }
       return clients.get(key).send(new sdk[`${action}Command`](input));
     };
 
+  let parents = 0;
+
+  async function addUntagged({ kind, name, tags = {} }: Seed, region: string): Promise<Seeded> {
+    const maker = MAKERS[kind];
+    if (!maker) throw new Error(`No seeder for ${kind}`);
+    const refusal = new Error(`The seeder for ${kind} neither writes nor reads tags`);
+    if (Object.keys(tags).length > 0) throw refusal;
+    const make = async (kind: string) =>
+      (await add({ kind, name: `${name}-${++parents}`, region })).id;
+    const id = await maker({ call: callIn(region), name, region, make });
+    return { kind, id, tags: () => Promise.reject(refusal) };
+  }
+
+  async function add({ region = "us-east-1", ...seed }: Seed): Promise<Seeded> {
+    const seeder = SEEDERS[seed.kind];
+    if (!seeder) return addUntagged(seed, region);
+    const call = callIn(region);
+    const pairs = Object.entries(seed.tags ?? {}).map(([Key, Value]) => ({ Key, Value }));
+    const Tags = pairs.length > 0 ? pairs : undefined;
+    const made = await seeder.create(call, { ...seed, url, region, Tags });
+    return {
+      ...made,
+      kind: seed.kind,
+      async tags() {
+        const tags = (await seeder.read(call, made)) ?? {};
+        return Array.isArray(tags)
+          ? Object.fromEntries(tags.map(({ Key, Value = "" }) => [Key, Value]))
+          : tags;
+      },
+    };
+  }
+
   return {
     /** Any other call, such as `call("ec2", "TerminateInstances", { InstanceIds })`. */
     call: callIn("us-east-1"),
-
-    async add({ region = "us-east-1", ...seed }: Seed): Promise<Seeded> {
-      const seeder = SEEDERS[seed.kind];
-      if (!seeder) throw new Error(`No seeder for ${seed.kind}`);
-      const call = callIn(region);
-      const pairs = Object.entries(seed.tags ?? {}).map(([Key, Value]) => ({ Key, Value }));
-      const Tags = pairs.length > 0 ? pairs : undefined;
-      const made = await seeder.create(call, { ...seed, url, region, Tags });
-      return {
-        ...made,
-        kind: seed.kind,
-        async tags() {
-          const tags = (await seeder.read(call, made)) ?? {};
-          return Array.isArray(tags)
-            ? Object.fromEntries(tags.map(({ Key, Value = "" }) => [Key, Value]))
-            : tags;
-        },
-      };
-    },
-
+    add,
     close() {
       for (const client of clients.values()) client.destroy();
     },
