@@ -36,10 +36,29 @@ export interface RecordedRun extends Head {
 
 export const RUN_NAME = /^\d{8}T\d{9}Z-[0-9a-f]{6}$/;
 
+/** What the names of runs started at this time, in ISO 8601, begin with. */
+export function stampOf(time: string): string {
+  return time.replace(/[-:.]/g, "");
+}
+
+/** Stands for all runs from a time on, where a run's name would: in an undo's plan and its head. */
+export function allSince(time: string): string {
+  return `since ${time}`;
+}
+
+/** The time, if `name` is from `allSince`. */
+export function sinceOf(name: string): string | undefined {
+  return /^since (.+)$/.exec(name)?.[1];
+}
+
+export function describeRun(name: string): string {
+  return sinceOf(name) === undefined ? `run ${name}` : `all runs ${name}`;
+}
+
 /** Run names sort by time. */
 export function newHead(accountId: string, undoes: string | undefined): Head {
   const startedAt = new Date().toISOString();
-  const run = `${startedAt.replace(/[-:.]/g, "")}-${randomBytes(3).toString("hex")}`;
+  const run = `${stampOf(startedAt)}-${randomBytes(3).toString("hex")}`;
   return { formatVersion: 1, accountId, run, startedAt, undoes };
 }
 
