@@ -1,8 +1,8 @@
 /** Finds tag fights from state alone, for machines that keep no journal between runs. */
 import { hash } from "node:crypto";
 import type { ApplyResult } from "../../src/apply/types";
+import { possibleFights, type Fight } from "../../src/journal/fights";
 import type { Plan } from "../../src/plan/types";
-import type { Fight } from "../../src/report/sections";
 
 /** A fight among the changes beyond this shows a run later, when it is all that was written. */
 const MOST_RECORDED = 500;
@@ -25,13 +25,9 @@ export function recordOf({ results, journal }: ApplyResult): WriteRecord | undef
   return { run: journal.run, fingerprints: written.sort().slice(0, MOST_RECORDED).join(" ") };
 }
 
-export function recordedFights({ resources }: Plan, record: WriteRecord): Fight[] {
+export function recordedFights(plan: Plan, record: WriteRecord): Fight[] {
   const written = new Set(record.fingerprints.split(" "));
-  return resources
-    .flatMap(({ kind, region, id, changes }) =>
-      changes.map((change) => ({ kind, region, id, change })),
-    )
-    .filter((pending) => written.has(fingerprintOf(pending)));
+  return possibleFights(plan).filter((pending) => written.has(fingerprintOf(pending)));
 }
 
 export function withoutFights(fights: readonly Fight[], known: readonly Fight[]): Fight[] {

@@ -1,5 +1,6 @@
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
+import type { Controller } from "../plan/controllers";
 import type { Plan } from "../plan/types";
 import { nameOf, refOf, type ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
@@ -11,13 +12,26 @@ const RUNS_COMPARED = 3;
 /** A first rollout leaves thousands of objects in a bucket, too many to fetch for every preview. */
 const PARTS_COMPARED = 10;
 
+/** A change that is pending again after a recent run wrote it. */
+export interface Fight extends ResourceRef {
+  readonly change: Change;
+  readonly controller?: Controller;
+}
+
+/** Every pending change, as the fight that it is if it was written before. */
+export function possibleFights({ resources }: Pick<Plan, "resources">): Fight[] {
+  return resources.flatMap(({ controller, changes, ...ref }) =>
+    changes.map((change) => ({ ...refOf(ref), change, ...(controller && { controller }) })),
+  );
+}
+
 /** Pending changes that a recent run already made, so that something else keeps reverting them. */
 export async function findFights(
   connection: Connection,
   plan: Plan,
   journal: string,
   control?: RunControl,
-): Promise<(ResourceRef & { change: Change })[]> {
+): Promise<Fight[]> {
   if (plan.resources.length === 0) return [];
   const written = new Map<string, string | null>();
   await withScope(connection, control, async (home) => {
@@ -35,10 +49,8 @@ export async function findFights(
   }).catch(() => {
     // A hint is no reason to fail a preview, whose role may not even read the journal.
   });
-  return plan.resources.flatMap((resource) =>
-    resource.changes
-      .filter(({ key, newValue }) => written.get(nameOf(resource, key)) === newValue)
-      .map((change) => ({ ...refOf(resource), change })),
+  return possibleFights(plan).filter(
+    ({ change, ...ref }) => written.get(nameOf(ref, change.key)) === change.newValue,
   );
 }
 

@@ -5,6 +5,7 @@ import type { FoundResource, Inventory } from "../scan/inventory";
 import { compareText, type Tags } from "../tags";
 import { someOf } from "../words";
 import { withChanges } from "./changes";
+import { controllerOf } from "./controllers";
 import { CoverageTally } from "./coverage";
 import { screenChanges } from "./screen";
 import { parentsIn, subjectOf } from "./subject";
@@ -57,6 +58,7 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     }
     if (pending.length === 0) continue;
     const { sideEffect } = options.kindNamed(found.kind);
+    const controller = controllerOf(subject.tags);
     resources.push({
       ...ref,
       ...targetOf(found),
@@ -64,6 +66,7 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
       ...(subject.inherited && { inherited: subject.inherited }),
       ...(found.fromIndex && { fromIndex: true }),
       ...(sideEffect !== undefined && { sideEffect }),
+      ...(controller && { controller }),
       changes: pending,
     });
   }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { TagPolicyError } from "../errors";
 import { parseMapping } from "../mapping";
+import { CONTROLLERS } from "./controllers";
 import { changeSchema, refSchema, targetSchema } from "./schemas";
 import type { Plan } from "./types";
 
@@ -30,6 +31,7 @@ const planSchema = z.object({
       inherited: z.array(inherited).optional(),
       fromIndex: z.literal(true).optional(),
       sideEffect: z.string().optional(),
+      controller: z.enum(CONTROLLERS).optional(),
       changes: z.array(changeSchema),
     }),
   ),

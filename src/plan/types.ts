@@ -2,6 +2,7 @@ import type { Mapping } from "../mapping/types";
 import type { ResourceRef, Target } from "../resources";
 import type { Change, Conflict, Inherited } from "../rules/types";
 import type { Unread } from "../scan/inventory";
+import type { Controller } from "./controllers";
 
 export interface ChangedResource extends ResourceRef, Target {
   readonly changes: readonly Change[];
@@ -14,6 +15,8 @@ export interface PlannedResource extends ChangedResource {
   readonly fromIndex?: true;
   /** What else the write sets off, such as a Beanstalk environment update. */
   readonly sideEffect?: string;
+  /** The controller whose keys it carries, which may strip ours. */
+  readonly controller?: Controller;
 }
 
 /** A change that the rules want and that is not pending. */

@@ -1,23 +1,19 @@
+import type { Fight } from "../journal/fights";
 import { groupBy } from "../lists";
 import type { Coverage, Plan, SkippedChange } from "../plan/types";
-import type { ResourceRef } from "../resources";
-import type { Change } from "../rules/types";
 import type { Unread } from "../scan/inventory";
-import { distinct, numeral, plural, someOf } from "../words";
+import { numeral, plural, someOf } from "../words";
 import { describeEdit, describeResources, identityOf } from "./describe";
+import { curesFor } from "./fight-cures";
 import { type Bounds, capped, type Section } from "./lines";
 import { named, quoted } from "./printable";
+import { unreadListItems } from "./unread-lists";
 
-/** A change that is pending again after the latest run wrote it. */
-export type Fight = ResourceRef & { readonly change: Change };
+export type { Fight };
 
 export function unreadSections(unread: readonly Unread[], bounds: Bounds): Section[] {
   const lists = unread.filter(({ id }) => id === undefined);
   const resources = unread.flatMap(({ id, ...rest }) => (id === undefined ? [] : { id, ...rest }));
-  const listItems = groupBy(lists, ({ reason }) => reason).map((group) => {
-    const places = group.map(({ kind, region }) => `${kind} ${region}`);
-    return `${someOf(places, bounds.names)}: ${group[0].reason}`;
-  });
   const resourceItems = groupBy(resources, ({ reason }) => reason).map(
     (group) => `${describeResources(group, bounds.names)}: ${group[0].reason}`,
   );
@@ -25,7 +21,7 @@ export function unreadSections(unread: readonly Unread[], bounds: Bounds): Secti
     {
       title: "Not listed in full, so resources may be missing",
       tone: "problem",
-      items: capped(listItems, bounds.items),
+      items: unreadListItems(lists, bounds),
     },
     {
       title: "Unread, so left alone",
@@ -81,13 +77,6 @@ export function conflictSection({ conflicts }: Plan, bounds: Bounds): Section {
 
 export function fightSections(fights: readonly Fight[], bounds: Bounds): Section[] {
   if (fights.length === 0) return [];
-  const keys = distinct(fights.map(({ change }) => change.key)).sort();
-  const list = `[${keys
-    .slice(0, bounds.items * 10)
-    .map(quoted)
-    .join(", ")}]`;
-  // In a Terraform string, `${` and `%{` start a template unless the sign is doubled.
-  const terraformList = list.replace(/([$%])\{/g, "$1$1{");
   return [
     {
       title: "Likely tag fight: the previous run wrote these, and something changed them back",
@@ -97,10 +86,7 @@ export function fightSections(fights: readonly Fight[], bounds: Bounds): Section
     {
       title: "To end the fight, set this where those resources are declared",
       verbatim: true,
-      items: [
-        `Pulumi stack config:     aws:ignoreTags: { "keys": ${list} }`,
-        `Terraform aws provider:  ignore_tags { keys = ${terraformList} }`,
-      ],
+      items: curesFor(fights, bounds.items * 10),
     },
   ];
 }

@@ -5,12 +5,12 @@ import { withScope } from "../aws/calls/scope";
 import { selectRegions, type RegionChoice } from "../aws/identity/regions";
 import { TagPolicyError } from "../errors";
 import { selectKinds } from "../kinds";
-import { groupBy } from "../lists";
 import { compareRefs, type Reading, type Readings } from "../resources";
 import { compareText } from "../tags";
-import { distinct, numeral, shortened, someOf } from "../words";
+import { distinct, shortened } from "../words";
 import type { FoundResource, Inventory, ScanNeeds, Unread } from "./inventory";
 import { foundOf, type Listing, type ScannedResource } from "./listing";
+import { noticesOf } from "./notices";
 import { ProgressMeter, type RunControl } from "./progress";
 import { Scanner, UNKNOWN_REGION } from "./scanner";
 import type { Wanted } from "./wanted";
@@ -46,7 +46,7 @@ export function scan(
       resources: found.map(foundOf),
       parents: scanner.parents().map(foundOf).sort(compareRefs),
       unread,
-      notices: [...[...connection.notices].sort(compareText), ...managedNotice(found)],
+      notices: noticesOf(connection, listings, found),
     };
     return { inventory, readings: readingsOf(found) };
   }).catch((error: unknown) => {
@@ -64,15 +64,6 @@ function regionsSearched(listings: readonly Listing[], fallback: string[]): stri
   );
   const known = distinct(regions).filter((region) => region !== UNKNOWN_REGION);
   return known.length > 0 ? known.sort(compareText) : fallback;
-}
-
-function managedNotice(resources: readonly FoundResource[]): string[] {
-  const managed = resources.filter(({ managedBy }) => managedBy !== undefined);
-  const counts = groupBy(managed, ({ kind }) => kind).map((group) => {
-    const managers = distinct(group.flatMap(({ managedBy }) => managedBy ?? []));
-    return `${numeral(group.length)} of ${group[0].kind} (${someOf(managers, 2)})`;
-  });
-  return counts.length > 0 ? [`Left alone, as a service manages them: ${someOf(counts, 8)}.`] : [];
 }
 
 function readingsOf(resources: readonly ScannedResource[]): Readings {
@@ -111,7 +102,9 @@ function checkSomethingWasRead(
   unread: readonly Unread[],
 ): void {
   if (resources.some(({ tags }) => tags)) return;
-  const lists = listings.filter(({ region }) => region !== UNKNOWN_REGION);
+  const lists = listings.filter(
+    ({ region, notOffered }) => region !== UNKNOWN_REGION && !notOffered,
+  );
   const mostListsFailed = unread.length * 2 > lists.length;
   if (!mostListsFailed && !unread.some(({ id }) => id !== undefined)) return;
   const reasons = [...new Set(unread.map(({ reason }) => reason))];

@@ -27,25 +27,34 @@ export interface Listing {
   readonly resources: ReadonlyMap<string, ScannedResource>;
   /** Why the list is incomplete, if it is. */
   readonly incomplete?: string;
+  /** Whether AWS has no such service in this region. */
+  readonly notOffered: boolean;
 }
 
 export interface Pages {
   /** Sorted by id, each once. */
   readonly listed: readonly Listed[];
   readonly incomplete?: string;
+  readonly notOffered: boolean;
 }
 
 /** Every page of a kind's list. If one fails, the pages before it still count. */
 export async function listAll(aws: Scope, kind: Kind, only?: readonly string[]): Promise<Pages> {
   const byId = new Map<string, Listed>();
   let incomplete: string | undefined;
+  let notOffered = false;
   try {
     for await (const page of kind.list(aws, only)) for (const it of page) byId.set(it.id, it);
   } catch (error) {
     endScanIfFatal(aws, error);
-    incomplete = messageOf(error);
+    if (hasFault(error, "not-offered")) notOffered = true;
+    else incomplete = messageOf(error);
   }
-  return { listed: [...byId.values()].sort((a, b) => compareText(a.id, b.id)), incomplete };
+  return {
+    listed: [...byId.values()].sort((a, b) => compareText(a.id, b.id)),
+    incomplete,
+    notOffered,
+  };
 }
 
 /** A list that spans all regions is the same through each, and some may be denied or down. */
@@ -58,10 +67,11 @@ export async function listThroughAny(
     ...regions,
     aws.connection.region,
   ]);
+  const isWhole = (it: Pages): boolean => it.incomplete === undefined && !it.notOffered;
   const first = await listAll(aws.inRegion(preferred), kind);
-  if (first.incomplete === undefined) return first;
+  if (isWhole(first)) return first;
   const tries = await Promise.all(others.map((region) => listAll(aws.inRegion(region), kind)));
-  return tries.find(({ incomplete }) => incomplete === undefined) ?? first;
+  return tries.find(isWhole) ?? first;
 }
 
 export function sortedTags(tags: Tags): NonNullable<FoundResource["tags"]> {

@@ -153,7 +153,7 @@ export class Scanner {
     return remembered(this.listings, JSON.stringify([placeOf(place), only]), async () => {
       const aws = scopeOf(this.home, place);
       const spansRegions = kind.reach === "account";
-      const { listed, incomplete } = await (spansRegions
+      const { listed, incomplete, notOffered } = await (spansRegions
         ? this.accountWideList(kind)
         : listAll(aws, kind, only));
       // An indexed kind leaves alone what another kind manages.
@@ -163,7 +163,14 @@ export class Scanner {
         .filter(({ arn }) => !others.some(({ arnPattern }) => arnPattern.test(arn)))
         .map((it) => [it.id, this.resourceOf(kind, region, it)] as const);
       const matters = region !== UNKNOWN_REGION && !this.needs.ignoresKind(kind.name);
-      return { aws, kind, region, resources: new Map(resources), ...(matters && { incomplete }) };
+      return {
+        aws,
+        kind,
+        region,
+        resources: new Map(resources),
+        notOffered,
+        ...(matters && { incomplete }),
+      };
     });
   }
 

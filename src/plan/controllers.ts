@@ -1,0 +1,18 @@
+import type { Tags } from "../tags";
+
+/** The controllers that strip tags which they do not know, by the keys that they leave. */
+const MARKS = {
+  "eks-auto-mode": /^(ingress|service)\.eks\.amazonaws\.com\//,
+  "load-balancer-controller": /^((elbv2|ingress|service)\.k8s\.aws\/|gateway\.k8s\.aws\.)/,
+  crossplane: /^crossplane-/,
+  ack: /^services\.k8s\.aws\//,
+  "cluster-api": /^sigs\.k8s\.io\/cluster-api-provider-aws\//,
+};
+
+export type Controller = keyof typeof MARKS;
+export const CONTROLLERS = Object.keys(MARKS) as Controller[];
+
+export function controllerOf(tags: Tags): Controller | undefined {
+  const keys = [...tags.keys()];
+  return CONTROLLERS.find((name) => keys.some((key) => MARKS[name].test(key)));
+}

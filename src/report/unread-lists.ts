@@ -1,0 +1,41 @@
+import { groupBy } from "../lists";
+import type { Unread } from "../scan/inventory";
+import { distinct, someOf } from "../words";
+import { type Bounds, capped } from "./lines";
+
+const DENIAL = /^(([\w-]+):\S+) was denied \([^)]*\)(.*)$/s;
+
+/**
+ * The lists that failed. A role that may read only some services is usual, so denials take one line
+ * for each service, and an explicit deny, which can span a region, one line for all.
+ */
+export function unreadListItems(lists: readonly Unread[], bounds: Bounds): string[] {
+  const byKind = groupBy(lists, ({ kind, reason }) => `${kind} ${reason}`).map((group) => {
+    const { kind, reason } = group[0];
+    const [, action, service = "", why = ""] = DENIAL.exec(reason) ?? [];
+    const regions = group.map(({ region }) => region);
+    const cause = why.includes("explicit deny") ? regions.join() : service;
+    return { kind, regions, reason, action, why, cause: action ? cause + why : reason };
+  });
+  const items = groupBy(byKind, ({ cause }) => cause).map((group) => {
+    const { reason, why, action } = group[0];
+    const actions = distinct(group.flatMap((it) => it.action ?? []));
+    const named = why.includes("explicit deny") ? someOf(actions, 5) : actions.join(", ");
+    const text = actions.length > 1 ? `${named} were denied${why}` : reason;
+    return { isDenial: action !== undefined, text: `${describePlaces(group, bounds)}: ${text}` };
+  });
+  const textsOf = (denials: boolean): string[] =>
+    items.flatMap(({ isDenial, text }) => (isDenial === denials ? [text] : []));
+  return [...textsOf(true), ...capped(textsOf(false), bounds.items)];
+}
+
+function describePlaces(
+  kinds: readonly { kind: string; regions: readonly string[] }[],
+  bounds: Bounds,
+): string {
+  const places = kinds.flatMap(({ kind, regions }) => regions.map((region) => `${kind} ${region}`));
+  if (places.length <= 3) return places.join(", ");
+  const most = Math.min(bounds.names, 5);
+  const names = distinct(kinds.map(({ kind }) => kind));
+  return `${someOf(names, most)} in ${someOf(distinct(kinds.flatMap((it) => it.regions)), most)}`;
+}
