@@ -4,6 +4,7 @@ import { stopReason } from "../aws/calls/context";
 import type { Scope } from "../aws/calls/scope";
 import { TagPolicyError } from "../errors";
 import type { RecordedRun } from "../journal/format";
+import { netOf } from "../journal/merge";
 import { kindNamed } from "../kinds";
 import { groupBy } from "../lists";
 import { whyKept, type Refused } from "../plan/screen";
@@ -39,11 +40,12 @@ export async function reversalOf(
     skipped.push({ ...refOf(resource), change, outcome: "skipped", reason });
   };
   const meter = new ProgressMeter("scan", control?.onProgress);
-  const reads = groupBy(recorded.resources.map(reversed), placeOf).map((group) => {
+  const reads = groupBy(recorded.resources, placeOf).map((group) => {
     const place = placeOf(group[0]);
     meter.expect(place, group.length);
     return readDirectly(scopeOf(home, group[0]), kindNamed(group[0].kind), group, {
-      found(resource, reading) {
+      found(done, reading) {
+        const resource = reversed(netOf(done, reading.tags));
         meter.finish(place, 1);
         const { changes, spared } = compare(resource.changes, reading.tags);
         for (const { change, reason } of spared) skip(resource, change, reason);
@@ -52,7 +54,8 @@ export async function reversalOf(
         resources.push({ ...resource, changes });
         readings.set(resource.arn, reading);
       },
-      failed(resource, error) {
+      failed(done, error) {
+        const resource = reversed(netOf(done));
         meter.finish(place, 1);
         if (!hasFault(error, "gone"))
           unread.push({ ...refOf(resource), reason: reasonOf(error, resource) });

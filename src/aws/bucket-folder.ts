@@ -29,8 +29,17 @@ export class BucketFolder {
   ) {}
 
   /** The names of the objects and folders directly under `prefix`. */
-  async names(prefix: string): Promise<string[]> {
-    const input = { Bucket: this.bucket, Prefix: prefix, Delimiter: "/" };
+  names(prefix: string): Promise<string[]> {
+    return this.list(prefix, { Delimiter: "/" });
+  }
+
+  /** The keys under `prefix`, at any depth, that sort after `after`. Both are without the prefix. */
+  keys(prefix: string, after: string): Promise<string[]> {
+    return this.list(prefix, { StartAfter: prefix + after });
+  }
+
+  private async list(prefix: string, more: Partial<Sdk.ListObjectsV2Request>): Promise<string[]> {
+    const input = { ...more, Bucket: this.bucket, Prefix: prefix };
     const pages = this.aws.pages(
       OBJECTS,
       "ListObjectsV2",

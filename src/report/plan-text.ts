@@ -1,3 +1,4 @@
+import { describeRun } from "../journal/format";
 import type { Plan, UndoPlan } from "../plan/types";
 import type { Unread } from "../scan/inventory";
 import { plural } from "../words";
@@ -31,7 +32,7 @@ export function undoPlanAsText(
 ): string {
   const count = plan.resources.length;
   const outcome = count === 0 ? "nothing" : plural(count, "resource");
-  const headline = `Account ${plan.accountId}, undo of run ${plan.run}: ${outcome} to restore`;
+  const headline = `Account ${plan.accountId}, undo of ${describeRun(plan.run)}: ${outcome} to restore`;
   const bounds = boundsOf(limit);
   return render(
     [
