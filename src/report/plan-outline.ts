@@ -1,4 +1,5 @@
 import { groupBy } from "../lists";
+import type { Spend } from "../plan/spend-types";
 import type { Plan, UndoPlan } from "../plan/types";
 import { numeral, plural, someOf } from "../words";
 import { fitsInFull, type ShownResource, tally } from "./changes";
@@ -13,6 +14,7 @@ import {
   unmatchedSection,
   unreadSections,
 } from "./sections";
+import { spendLines, spendSections } from "./spend";
 
 export interface PlanOptions {
   /** Most lines of changes. Past it they are grouped and capped. It bounds every other list too. */
@@ -86,7 +88,11 @@ function indexNotices({ resources }: Plan): string[] {
   return [`The old values of ${count} (${kinds}) come from the tagging index, which can lag.`];
 }
 
-function sectionsOf(plan: Plan, options: PlanOptions, bounds: Bounds): Section[] {
+function sectionsOf(
+  plan: Plan & { spend?: Spend },
+  options: PlanOptions,
+  bounds: Bounds,
+): Section[] {
   return [
     ...fightSections(options.fights ?? [], bounds),
     ...unreadSections(plan.unread, bounds),
@@ -94,6 +100,7 @@ function sectionsOf(plan: Plan, options: PlanOptions, bounds: Bounds): Section[]
     conflictSection(plan, bounds),
     unmatchedSection(plan, bounds),
     ...(options.audit === true || options.coverage ? [coverageSection(plan, bounds)] : []),
+    ...spendSections(plan.spend, bounds),
     noticeSection([...indexNotices(plan), ...plan.notices], bounds),
   ].filter(({ items }) => items.length > 0);
 }
@@ -107,7 +114,7 @@ export function isShortened(plan: Plan, options: PlanOptions): boolean {
   return within(options.limit) !== within();
 }
 
-export function outlineOf(plan: Plan, options: PlanOptions): Outline {
+export function outlineOf(plan: Plan & { spend?: Spend }, options: PlanOptions): Outline {
   const { audit = false, fullPlanAt, limit } = options;
   const pointer = fullPlanAt === undefined ? "" : ` Full plan: ${fullPlanAt}`;
   return {
@@ -116,6 +123,7 @@ export function outlineOf(plan: Plan, options: PlanOptions): Outline {
       ...(audit ? [{ text: "Audit mode: nothing is written" }] : []),
       ...totalsOf(plan),
       ...sideEffectLines(plan.resources),
+      ...spendLines(plan.spend, boundsOf(limit)),
     ],
     sections: sectionsOf(plan, options, boundsOf(limit)),
     footer: isShortened(plan, options) ? `This is a summary.${pointer}` : undefined,

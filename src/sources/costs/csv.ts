@@ -1,0 +1,91 @@
+import { pipeline } from "node:stream/promises";
+import { CsvError, parse } from "csv-parse";
+import { isHeader, notACostFile, type OpenTable, type Table } from "./columns";
+import { costError } from "./files";
+
+/** Holds a header with 500 tag columns, and a title above it. */
+const HEAD_BYTES = 256 * 1024;
+const MAX_TITLE_LINES = 20;
+const MAX_ROW_BYTES = 1024 * 1024;
+const DELIMITERS = [",", ";", "\t", "|"];
+
+/** Streams the rows into a table. An empty file has none: AWS empties parts that it no longer needs. */
+export async function readCsv(
+  path: string,
+  bytes: AsyncIterable<Buffer>,
+  open: OpenTable,
+): Promise<void> {
+  const [head, rest] = await peek(asUtf8(bytes));
+  if (head.toString().trim() === "") return;
+  const { delimiter, linesAbove, offset } = findHeader(path, head);
+  let table: Table | undefined;
+  let row: string[] = [];
+  const cell = (column: number): unknown => row[column];
+  const parser = parse({
+    delimiter,
+    bom: true,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    skip_empty_lines: true,
+    max_record_size: MAX_ROW_BYTES,
+    on_record(record: string[], { lines }) {
+      row = record;
+      if (table) {
+        table.add(cell, linesAbove + lines);
+        if (table.layout.tags !== undefined) table.addTags(record[table.layout.tags]);
+      } else {
+        table = open({ path, header: record, unit: "line", decimalComma: delimiter !== "," });
+      }
+      return null;
+    },
+  });
+  try {
+    await pipeline(joined(head.subarray(offset), rest), parser.resume());
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const line = String(linesAbove + parser.info.lines);
+    const cause = error.message.replace(/ (on|at) line \d+.*/s, "");
+    throw costError(path, `line ${line} is cut short or is not CSV (${cause}). Copy it again.`);
+  }
+}
+
+function findHeader(
+  path: string,
+  head: Buffer,
+): { delimiter: string; linesAbove: number; offset: number } {
+  // One character a byte, so that lengths are offsets.
+  const lines = head.toString("latin1", 0, HEAD_BYTES).split(/(?<=\n|\r(?!\n))/, MAX_TITLE_LINES);
+  let offset = 0;
+  for (const [linesAbove, line] of lines.entries()) {
+    const delimiter = DELIMITERS.find((it) => isHeader(line.split(it)));
+    if (delimiter !== undefined) return { delimiter, linesAbove, offset };
+    offset += line.length;
+  }
+  throw notACostFile(path);
+}
+
+async function* asUtf8(bytes: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const [head, rest] = await peek(bytes);
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[head.toString("hex", 0, 2)];
+  const decoder = encoding === undefined ? undefined : new TextDecoder(encoding);
+  for await (const chunk of joined(head, rest)) {
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
+  }
+}
+
+/** The first bytes, and all that follow them. */
+async function peek(bytes: AsyncIterable<Buffer>): Promise<[Buffer, AsyncIterable<Buffer>]> {
+  const iterator = bytes[Symbol.asyncIterator]();
+  const chunks: Buffer[] = [];
+  for (let size = 0; size < HEAD_BYTES;) {
+    const next = await iterator.next();
+    if (next.done) break;
+    chunks.push(next.value);
+    size += next.value.length;
+  }
+  return [Buffer.concat(chunks), { [Symbol.asyncIterator]: () => iterator }];
+}
+
+async function* joined(head: Buffer, rest: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  yield head;
+  yield* rest;
+}

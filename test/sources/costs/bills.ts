@@ -1,0 +1,56 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { stringify } from "csv-stringify/sync";
+
+export const ACCOUNT = "111122223333";
+
+export interface Row {
+  id?: string;
+  cost: number | string;
+  account?: string;
+  currency?: string;
+  category?: string;
+  service?: string;
+  region?: string;
+  /** The day of usage. Its month is the billing month. */
+  day?: string;
+  tags?: Record<string, string>;
+}
+
+const HEADERS = {
+  focus:
+    "ResourceId BilledCost SubAccountId BillingCurrency ChargeCategory ServiceName RegionId BillingPeriodStart ChargePeriodStart ChargePeriodEnd Tags",
+  cur2: "line_item_resource_id line_item_unblended_cost line_item_usage_account_id line_item_currency_code line_item_line_item_type line_item_product_code product_region_code bill_billing_period_start_date line_item_usage_start_date line_item_usage_end_date resource_tags",
+  legacy:
+    "lineItem/ResourceId lineItem/UnblendedCost lineItem/UsageAccountId lineItem/CurrencyCode lineItem/LineItemType lineItem/ProductCode product/region bill/BillingPeriodStartDate lineItem/UsageStartDate lineItem/UsageEndDate resourceTags/user:team",
+};
+export type Format = keyof typeof HEADERS;
+
+/** The header and the rows, as cells. */
+export function tableOf(rows: readonly Row[], format: Format = "focus") {
+  const cells = rows.map(({ day = "2026-09-01", tags, ...row }) => [
+    row.id ?? (format === "focus" ? "NULL" : ""),
+    String(row.cost),
+    row.account ?? ACCOUNT,
+    row.currency ?? "USD",
+    row.category ?? "Usage",
+    row.service ?? "",
+    row.region ?? "",
+    `${day.slice(0, 8)}01T00:00:00Z`,
+    `${day}T00:00:00Z`,
+    new Date(Date.parse(day) + 86_400_000).toISOString(),
+    format === "legacy" ? "" : JSON.stringify(tags ?? {}),
+  ]);
+  return [HEADERS[format].split(" "), ...cells];
+}
+
+export function billOf(rows: readonly Row[], format?: Format) {
+  return stringify(tableOf(rows, format));
+}
+
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+}
