@@ -1,20 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { motoPython } from "../../scripts/tools";
 import { loopbackEnv } from "./environment";
 
-// It serves until its standard input closes, so it cannot outlive a parent that was killed.
-const SERVER = `
-import logging, os, sys
-from moto.server import ThreadedMotoServer
-logging.getLogger("werkzeug").setLevel(logging.ERROR)
-server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
-server.start()
-print(server.get_host_and_port()[1], flush=True)
-sys.stdin.read()
-os._exit(0)
-`;
+const SERVER = join(__dirname, "moto-server.py");
 
 export interface Moto {
   url: string;
@@ -25,7 +16,7 @@ export interface Moto {
 
 /** Starts an empty moto on a free loopback port. `settings` are moto's `MOTO_*` variables. */
 export async function startMoto(settings: Record<string, string> = {}): Promise<Moto> {
-  const child = spawn(await motoPython(), ["-I", "-c", SERVER], {
+  const child = spawn(await motoPython(), ["-I", SERVER], {
     env: { ...loopbackEnv(), ...settings },
     // Out of reach of Ctrl-C, so that its owner decides when it stops.
     detached: true,

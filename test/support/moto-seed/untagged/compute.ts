@@ -110,6 +110,7 @@ export const COMPUTE: Record<string, Maker> = {
     InstanceGroups: [
       {
         InstanceGroupName: "all",
+        ThreadsPerCore: 1,
         InstanceCount: 1,
         InstanceType: "ml.p4d.24xlarge",
         ExecutionRole: ROLE,
