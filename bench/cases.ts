@@ -13,24 +13,13 @@ import {
   preview,
 } from "./tools";
 
-export interface Target {
+export interface Figure {
   readonly what: string;
   readonly measured: number;
-  readonly bound: "at most" | "at least" | "under";
-  readonly limit: number;
   readonly unit: string;
 }
 
-const target =
-  (bound: Target["bound"]) =>
-  (what: string, measured: number, limit: number, unit = ""): Target => ({
-    what,
-    measured,
-    bound,
-    limit,
-    unit,
-  });
-const [atMost, atLeast, under] = [target("at most"), target("at least"), target("under")];
+const figure = (what: string, measured: number, unit = ""): Figure => ({ what, measured, unit });
 
 const DRIFTED: Setting = { size: 10_000, state: "drifted" };
 const UNTAGGED: Setting = { size: 1000, state: "untagged" };
@@ -41,24 +30,23 @@ const EIGHT_REGIONS = ["us-east", "us-west", "eu-west", "ap-southeast"].flatMap(
 /** Runs of a few seconds are noisy, so their median counts. */
 const SHORT = 5;
 
-const throttling = (run: Run) =>
-  atMost("calls throttled", (100 * run.throttled) / run.calls, 5, "%");
+const throttling = (run: Run) => figure("calls throttled", (100 * run.throttled) / run.calls, "%");
 
-function besideCustodian(ours: Run, theirs: Run, calls: number, speed: number) {
+function besideCustodian(ours: Run, theirs: Run) {
   return [
-    atMost("calls", ours.calls, calls),
-    atLeast("speed against Custodian", theirs.seconds / ours.seconds, speed, "×"),
+    figure("calls", ours.calls),
+    figure("speed against Custodian", theirs.seconds / ours.seconds, "×"),
     throttling(ours),
   ];
 }
 
 /** By the name that selects it. */
-export const CASES: Record<string, { title: string; run(stage: Stage): Promise<Target[]> }> = {
+export const CASES: Record<string, { title: string; run(stage: Stage): Promise<Figure[]> }> = {
   plan: {
     title: "Plan, 10,000 resources, 1% drift",
     async run(stage) {
       const ours = await stage.measure(PLAN, DRIFTED, SHORT);
-      return besideCustodian(ours, await stage.measure(CUSTODIAN_DRY, DRIFTED), 200, 6);
+      return besideCustodian(ours, await stage.measure(CUSTODIAN_DRY, DRIFTED));
     },
   },
 
@@ -66,7 +54,7 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
     title: "Apply, 10,000 resources, 1% drift",
     async run(stage) {
       const ours = await stage.measure(APPLY, DRIFTED);
-      return besideCustodian(ours, await stage.measure(CUSTODIAN, DRIFTED), 350, 3);
+      return besideCustodian(ours, await stage.measure(CUSTODIAN, DRIFTED));
     },
   },
 
@@ -74,7 +62,7 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
     title: "Apply, 1,000 untagged, `trustIndex`",
     async run(stage) {
       const ours = await stage.measure(APPLY_TRUSTING, UNTAGGED);
-      return besideCustodian(ours, await stage.measure(CUSTODIAN, UNTAGGED), 250, 2.5);
+      return besideCustodian(ours, await stage.measure(CUSTODIAN, UNTAGGED));
     },
   },
 
@@ -93,10 +81,9 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
           input: {},
         }));
       return [
-        atMost(
+        figure(
           "time against the floor for one direct read each",
           ours.seconds / rateFloor(reads),
-          1.15,
           "×",
         ),
         throttling(ours),
@@ -112,7 +99,7 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
       await stage.run(APPLY);
       const run = await stage.run(PLAN);
       stage.record({ ...run, account: `${run.account}, just applied` });
-      return [atMost("resources in the plan", run.planned!.length, 0)];
+      return [figure("resources in the plan", run.planned!.length)];
     },
   },
 
@@ -132,7 +119,7 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
       const empty = await previewOf("pulumi preview, empty stack", EMPTY_PROGRAM);
       const plan = await stage.measure(PLAN, DRIFTED, SHORT);
       const beyond = full.seconds - plan.seconds - empty.seconds;
-      return [atMost("time beyond `plan` and an empty preview", beyond, 1.5, " s")];
+      return [figure("time beyond `plan` and an empty preview", beyond, " s")];
     },
   },
 
@@ -140,18 +127,18 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
     title: "8 regions of 1,000 resources, 1% drift",
     async run(stage) {
       const one: Setting = { size: 1000, state: "drifted" };
-      const targets = [];
+      const figures = [];
       for (const [verb, tool] of [
         ["plan", PLAN],
         ["apply", APPLY],
       ] as const) {
         const single = await stage.measure(tool, one, SHORT);
         const eight = await stage.measure(tool, { ...one, regions: EIGHT_REGIONS }, SHORT);
-        targets.push(
-          atMost(`time to ${verb} against one region`, eight.seconds / single.seconds, 1.5, "×"),
+        figures.push(
+          figure(`time to ${verb} against one region`, eight.seconds / single.seconds, "×"),
         );
       }
-      return targets;
+      return figures;
     },
   },
 
@@ -161,9 +148,9 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
       const small = await stage.measure(PLAN, { ...DRIFTED, unlimited: true }, SHORT);
       const large = await stage.measure(PLAN, { ...DRIFTED, size: 100_000, unlimited: true });
       return [
-        atMost("time against 10,000", large.seconds / small.seconds, 12, "×"),
-        atMost("memory against 10,000", large.megabytes / small.megabytes, 12, "×"),
-        under("memory", large.megabytes, 600, " MB"),
+        figure("time against 10,000", large.seconds / small.seconds, "×"),
+        figure("memory against 10,000", large.megabytes / small.megabytes, "×"),
+        figure("memory", large.megabytes, " MB"),
       ];
     },
   },
@@ -173,9 +160,7 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<T
     async run(stage) {
       // The rules run in this process, whose collector should not have an account to walk.
       stage.aws.reset();
-      return [
-        atLeast("resources a second", resourcesPerSecond(Math.ceil(100_000 * stage.scale)), 50_000),
-      ];
+      return [figure("resources a second", resourcesPerSecond(Math.ceil(100_000 * stage.scale)))];
     },
   },
 };

@@ -1,7 +1,7 @@
 import { Argument, InvalidArgumentError, program } from "commander";
 import { build } from "../scripts/tools/build";
 import { startFakeAws } from "../test/support/fake-aws";
-import { CASES, type Target } from "./cases";
+import { CASES, type Figure } from "./cases";
 import { describeRun, figuresOf, writeIntoManual } from "./report";
 import { Stage } from "./stage";
 import { custodianFolder } from "./tools";
@@ -21,7 +21,7 @@ async function bench(names: string[], flags: { scale: number; calls?: true; writ
   const stage = new Stage(aws, flags.scale, (run) =>
     console.error(describeRun(run, !!flags.calls)),
   );
-  const results = new Map<string, Target[]>();
+  const results = new Map<string, Figure[]>();
   try {
     for (const [name, { title, run }] of Object.entries(CASES)) {
       if (names.length > 0 && !names.includes(name)) continue;
@@ -31,7 +31,7 @@ async function bench(names: string[], flags: { scale: number; calls?: true; writ
   } finally {
     await aws.close();
   }
-  const figures = await figuresOf(results, stage.runs, flags.scale);
+  const figures = await figuresOf(results, stage.runs);
   console.log(`\n${figures}`);
   if (flags.write) writeIntoManual(figures);
 }

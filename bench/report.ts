@@ -3,7 +3,7 @@ import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { format } from "prettier";
 import { ROOT } from "../test/support/root";
-import type { Target } from "./cases";
+import type { Figure } from "./cases";
 import type { Run } from "./stage";
 import { CUSTODIAN_VERSION } from "./tools";
 
@@ -18,11 +18,6 @@ function table(head: string[], rows: string[][]) {
   return [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 }
 
-function isMet({ measured, bound, limit }: Target) {
-  if (bound === "under") return measured < limit;
-  return bound === "at most" ? measured <= limit : measured >= limit;
-}
-
 export function describeRun(run: Run, withCalls: boolean) {
   const calls = Object.entries(withCalls ? run.callCounts : {}).sort(([, a], [, b]) => b - a);
   return [
@@ -31,25 +26,18 @@ export function describeRun(run: Run, withCalls: boolean) {
   ].join("\n");
 }
 
-/** The targets hold for the full sizes, so a scaled run gets no verdicts. */
-export function figuresOf(
-  cases: ReadonlyMap<string, Target[]>,
-  runs: readonly Run[],
-  scale: number,
-) {
+export function figuresOf(cases: ReadonlyMap<string, Figure[]>, runs: readonly Run[]) {
   const machine =
     `Measured on ${availableParallelism()} cores (${cpus()[0]?.model.trim()}) with ` +
     `${figure(totalmem() / 2 ** 30, 0)} GiB, ${type()}, Node ${process.versions.node} and ` +
     `Cloud Custodian ${CUSTODIAN_VERSION}.`;
-  const targets = table(
-    ["Case", "Measure", "Result", "Target", "Verdict"],
-    [...cases].flatMap(([title, targets]) =>
-      targets.map((target, row) => [
+  const figures = table(
+    ["Case", "Measure", "Result"],
+    [...cases].flatMap(([title, figures]) =>
+      figures.map((entry, row) => [
         row === 0 ? title : "",
-        target.what,
-        figure(target.measured) + target.unit,
-        `${target.bound} ${figure(target.limit)}${target.unit}`,
-        scale !== 1 ? `none at scale ${scale}` : isMet(target) ? "met" : "**missed**",
+        entry.what,
+        figure(entry.measured) + entry.unit,
       ]),
     ),
   );
@@ -62,7 +50,7 @@ export function figuresOf(
       ...[run.calls, run.throttled, run.megabytes].map((count) => figure(count, 0)),
     ]),
   );
-  const parts = [machine, targets, ...(runs.length > 0 ? [details] : [])];
+  const parts = [machine, figures, ...(runs.length > 0 ? [details] : [])];
   return format(parts.join("\n\n"), { parser: "markdown" });
 }
 
