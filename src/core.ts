@@ -38,6 +38,8 @@ export interface PlanOptions extends CommonOptions {
   readonly regions?: readonly string[] | "all";
   /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
   readonly resources?: readonly string[];
+  /** Cost files, for the plan's `spend`: a file, a folder or an `s3://` prefix. */
+  readonly costs?: string;
 }
 
 export interface ApplyOptions extends CommonOptions {
@@ -61,13 +63,13 @@ export function readMapping(path: string): Mapping {
 
 /** Scans the account and returns what would change, as JSON-safe data. It makes no write call. */
 export async function plan(options: PlanOptions): Promise<Plan> {
-  const { kinds, regions, resources, trustIndex } = options;
+  const { kinds, regions, resources, costs, trustIndex } = options;
   const mapping = parseMapping(options.mapping, mappingOptions);
   const planned = await withConnection(
     settingsOf(options, regions ?? regionsIn(resources)),
     options,
     (connection) =>
-      runPlan(connection, { mapping, kinds, regions, resources, trustIndex }, options),
+      runPlan(connection, { mapping, kinds, regions, resources, costs, trustIndex }, options),
   );
   return planned.plan;
 }

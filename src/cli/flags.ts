@@ -71,6 +71,10 @@ export function journalOption(): Option {
   );
 }
 
+export function costsOption(): Option {
+  return textOption("--costs <place>", "cost files: a file, a folder or an s3:// prefix");
+}
+
 export function limitOption(): Option {
   return new Option("--limit <lines>", "summarise the changes past this many lines").argParser(
     once(parseCount),

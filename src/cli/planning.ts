@@ -7,11 +7,13 @@ import type { Plan } from "../plan/types";
 import type { Fight } from "../report/sections";
 import { runPlan, type Planned } from "../run/plan";
 import { regionsIn } from "../run/resources";
+import { resolveCosts } from "../sources/costs/location";
 import type { AwsFlags, Connected } from "./aws-flags";
 import {
   addScanFlags,
   checkKinds,
   configOption,
+  costsOption,
   journalOption,
   limitOption,
   type ScanFlags,
@@ -22,6 +24,7 @@ import {
 export interface PlanningFlags extends AwsFlags, ScanFlags {
   readonly config: string;
   readonly resources?: readonly string[];
+  readonly costs?: string;
   readonly maxResources?: string;
   readonly trustIndex?: true;
   readonly journal?: string;
@@ -38,6 +41,7 @@ export function addPlanningFlags(command: Command): void {
   addScanFlags(command);
   command
     .option("--resources <arn,arn>", "only these resources; repeat it for more", parseArns)
+    .addOption(costsOption())
     .addOption(
       textOption(
         "--max-resources <cap>",
@@ -53,15 +57,16 @@ export function checkPlanningFlags(flags: PlanningFlags): void {
   checkKinds(flags);
   regionsIn(flags.resources);
   if (flags.maxResources !== undefined) parseCap(flags.maxResources);
+  if (flags.costs !== undefined) resolveCosts(flags.costs);
   resolveJournal(flags.journal);
 }
 
 export function scan(
   mapping: Mapping,
-  { kinds, regions, resources, trustIndex }: PlanningFlags,
+  { kinds, regions, resources, costs, trustIndex }: PlanningFlags,
   { connection, control }: Connected,
 ): Promise<Planned> {
-  return runPlan(connection, { mapping, kinds, regions, resources, trustIndex }, control);
+  return runPlan(connection, { mapping, kinds, regions, resources, costs, trustIndex }, control);
 }
 
 export function fightsIn(

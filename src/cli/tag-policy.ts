@@ -13,6 +13,7 @@ const COMMANDS = {
   apply: "Make the changes of a fresh or a saved plan",
   undo: "Restore the tags that a run changed",
   report: "Draw one HTML page from saved plans",
+  worksheet: "List what lacks a value, as a CSV to fill in",
   kinds: "List the kinds of resource, with their key elements",
   "iam-policy": "Print the least-privilege IAM policy",
 };

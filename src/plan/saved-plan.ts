@@ -3,6 +3,7 @@ import { TagPolicyError } from "../errors";
 import { parseMapping } from "../mapping";
 import { CONTROLLERS } from "./controllers";
 import { changeSchema, refSchema, targetSchema } from "./schemas";
+import { spendSchema } from "./spend-types";
 import type { Plan } from "./types";
 
 const count = z.int().nonnegative();
@@ -42,6 +43,7 @@ const planSchema = z.object({
   conflicts: z.array(refSchema.extend({ key, reason })),
   unmatched: z.array(z.object({ key, value: z.string(), count })),
   coverage: z.array(place.extend({ key, now: coverage, after: coverage })),
+  spend: spendSchema.optional(),
   notices: texts,
 });
 

@@ -3,6 +3,7 @@ import type { ResourceRef, Target } from "../resources";
 import type { Change, Conflict, Inherited } from "../rules/types";
 import type { Unread } from "../scan/inventory";
 import type { Controller } from "./controllers";
+import type { Spend } from "./spend-types";
 
 export interface ChangedResource extends ResourceRef, Target {
   readonly changes: readonly Change[];
@@ -65,6 +66,8 @@ export interface Plan {
     readonly count: number;
   }[];
   readonly coverage: readonly CoverageRow[];
+  /** Only in a plan that was made with costs. */
+  readonly spend?: Spend;
   /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
   readonly notices: readonly string[];
 }

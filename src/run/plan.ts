@@ -9,11 +9,14 @@ import { scan, type Selection } from "../scan";
 import type { RunControl } from "../scan/progress";
 import { narrow } from "./resources";
 import { needsOf } from "./scan-needs";
+import { loadCosts, withSpend } from "./spend";
 
 export interface PlanOptions extends Selection, Omit<PlannerOptions, "kindNamed"> {
   readonly mapping: Mapping;
   /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
   readonly resources?: readonly string[];
+  /** Cost files: a file, a folder or an `s3://` prefix. */
+  readonly costs?: string;
 }
 
 export interface Planned {
@@ -33,8 +36,9 @@ export async function runPlan(
   const { mapping, trustIndex, onUnmatched } = options;
   const rules = compileRules(mapping);
   const { selection, missingFrom } = narrow(connection, options);
+  const costs = await loadCosts(connection, options.costs, control);
   const { inventory, readings } = await scan(connection, selection, needsOf(rules), control);
   const { missing, notices } = missingFrom(inventory);
   const plan = makePlan({ ...inventory, notices }, rules, { kindNamed, trustIndex, onUnmatched });
-  return { plan, readings, missing };
+  return { plan: withSpend({ plan, inventory, rules }, costs), readings, missing };
 }

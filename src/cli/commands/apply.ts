@@ -59,7 +59,10 @@ async function showAndApply(
 
 function applySaved(file: string, invocation: Invocation<Flags>): Promise<number> {
   const { flags, output, refuse } = invocation;
-  refuse(["config", "kinds", "regions", "resources"], "with a saved plan, which carries its own");
+  refuse(
+    ["config", "kinds", "regions", "resources", "costs"],
+    "with a saved plan, which carries its own",
+  );
   const plan = readPlanFile(file);
   return withAws({ ...flags, regions: plan.regions }, output, (connected) => {
     const { accountId } = connected.connection;
