@@ -3,17 +3,23 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { motoPython, pulumiFolder } from "../../scripts/tools";
+import { motoPython } from "../../scripts/tools";
 import { build } from "../../scripts/tools/build";
+import { announced } from "../../scripts/tools/cache";
+import { keepProxiesForInstalls } from "../../scripts/tools/host";
+import { readyPulumi } from "../../scripts/tools/pulumi-cli";
 import { loopbackEnv, useEnv } from "../../test/support/environment";
 import { startMoto } from "../../test/support/moto";
 import { motoSeeder } from "../../test/support/moto-seed";
 import { createProject, type Project } from "../../test/support/pulumi";
 import { ROOT } from "../../test/support/root";
+import type { RunOptions } from "../../test/support/run";
 import { ACCOUNT } from "./account";
+import { installPulumi } from "./install-pulumi";
 
 let interrupted = false;
 let running: ChildProcess | undefined;
+let install: ReturnType<typeof installPulumi> | undefined;
 
 function step(text: string) {
   if (interrupted) throw new Error("Interrupted.");
@@ -21,19 +27,36 @@ function step(text: string) {
 }
 
 async function demo() {
-  await Promise.all([build(), pulumiFolder(), motoPython()]);
+  keepProxiesForInstalls();
   // From here on, nothing that the user has set can lead to a real account or backend.
   useEnv({ ...loopbackEnv(), AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: "true" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, interrupt);
   // A reader that has seen enough, such as `head`, must not leave the rest behind either.
   process.stdout.on("error", interrupt);
 
+  install = readyPulumi() ? undefined : installPulumi();
+  try {
+    await Promise.all([announced("Building the package", build), motoPython()]);
+    await onEmulator();
+  } finally {
+    await install?.stop();
+  }
+  step("Done. The emulator and the stack are gone. README.md shows how to use your own account.");
+}
+
+async function onEmulator() {
   step("Starting moto, an AWS emulator, on this machine");
   const moto = await startMoto({ MOTO_EC2_LOAD_DEFAULT_AMIS: "false" });
   let project: Project | undefined;
   try {
     step(`Filling it with ${ACCOUNT.length} resources of nine kinds, most of them badly tagged`);
     await fill(moto.url);
+    if (install) {
+      step("tag-policy plan: what examples/mapping.yaml would change. This needs no Pulumi");
+      await plan(moto.url);
+      step("Waiting for Pulumi to be installed, to preview and apply that plan. Ctrl-C stops here");
+      await install.finished();
+    }
     project = await copyOfProject(moto.url);
 
     step("pulumi preview: what examples/mapping.yaml would change, and why");
@@ -46,12 +69,12 @@ async function demo() {
     project?.remove();
     await moto.close();
   }
-  step("Done. The emulator and the stack are gone. README.md shows how to use your own account.");
 }
 
 function interrupt() {
   interrupted = true;
   running?.kill("SIGINT");
+  void install?.stop();
 }
 
 async function fill(url: string) {
@@ -73,16 +96,26 @@ async function copyOfProject(endpoint: string) {
   return project;
 }
 
-async function pulumi({ dir, env }: Project, ...args: string[]) {
+function plan(endpoint: string) {
+  const args = [
+    join(ROOT, "dist/src/cli/tag-policy.js"),
+    "plan",
+    "--config",
+    "examples/mapping.yaml",
+  ];
+  return show("tag-policy plan", process.execPath, args, { cwd: ROOT, env: loopbackEnv(endpoint) });
+}
+
+function pulumi({ dir, env }: Project, ...args: string[]) {
   const colour = process.stdout.isTTY && !process.env.NO_COLOR ? "always" : "never";
   const flags = ["--non-interactive", "--suppress-progress", `--color=${colour}`];
-  running = spawn("pulumi", [...args, ...flags], {
-    cwd: dir,
-    env,
-    stdio: ["ignore", "inherit", "inherit"],
-  });
+  return show(`pulumi ${args[0]}`, "pulumi", [...args, ...flags], { cwd: dir, env });
+}
+
+async function show(what: string, command: string, args: string[], options: RunOptions) {
+  running = spawn(command, args, { ...options, stdio: ["ignore", "inherit", "inherit"] });
   const [code] = await once(running, "close");
-  if (code !== 0) throw new Error(`pulumi ${args[0]} failed.`);
+  if (code !== 0) throw new Error(`${what} failed.`);
 }
 
 demo().catch((error: Error) => {

@@ -18,23 +18,32 @@ function cacheFolder() {
   return TAG_POLICY_TOOLS || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "pulumi-tag-policy");
 }
 
+// Written last, so that an interrupted install is never taken for a whole one.
+const RECEIPT = ".installed";
+
+function folderOf({ name, version }: Recipe) {
+  const digest = createHash("sha256").update(`${process.platform} ${process.arch} ${version}`);
+  return join(cacheFolder(), `${name}-${digest.digest("hex").slice(0, 12)}`);
+}
+
+/** The folder that holds a tool, if some run has installed it. */
+export function installed(recipe: Recipe) {
+  const folder = folderOf(recipe);
+  return existsSync(join(folder, RECEIPT)) ? folder : undefined;
+}
+
 /** The folder that holds a tool, which is installed there unless some run has done so already. */
 export async function cached(recipe: Recipe): Promise<string> {
-  const digest = createHash("sha256").update(
-    `${process.platform} ${process.arch} ${recipe.version}`,
-  );
-  const folder = join(cacheFolder(), `${recipe.name}-${digest.digest("hex").slice(0, 12)}`);
-  // Written last, so that an interrupted install is never taken for a whole one.
-  const receipt = join(folder, ".installed");
-  if (existsSync(receipt)) return folder;
+  const folder = folderOf(recipe);
+  if (installed(recipe)) return folder;
 
   mkdirSync(cacheFolder(), { recursive: true });
   await exclusively(folder, async () => {
-    if (existsSync(receipt)) return;
+    if (installed(recipe)) return;
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
     await announced(recipe.doing, () => recipe.install(folder));
-    writeFileSync(receipt, "");
+    writeFileSync(join(folder, RECEIPT), "");
   });
   return folder;
 }
@@ -75,6 +84,6 @@ export async function announced(doing: string, work: () => Promise<unknown>) {
   }
 }
 
-function say(line: string) {
+export function say(line: string) {
   process.stderr.write(`${line}\n`);
 }

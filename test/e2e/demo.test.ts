@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { motoPython, pulumiFolder } from "../../scripts/tools";
+import { findOnPath } from "../../scripts/tools/host";
 import { DEFAULT_KINDS } from "../../src/kinds";
 import { ROOT } from "../support/root";
 import { start, succeeded } from "../support/run";
@@ -29,7 +30,7 @@ beforeEach(() => {
 afterEach(() => rmSync(scratch, { recursive: true, force: true }));
 
 /** Starts the demo as someone whose every setting leads to their own account and backend. */
-function startDemo() {
+function startDemo(settings = {}) {
   const url = `http://127.0.0.1:${(trap.address() as AddressInfo).port}`;
   const config = join(scratch, "aws-config");
   writeFileSync(config, `[profile production]\nregion = eu-west-1\nendpoint_url = ${url}\n`);
@@ -49,6 +50,7 @@ function startDemo() {
     GITHUB_STEP_SUMMARY: join(scratch, "summary"),
     TMPDIR: join(scratch, "tmp"),
     npm_config_update_notifier: "false",
+    ...settings,
   };
   return start("npm", ["run", "demo"], { cwd: ROOT, env, detached: true });
 }
@@ -84,5 +86,43 @@ test("Ctrl-C stops the demo, and it cleans up", async () => {
   expect(result.code).not.toBe(0);
   expect(result.stderr).toContain("Stopped.");
   expect(result.stdout).not.toContain("== pulumi up");
+  expectNothingLeft();
+});
+
+test("while Pulumi downloads, the demo shows a plan, and Ctrl-C stops the download too", async () => {
+  const mirror = createServer((socket) => {
+    socket.on("error", () => {}).resume();
+    socket.write("HTTP/1.1 200 OK\r\n\r\n");
+    const sending = setInterval(() => socket.write(Buffer.alloc(50_000)), 200);
+    socket.on("close", () => clearInterval(sending));
+  });
+  await once(mirror.listen(0, "127.0.0.1"), "listening");
+  const downloading = once(mirror, "connection");
+
+  // A machine that has moto, but neither Pulumi nor Go.
+  const machine = join(scratch, "tmp", "machine");
+  mkdirSync(machine);
+  const programs = ["node", "npm", "sh", "curl"].map((name) => findOnPath(name)!);
+  for (const path of [...programs, join(await motoPython(), "..", "..")]) {
+    symlinkSync(path, join(machine, basename(path)));
+  }
+  const { child, finished } = startDemo({
+    PATH: machine,
+    TAG_POLICY_TOOLS: machine,
+    TAG_POLICY_PULUMI_MIRROR: `http://127.0.0.1:${(mirror.address() as AddressInfo).port}`,
+  });
+  child.stdout!.on("data", (text: string) => {
+    if (!text.includes("== Waiting for Pulumi")) return;
+    void downloading.then(() => process.kill(-child.pid!, "SIGINT"));
+  });
+  const { stdout, stderr } = await finished;
+  // Only once curl has hung up.
+  await once(mirror.close(), "close");
+
+  const [, plan] = stdout.split(/^== tag-policy plan/m);
+  for (const kind of DEFAULT_KINDS) expect(plan).toContain(`${kind} `);
+  expect(plan).toContain('~ env = "PROD" -> "prd"');
+  expect(stderr).toMatch(/downloading Pulumi.*Stopped\./s);
+  expect(stderr).not.toContain("could not be downloaded");
   expectNothingLeft();
 });
