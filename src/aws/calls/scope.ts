@@ -9,7 +9,7 @@ import { iamActionOf, type ActionOf, type InputOf, type OutputOf, type Service }
 /** The region of resources that have none, such as CloudFront distributions. */
 export const GLOBAL = "global";
 
-const GLOBAL_REGIONS: Readonly<Record<string, string>> = {
+export const GLOBAL_REGIONS: Readonly<Record<string, string>> = {
   aws: "us-east-1",
   "aws-cn": "cn-northwest-1",
   "aws-us-gov": "us-gov-west-1",
