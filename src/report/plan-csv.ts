@@ -20,7 +20,7 @@ const COLUMNS = [
   "note",
 ];
 /** Spreadsheets may trim spaces first, and some read the full-width signs as the plain ones. */
-const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+export const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
 function cell(text: string): string {
   return `${FORMULA.test(text) ? "'" : ""}${printable(text)}`;

@@ -14,15 +14,20 @@ export interface Part {
   readonly advice: string;
 }
 
+export type Money = (amount: number) => string;
+
+/** What decides how amounts are written. */
+type Scale = Pick<Spend, "currency" | "total"> & Partial<Pick<Spend, "matched">>;
+
 const DEAREST_IN_SUMMARY = 3;
 const DEAREST_IN_FULL = 10;
 
 /** Cents only where the whole bill is small. */
-function decimalsOf({ total, matched }: Spend): number {
+function decimalsOf({ total, matched = 0 }: Scale): number {
   return Math.max(Math.abs(total), Math.abs(matched)) >= 1000 ? 0 : 2;
 }
 
-export function moneyIn(spend: Spend): (amount: number) => string {
+export function moneyIn(spend: Scale): Money {
   const decimals = decimalsOf(spend);
   const isCode = /^[A-Z]{3}$/.test(spend.currency);
   const formatWith = (digits: number): Intl.NumberFormat =>
@@ -42,7 +47,7 @@ export function moneyIn(spend: Spend): (amount: number) => string {
 }
 
 /** Rounded down, and 100% only when nothing is left: a credit can lift the sum above the whole. */
-export function percentOf(part: number, whole: number, isComplete = true): string {
+function percentOf(part: number, whole: number, isComplete: boolean): string {
   const share = whole > 0 ? Math.floor((100 * part) / whole + 1e-9) : 0;
   return `${String(Math.max(0, Math.min(share, isComplete ? 100 : 99)))}%`;
 }
@@ -57,7 +62,12 @@ export function sharesOf(spend: Spend, tag: TagSpend): Record<"before" | "after"
 
 /** Those that are not nothing, rounded so that they add up to the total as it is shown. */
 export function partsOf(spend: Spend): Part[] {
-  const part = (id: Part["id"], label: string, of: number | readonly NamedCost[], advice = "") =>
+  const part = (
+    id: Part["id"],
+    label: string,
+    of: number | readonly NamedCost[],
+    advice = "",
+  ): Part =>
     typeof of === "number"
       ? { id, label, cost: of, details: [], advice }
       : { id, label, cost: sumOf(of), details: of, advice };
@@ -90,7 +100,7 @@ export function leftAloneOf(spend: Spend, { key, after }: TagSpend): number {
 }
 
 /** `BilledCost, 2026-09-01 to 2026-09-30`. */
-export function describeBasis({ column, period }: Spend): string {
+export function describeBasis({ column, period }: Pick<Spend, "column" | "period">): string {
   if (!period) return `${column}, period not given`;
   return `${column}, ${period.from}${period.to === period.from ? "" : ` to ${period.to}`}`;
 }

@@ -5,10 +5,11 @@ import { leftOutSection } from "./left-out";
 import { html, type Markup } from "./markup";
 import { rulesSection } from "./rule-use";
 import { mergesSection, unmatchedSection } from "./spellings";
+import { spendSection } from "./spend";
 
 /** Everything above the table of changes. It is plain HTML, so it shows where scripts do not run. */
 export function overview(plans: readonly Plan[]): Markup {
-  return html`${headlines(plans)} ${coverageSection(plans)}
+  return html`${headlines(plans)} ${spendSection(plans)} ${coverageSection(plans)}
     <div class="pair">
       ${mergesSection(plans)}
       <div>${unmatchedSection(plans)} ${leftOutSection(plans)}</div>

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Destination, Mapping } from "../../mapping/types";
 import type { Plan } from "../../plan/types";
 import { fragmentOf } from "../../suggest/predictions";
@@ -71,6 +72,8 @@ function meaningsOf(mapping: Mapping): [string, Markup][] {
     texts.map((text, index) => html`${index > 0 && ", "}${tagText(text)}`);
   const sets = (destination: readonly Destination[]): Markup[] =>
     some(destination.map((tag) => `${tag.name} = ${tag.value ?? tag.template}`));
+  const single = (id: string, meaning: Markup): [string, Markup] => [id, meaning];
+  const { creator, lookup = [] } = mapping;
 
   return [
     ...each(
@@ -88,11 +91,22 @@ function meaningsOf(mapping: Mapping): [string, Markup][] {
       ({ pattern, destination }) => html`Set ${sets(destination)} if a name ${nameTest(pattern)}`,
     ),
     ...each("inherit", ({ name }) => html`Take ${tagText(name)} from the parent`),
+    ...(creator ? [single("creator", html`Set ${tagText(creator.tag)} to who created it`)] : []),
+    ...lookup.map(({ file, by, fill }, index) =>
+      single(
+        `lookup[${String(index)}]`,
+        html`Look up ${some(fill.map(({ name }) => name))} by ${some(by.map(({ fact }) => fact))}
+        ${file !== undefined && html`in ${tagText(basename(file))}`}`,
+      ),
+    ),
     ...mapping.defaults.map(({ name, value }): [string, Markup] => [
       `defaults.${name}`,
       html`Give ${tagText(name)} the default ${tagText(value)}`,
     ]),
     ...each("sanity", (entry) => html`Correct the values of ${tagText(entry.tag_name)}`),
+    ...(mapping.organization_policy === undefined
+      ? []
+      : [single("organization_policy", html`Spell tags as the organization's policy does`)]),
     ...each("remove", ({ pattern }) => html`Remove tags named ${tagText(pattern)}`),
   ];
 }

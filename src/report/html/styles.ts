@@ -15,6 +15,7 @@ const THEME = css`
     --add: #146c3a;
     --overwrite: #8a5200;
     --remove: #b3261e;
+    --elsewhere: #0d8579;
   }
   @media screen and (prefers-color-scheme: dark) {
     :root {
@@ -30,6 +31,7 @@ const THEME = css`
       --add: #6fd398;
       --overwrite: #e8ab48;
       --remove: #ff948c;
+      --elsewhere: #5fd0c5;
     }
   }
 `;
@@ -305,6 +307,66 @@ const OVERVIEW = css`
   }
 `;
 
+const SPEND = css`
+  .bill > .bar {
+    display: block;
+    height: 2rem;
+  }
+  .bill > .bar rect {
+    stroke: var(--card);
+    stroke-width: 2;
+  }
+  .bar .matched {
+    fill: var(--real);
+  }
+  .bar .unmanaged {
+    fill: var(--default);
+  }
+  .bar .otherRegions {
+    fill: var(--elsewhere);
+  }
+  .bar .notFound {
+    fill: var(--edge);
+  }
+  .bar .untaggable {
+    fill: var(--line);
+  }
+  .parts {
+    display: grid;
+    grid-template-columns: 1rem auto 1fr;
+    gap: 0.25rem 0.6rem;
+    margin-top: 0.75rem;
+  }
+  .parts li {
+    display: grid;
+    grid-column: 1 / -1;
+    grid-template-columns: subgrid;
+  }
+  .parts .bar {
+    margin-top: 0.2rem;
+  }
+  .parts .count {
+    text-align: right;
+  }
+  .parts small {
+    display: inline-block;
+  }
+  .lacking {
+    margin-top: 0.5rem;
+    font-weight: 600;
+  }
+  .dearest li {
+    display: flex;
+    gap: 1rem;
+    justify-content: space-between;
+    padding: 0.1rem 0;
+  }
+  #spend .warning,
+  #spend .bill:not(:first-of-type) {
+    margin-top: 1rem;
+  }
+`;
+
 const CHANGES = css`
   .filters {
     display: grid;
@@ -434,4 +496,6 @@ const PHONE = css`
   }
 `;
 
-export const STYLES = [THEME, BASICS, OVERVIEW, CHANGES, PHONE].join("").replace(/\s+/g, " ");
+export const STYLES = [THEME, BASICS, OVERVIEW, SPEND, CHANGES, PHONE]
+  .join("")
+  .replace(/\s+/g, " ");

@@ -1,0 +1,41 @@
+import type { Connection } from "../aws/calls/connection";
+import { TagPolicyError } from "../errors";
+import { kindNamed } from "../kinds";
+import type { Mapping } from "../mapping/types";
+import { makePlan } from "../plan";
+import { worksheetOf, type Worksheet } from "../plan/spend-worksheet";
+import type { Plan } from "../plan/types";
+import { compileRules } from "../rules";
+import { scan, type Selection } from "../scan";
+import type { RunControl } from "../scan/progress";
+import type { Costs } from "../sources/costs/types";
+import { distinct } from "../words";
+import { needsOf } from "./scan-needs";
+import { loadCosts } from "./spend";
+
+export interface WorksheetOptions extends Pick<Selection, "kinds" | "regions"> {
+  readonly mapping: Mapping;
+  /** Default: those that the mapping manages. */
+  readonly tags?: readonly string[];
+  readonly costs?: string;
+}
+
+/** Scans the account for what the mapping leaves without a real value. It makes no write call. */
+export async function runWorksheet(
+  connection: Connection,
+  options: WorksheetOptions,
+  control?: RunControl,
+): Promise<{ worksheet: Worksheet; plan: Plan; costs?: Costs }> {
+  const { mapping, kinds, regions } = options;
+  const tags = distinct(options.tags ?? compileRules(mapping).managedTags);
+  if (tags.length === 0) {
+    const message = "The mapping manages no tag. Name the ones to fill in, as in --tags team.";
+    throw new TagPolicyError("invalid-input", message);
+  }
+  const costs = await loadCosts(connection, options.costs, control);
+  const rules = compileRules(mapping);
+  const { inventory } = await scan(connection, { kinds, regions }, needsOf(rules), control);
+  // A value that the rules know is not one to ask for, even if only trust would write it.
+  const plan = makePlan(inventory, rules, { kindNamed, trustIndex: true });
+  return { worksheet: worksheetOf({ plan, inventory, rules }, tags, costs), plan, costs };
+}
