@@ -1,11 +1,13 @@
 // Bundles each AWS client that the source requires and users do not install, with only the commands
 // that the source names.
-const { existsSync, readFileSync, readdirSync } = require("node:fs");
-const { join, relative, sep } = require("node:path");
+const { existsSync, readFileSync, readdirSync, realpathSync } = require("node:fs");
+const { createRequire } = require("node:module");
+const { join } = require("node:path");
 const { noticeOf } = require("./notices");
 const { CLIENT_REQUIRE, ROOT, bundlePath, isDependency, packageOf } = require("./project");
 
 const ACTION = /["'`]([A-Z][A-Za-z0-9]+)["'`]/g;
+const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
 async function bundleClients(sources, dist) {
   const text = [...sources.values()].join("\n");
@@ -16,10 +18,15 @@ async function bundleClients(sources, dist) {
     .map((client) => ({ client, entry: entryOf(client, actions) }));
   const outdated = entries.filter(({ client, entry }) => !dist.keep(client, entry));
   await Promise.all(
-    outdated.map(async ({ client, entry }) =>
-      dist.write(client, entry, await bundle(client, entry)),
-    ),
+    outdated.map(async ({ client, entry }) => {
+      const { code, packages } = await bundle(client, entry);
+      dist.write(client, entry, { [bundlePath(client)]: code }, packages);
+    }),
   );
+  const packages = [...new Set(entries.flatMap(({ client }) => dist.noteOf(client)))].sort();
+  if (!dist.keep("notice", packages)) {
+    dist.write("notice", packages, { "clients/NOTICE.txt": noticeOf(packages) });
+  }
 }
 
 /** A module that exports the client's class, and those of `actions` that it has. */
@@ -42,9 +49,8 @@ function entryOf(client, actions) {
     .join("\n");
 }
 
+/** Gives the code, and the folders of the packages that it is made from. */
 async function bundle(client, entry) {
-  const path = bundlePath(client);
-  const notice = path.replace(/\.js$/, ".NOTICE.txt");
   const { outputFiles, metafile } = await require("esbuild").build({
     stdin: { contents: entry, resolveDir: ROOT },
     absWorkingDir: ROOT,
@@ -56,7 +62,7 @@ async function bundle(client, entry) {
     mainFields: ["module", "main"],
     minify: true,
     banner: {
-      js: `// Built from ${client}. For copyright and licences, see ${notice.split("/")[1]}.`,
+      js: `// Built from ${client}. For copyright and licences, see NOTICE.txt.`,
     },
     plugins: [sharedPackages, removableSchemas],
     metafile: true,
@@ -64,7 +70,8 @@ async function bundle(client, entry) {
     logLevel: "silent",
   });
   const [{ inputs }] = Object.values(metafile.outputs);
-  return { [path]: outputFiles[0].text, [notice]: noticeOf(Object.keys(inputs)) };
+  const folders = Object.keys(inputs).flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []);
+  return { code: outputFiles[0].text, packages: [...new Set(folders)] };
 }
 
 /** Leaves out what users install anyway, so that all clients share one copy of the SDK's core. */
@@ -74,7 +81,7 @@ const sharedPackages = {
     build.onResolve({ filter: /^@(aws-sdk|smithy)\// }, ({ path, resolveDir }) => {
       const name = packageOf(path);
       if (!isDependency(name)) return undefined;
-      return ALWAYS_SHARED.includes(name) || !hasOwnCopy(resolveDir, name)
+      return ALWAYS_SHARED.includes(name) || copyFor(resolveDir, name) === copyFor(ROOT, name)
         ? { external: true, sideEffects: false }
         : undefined;
     });
@@ -84,12 +91,10 @@ const sharedPackages = {
 /** Every client is given its credentials, so which version it would find them with is of no matter. */
 const ALWAYS_SHARED = ["@aws-sdk/credential-provider-node"];
 
-/** Whether npm installed another version for this importer, as it does for an old client. */
-function hasOwnCopy(importerFolder, name) {
-  const steps = relative(ROOT, importerFolder).split(sep);
-  return steps.some((_, last) =>
-    existsSync(join(ROOT, ...steps.slice(0, last + 1), "node_modules", name)),
-  );
+/** The copy of a package that a module in `folder` gets. An old client has copies of its own. */
+function copyFor(folder, name) {
+  const places = createRequire(join(folder, "index.js")).resolve.paths(name);
+  return realpathSync(places.map((place) => join(place, name)).find(existsSync));
 }
 
 /**

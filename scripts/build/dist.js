@@ -44,16 +44,20 @@ class Dist {
     return isCurrent;
   }
 
-  /** `files` has the text of each path. */
-  write(step, input, files) {
+  /** `files` has the text of each path. A `note` is for later steps, in this build or another. */
+  write(step, input, files, note) {
     // An interrupted build must not leave a record of files that it has replaced.
     fs.rmSync(RECORD, { force: true });
     for (const [path, text] of Object.entries(files)) replace(join(DIST, path), text);
-    this.#steps[step] = { input: digest([this.#toolchain, input]), paths: Object.keys(files) };
+    this.#steps[step] = {
+      input: digest([this.#toolchain, input]),
+      paths: Object.keys(files),
+      note,
+    };
   }
 
-  read(path) {
-    return fs.readFileSync(join(DIST, path), "utf8");
+  noteOf(step) {
+    return this.#steps[step].note;
   }
 
   finish() {

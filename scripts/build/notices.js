@@ -2,13 +2,10 @@ const { readFileSync, readdirSync } = require("node:fs");
 const { join } = require("node:path");
 const { ROOT } = require("./project");
 
-const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
-
-/** Names the packages that these files of a bundle come from, with their licences and notices. */
-function noticeOf(paths) {
-  const folders = new Set(paths.flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
+/** Names the packages in these folders, with their licences and notices. */
+function noticeOf(folders) {
   const packagesByTerms = new Map();
-  for (const folder of [...folders].sort()) {
+  for (const folder of folders) {
     const read = (name) => readFileSync(join(ROOT, folder, name), "utf8").trim();
     const { name, version, license, author } = JSON.parse(read("package.json"));
     const terms = readdirSync(join(ROOT, folder))
@@ -20,7 +17,7 @@ function noticeOf(paths) {
     packagesByTerms.set(terms, packages.add(`${name} ${version} (${license})${by}`));
   }
   return [
-    "The bundle beside this file holds parts of the packages below, cut down and minified.",
+    "The bundles beside this file hold parts of the packages below, cut down and minified.",
     ...Array.from(packagesByTerms, ([terms, names]) => `${[...names].join("\n")}\n\n${terms}\n`),
   ].join(`\n${"-".repeat(80)}\n`);
 }
