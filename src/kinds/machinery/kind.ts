@@ -20,8 +20,8 @@ export interface Listed extends Target {
   readonly createdAt?: string;
   /** Its names in cost files, besides its id and ARN. */
   readonly billedAs?: readonly string[];
-  /** Ids of its parents, of the kind `parentKinds` names, in the same region. */
-  readonly parents?: readonly { readonly kind: string; readonly id: string }[];
+  /** Its parents, in the same region. One that is `optIn` counts only if a rule names its kind. */
+  readonly parents?: readonly { kind: string; id: string; optIn?: boolean }[];
 }
 
 /** A resource about to be written, with the tags that the write was decided on. */
@@ -63,6 +63,8 @@ export interface Kind {
   /** Names of the key elements, in their order. */
   readonly keyElements: readonly string[];
   readonly parentKinds?: readonly string[];
+  /** Further kinds of parent, which `inherit` follows only where a rule names them. */
+  readonly optInParentKinds?: readonly string[];
   readonly limits: TagLimits;
   /** IAM actions, fallbacks aside. `write` holds only those beyond `read`. */
   readonly iam: {
@@ -84,6 +86,10 @@ export interface Kind {
   readonly ignoresKeyCase?: boolean;
   /** What else a write sets off, for the preview to flag. */
   readonly sideEffect?: string;
+  /** Why none of its resources may be written. The plan skips their changes with this reason. */
+  readonly unwritable?: string;
+  /** Why a list that is empty in every region may be wrong, as a clause for the plan's notice. */
+  readonly whenEmpty?: string;
   /** True for `indexed:` kinds: `read` gives only the index's word. */
   readonly indexOnly?: boolean;
   /** True if the Tagging API does not serve this kind. */
