@@ -37,5 +37,7 @@ module.exports = defineConfig(
       ],
     },
   },
+  // A service requires its client at its first call.
+  { files: ["src/kinds/**/*.ts"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["src/**/*.ts"], rules: { "no-console": "error" } },
 );

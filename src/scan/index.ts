@@ -46,7 +46,7 @@ export function scan(
       resources: found.map(foundOf),
       parents: scanner.parents().map(foundOf).sort(compareRefs),
       unread,
-      notices: noticesOf(connection, listings, found),
+      notices: await noticesOf(connection, listings, found, !only),
     };
     return { inventory, readings: readingsOf(found) };
   }).catch((error: unknown) => {

@@ -1,21 +1,46 @@
 import type { Connection } from "../aws/calls/connection";
+import { kindNamed } from "../kinds";
 import { groupBy } from "../lists";
 import { compareText } from "../tags";
 import { distinct, numeral, someOf } from "../words";
 import type { FoundResource } from "./inventory";
-import type { Listing } from "./listing";
+import { listAll, type Listing } from "./listing";
+import { hasIndex } from "./tag-index";
 
 /** What the user should know of a scan, beside what it could not read. */
-export function noticesOf(
+export async function noticesOf(
   connection: Connection,
   listings: readonly Listing[],
   resources: readonly FoundResource[],
-): string[] {
+  isWhole: boolean,
+): Promise<string[]> {
   return [
     ...[...connection.notices].sort(compareText),
     ...notOfferedNotice(listings),
+    ...(isWhole ? await sawNothingNotices(listings) : []),
     ...managedNotice(resources),
   ];
+}
+
+/** For kinds whose list can be empty because it cannot see, and not because there is nothing. */
+async function sawNothingNotices(listings: readonly Listing[]): Promise<string[]> {
+  const answered = listings.filter((it) => it.kind.whenEmpty && !it.incomplete && !it.notOffered);
+  const notices = groupBy(answered, ({ kind }) => kind.name).map(async (group) => {
+    const { name, whenEmpty = "" } = group[0].kind;
+    if (group.some(({ resources }) => resources.size > 0)) return [];
+    const confirmed = await Promise.all(group.map(isEmptyInIndex));
+    return confirmed.every(Boolean)
+      ? []
+      : [`${name} saw nothing, which may be wrong: ${whenEmpty}.`];
+  });
+  return (await Promise.all(notices)).flat();
+}
+
+/** A second opinion, so that the many accounts that really have none hear nothing. */
+async function isEmptyInIndex({ aws, kind }: Listing): Promise<boolean> {
+  if (kind.indexOnly || kind.resourceType === undefined || !hasIndex(aws, kind)) return false;
+  const { listed, incomplete } = await listAll(aws, kindNamed(`indexed:${kind.resourceType}`));
+  return listed.length === 0 && incomplete === undefined;
 }
 
 function notOfferedNotice(listings: readonly Listing[]): string[] {
