@@ -1,7 +1,8 @@
 /** `npm run demo`: the repository's own Pulumi program, on an emulated account. */
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { motoPython } from "../../scripts/tools";
 import { build } from "../../scripts/tools/build";
@@ -10,11 +11,12 @@ import { keepProxiesForInstalls } from "../../scripts/tools/host";
 import { readyPulumi } from "../../scripts/tools/pulumi-cli";
 import { loopbackEnv, useEnv } from "../../test/support/environment";
 import { startMoto } from "../../test/support/moto";
-import { motoSeeder } from "../../test/support/moto-seed";
+import { motoSeeder, type Seed, type Seeded } from "../../test/support/moto-seed";
 import { createProject, type Project } from "../../test/support/pulumi";
 import { ROOT } from "../../test/support/root";
 import type { RunOptions } from "../../test/support/run";
 import { ACCOUNT } from "./account";
+import { billOf } from "./bill";
 import { installPulumi } from "./install-pulumi";
 
 let interrupted = false;
@@ -47,17 +49,21 @@ async function demo() {
 async function onEmulator() {
   step("Starting moto, an AWS emulator, on this machine");
   const moto = await startMoto({ MOTO_EC2_LOAD_DEFAULT_AMIS: "false" });
+  const scratch = mkdtempSync(join(tmpdir(), "tag-policy-demo-"));
+  const bill = join(scratch, "bill.csv");
   let project: Project | undefined;
   try {
     step(`Filling it with ${ACCOUNT.length} resources of nine kinds, most of them badly tagged`);
-    await fill(moto.url);
+    const resources = await fill(moto.url);
+    step("Making up last month's bill for them");
+    writeFileSync(bill, billOf(resources));
     if (install) {
       step("tag-policy plan: what examples/mapping.yaml would change. This needs no Pulumi");
-      await plan(moto.url);
+      await plan(moto.url, bill);
       step("Waiting for Pulumi to be installed, to preview and apply that plan. Ctrl-C stops here");
       await install.finished();
     }
-    project = await copyOfProject(moto.url);
+    project = await copyOfProject(moto.url, bill);
 
     step("pulumi preview: what examples/mapping.yaml would change, and why");
     await pulumi(project, "preview");
@@ -67,6 +73,7 @@ async function onEmulator() {
     await pulumi(project, "preview", "--expect-no-changes");
   } finally {
     project?.remove();
+    rmSync(scratch, { recursive: true });
     await moto.close();
   }
 }
@@ -80,29 +87,28 @@ function interrupt() {
 async function fill(url: string) {
   const seeder = motoSeeder(url);
   try {
-    for (const seed of ACCOUNT) if (!interrupted) await seeder.add(seed);
+    const resources: [Seed, Seeded][] = [];
+    for (const seed of ACCOUNT) if (!interrupted) resources.push([seed, await seeder.add(seed)]);
+    return resources;
   } finally {
     seeder.close();
   }
 }
 
 /** Pulumi writes the stack's config, and the policy its journal, beside Pulumi.yaml: hence a copy. */
-async function copyOfProject(endpoint: string) {
+async function copyOfProject(endpoint: string, bill: string) {
   const files = { "Pulumi.yaml": readFileSync(join(ROOT, "Pulumi.yaml"), "utf8") };
   // Checking the types would add seconds to each command.
   const env = { PULUMI_NODEJS_TRANSPILE_ONLY: "true" };
-  const project = await createProject({ endpoint, stack: "demo", files, env });
+  const config = { "tag-policy:costs": bill };
+  const project = await createProject({ endpoint, stack: "demo", files, env, config });
   cpSync(join(ROOT, "examples"), join(project.dir, "examples"), { recursive: true });
   return project;
 }
 
-function plan(endpoint: string) {
-  const args = [
-    join(ROOT, "dist/src/cli/tag-policy.js"),
-    "plan",
-    "--config",
-    "examples/mapping.yaml",
-  ];
+function plan(endpoint: string, bill: string) {
+  const program = join(ROOT, "dist/src/cli/tag-policy.js");
+  const args = [program, "plan", "--config", "examples/mapping.yaml", "--costs", bill];
   return show("tag-policy plan", process.execPath, args, { cwd: ROOT, env: loopbackEnv(endpoint) });
 }
 

@@ -11,6 +11,8 @@ import { start, succeeded } from "../support/run";
 
 jest.setTimeout(5 * 60_000);
 
+const DOLLAR_LINE = /team: \d+% of \$13,300 allocated now, \d+% after this plan/;
+
 let scratch: string;
 let trapped: number;
 const trap = createServer((socket) => {
@@ -122,6 +124,7 @@ test("while Pulumi downloads, the demo shows a plan, and Ctrl-C stops the downlo
   const [, plan] = stdout.split(/^== tag-policy plan/m);
   for (const kind of DEFAULT_KINDS) expect(plan).toContain(`${kind} `);
   expect(plan).toContain('~ env = "PROD" -> "prd"');
+  expect(plan).toMatch(DOLLAR_LINE);
   expect(stderr).toMatch(/downloading Pulumi.*Stopped\./s);
   expect(stderr).not.toContain("could not be downloaded");
   expectNothingLeft();
