@@ -1,44 +1,21 @@
-import { AwsError, hasFault, type Fault } from "../aws/calls/aws-error";
-import { wait, type WriteGuard } from "../aws/calls/context";
-import { Contention } from "../aws/calls/retry";
+import { AwsError, hasFault } from "../aws/calls/aws-error";
+import type { WriteGuard } from "../aws/calls/context";
 import type { Scope } from "../aws/calls/scope";
-import type { Kind } from "../kinds/machinery/kind";
 import { chunks, groupBy } from "../lists";
-import { editsOf, withChanges } from "../plan/changes";
-import type { Reading } from "../resources";
+import { editsOf, tagsOf } from "../plan/changes";
 import type { Change } from "../rules/types";
-import { eachAtMost, isolatingFailures } from "../scan/batches";
-import { naming, readDirectly, WIDTH } from "../scan/read-directly";
+import { eachAtMost } from "../scan/batches";
+import { naming, WIDTH } from "../scan/read-directly";
 import { reasonOf } from "../scan/reasons";
-import type { ResourceUpdate } from "./resource-update";
-import type { Outcome } from "./types";
+import { failedInside200, settleOrWait, type FailedWrite } from "./failed-writes";
+import type { KindWriter } from "./kind-writer";
+import { isSetting, type ResourceUpdate } from "./resource-update";
 
-const RETRY_INSIDE_200_MS = 1000;
+export type Selection = (update: ResourceUpdate, change: Change) => boolean;
 
-const OUTCOMES: Partial<Record<Fault, Outcome>> = {
-  gone: "gone",
-  busy: "deferred",
-  stopped: "not-started",
-};
+type Batch = readonly [ResourceUpdate, ...ResourceUpdate[]];
 
-/** What the writes of one kind in one region share. */
-export interface KindWriter {
-  readonly aws: Scope;
-  readonly kind: Kind;
-  /** Reads from before the apply, by ARN. Each is used once. */
-  readonly readings: Map<string, Reading>;
-  /** Resolves once the open changes are in the journal. If they cannot be, it stops the run. */
-  readonly record: (updates: readonly ResourceUpdate[], unverified: boolean) => Promise<void>;
-  readonly finished: (count: number) => void;
-}
-
-type Send = (
-  aws: Scope,
-  batch: readonly ResourceUpdate[],
-  changes: readonly Change[],
-) => Promise<void>;
-
-/** Sends the writes that rest on one read. */
+/** Sends the writes that rest on one read. A refused call is split until only its cause fails. */
 export class Sender {
   constructor(
     private readonly writer: KindWriter,
@@ -46,105 +23,118 @@ export class Sender {
     private readonly isLast: boolean,
   ) {}
 
-  async write(
-    updates: readonly ResourceUpdate[],
-    selects: (change: Change) => boolean,
-    send: Send,
-  ): Promise<void> {
-    const { write = 1, keys = Infinity } = this.writer.kind.batch ?? {};
-    const changesOf = (update: ResourceUpdate): Change[] => update.open.filter(selects);
+  async write(updates: readonly ResourceUpdate[], selects: Selection): Promise<void> {
+    const { kind, refusals } = this.writer;
+    const { write = 1, keys = Infinity } = kind.batch ?? {};
+    const changesOf = (update: ResourceUpdate): Change[] =>
+      update.open.filter((change) => selects(update, change));
     const due = updates.filter((update) => changesOf(update).length > 0);
     const calls = groupBy(due, (update) => editsOf(changesOf(update))).flatMap((group) => {
-      const changes = changesOf(group[0]);
+      const changes = settingsFirst(changesOf(group[0]));
       const parts = chunks(changes, Math.min(keys, changes.length));
       return chunks(group, write).map((batch) => ({ batch, parts }));
     });
     await eachAtMost(WIDTH, calls, async ({ batch, parts }) => {
-      for (const part of parts) await this.writeBatch(batch, part, send);
+      for (const part of parts) {
+        const failures: FailedWrite[] = [];
+        await refusals.inTurn(!part.some(isSetting), () => this.writeDue(batch, part, failures));
+        await settleOrWait(this.writer, failures, this.isLast);
+      }
     });
   }
 
-  private async writeBatch(
+  /** Writes what is still to be written of these edits. */
+  private async writeDue(
     updates: readonly ResourceUpdate[],
-    part: readonly Change[],
-    send: Send,
+    edits: readonly Change[],
+    failures: FailedWrite[],
   ): Promise<void> {
-    const { writer } = this;
-    // Equal edits can have different old values and rules, so each update settles its own.
-    const own = (update: ResourceUpdate): Change[] =>
-      update.open.filter(({ key }) => part.some((c) => c.key === key));
-    const failures: { update: ResourceUpdate; error: unknown }[] = [];
-    const doubted = new Set<ResourceUpdate>();
-    const attempt = async (batch: readonly ResourceUpdate[]): Promise<void> => {
+    const { refusals } = this.writer;
+    for (const update of updates) {
+      for (const change of update.open) {
+        const reason = refusals.knownRefusal(update, change);
+        if (reason !== undefined) update.settle([change], "failed", reason);
+      }
+      update.keepSources();
+    }
+    for (const batch of groupBy(updates, (update) => editsOf(update.due(edits)))) {
+      const part = settingsFirst(batch[0].due(edits));
+      if (part.length === 0 || refusals.probing === "due") continue;
       const guard: WriteGuard = { notAfter: this.notAfter, doubtful: false };
       try {
-        await send(naming(writer.aws.with({ guard }), batch), batch, part);
+        await this.call(naming(this.writer.aws.with({ guard }), batch), batch, part);
       } catch (error) {
-        if (guard.doubtful || (error instanceof AwsError && error.details.mayHaveLanded)) {
-          for (const update of batch) doubted.add(update);
+        const doubtful =
+          guard.doubtful || (error instanceof AwsError && error.details.mayHaveLanded);
+        for (const update of batch) {
+          if (doubtful) update.doubt(update.due(part));
+          if (doubtful || failedInside200(this.writer, error)) update.failedTries += 1;
         }
-        throw error;
+        await this.isolate(batch, part, error, failures);
+        continue;
       }
-      for (const update of batch) {
-        update.tags = withChanges(update.tags, part);
-        update.settle(own(update), "written");
-      }
+      refusals.accept(part);
+      for (const update of batch) update.wrote(update.due(part));
+    }
+  }
+
+  private call(aws: Scope, batch: Batch, part: readonly Change[]): Promise<void> {
+    const { kind } = this.writer;
+    const keys = part.filter((change) => !isSetting(change)).map(({ key }) => key);
+    if (kind.retag) return kind.retag(aws, batch[0], tagsOf(part), keys);
+    return keys.length > 0 ? kind.untag(aws, batch, keys) : kind.tag(aws, batch, tagsOf(part));
+  }
+
+  private async isolate(
+    batch: Batch,
+    part: readonly Change[],
+    error: unknown,
+    failures: FailedWrite[],
+  ): Promise<void> {
+    const { refusals } = this.writer;
+    const fail = (edits: readonly Change[]): void => {
+      failures.push(...batch.map((update) => ({ update, changes: update.due(edits), error })));
     };
-    await isolatingFailures(updates, attempt, (batch, error) => {
-      failures.push(...batch.map((update) => ({ update, error })));
-    });
+    const byResource = async (cause: AwsError): Promise<void> => {
+      for (const some of halves(batch, cause)) await this.writeDue(some, part, failures);
+    };
 
-    for (const { update, error } of failures) {
-      const doubtful = doubted.has(update);
-      if (doubtful) update.doubt(own(update));
-      if (doubtful || this.failedInside200(error)) update.failedTries += 1;
+    if (!hasFault(error, "denied", "refused")) {
+      if (batch.length > 1 && hasFault(error, "gone", "busy")) await byResource(error);
+      else fail(part);
+      return;
     }
-    const waits = failures.map(({ update, error }) => this.waitBeforeRetry(update, error));
-    const final = failures.filter((_, index) => waits[index] === undefined);
-    await this.clearUpDoubt(
-      final.map(({ update }) => update).filter((update) => doubted.has(update)),
+    const named = error.details.tagPolicy?.key?.toLowerCase();
+    const [culprit, rival] = part.filter(
+      (one) => isSetting(one) && one.key.toLowerCase() === named,
     );
-    for (const { update, error } of final) {
-      // What is true of the resource, or of the run, holds for its other changes too.
-      const outcome = outcomeOf(error);
-      update.settle(
-        outcome ? update.open : own(update),
-        outcome ?? "failed",
-        reasonOf(error, update),
-      );
+    const [only, second] = part;
+    if (culprit && !rival) {
+      refusals.learnTagPolicy(batch[0], culprit, error);
+      for (const update of batch) update.settle(update.due([culprit]), "failed", error.message);
+      await this.writeDue(batch, part, failures);
+      return;
     }
-    const longest = Math.max(0, ...waits.map((ms) => ms ?? 0));
-    if (longest > 0) await wait(writer.aws.context, longest).catch(() => undefined);
-  }
-
-  /** Undefined unless the resource is to be read and written again. */
-  private waitBeforeRetry(update: ResourceUpdate, error: unknown): number | undefined {
-    const { connection, context } = this.writer.aws;
-    if (this.isLast || update.failedTries >= connection.retry.maxAttempts) return undefined;
-    if (hasFault(error, "busy") && error.details.contended) {
-      return (update.contention ??= new Contention(connection)).nextWait(context);
+    const mayHoldForAll = !refusals.areAccepted(part);
+    if (mayHoldForAll && refusals.probing === "unneeded") refusals.probing = "due";
+    if (batch.length === 1 && only && !second) {
+      refusals.singles.push({ update: batch[0], change: only, reason: reasonOf(error, batch[0]) });
+      fail(part);
+    } else if (batch.length === 1 || (second && mayHoldForAll)) {
+      for (const edit of part) await this.writeDue(batch, [edit], failures);
+    } else {
+      await byResource(error);
     }
-    if (this.failedInside200(error)) return RETRY_INSIDE_200_MS;
-    return hasFault(error, "stale") ? 0 : undefined;
-  }
-
-  /** The Tagging API's own failures of one resource, which no call has retried. */
-  private failedInside200(error: unknown): boolean {
-    if (!this.writer.kind.indexOnly || !hasFault(error, "unavailable")) return false;
-    return error.details.code !== undefined && error.details.iamAction === undefined;
-  }
-
-  /** One more read can show that a write without a reply landed. It cannot show that it did not. */
-  private async clearUpDoubt(updates: readonly ResourceUpdate[]): Promise<void> {
-    await readDirectly(this.writer.aws, this.writer.kind, updates, {
-      found: (update, { tags }) => {
-        update.recognise(tags);
-      },
-      failed: () => undefined,
-    });
   }
 }
 
-export function outcomeOf(error: unknown): Outcome | undefined {
-  return error instanceof AwsError ? OUTCOMES[error.fault] : undefined;
+function settingsFirst(changes: readonly Change[]): Change[] {
+  return [...changes.filter(isSetting), ...changes.filter((change) => !isSetting(change))];
+}
+
+/** The resources that the error names and the others, or else two halves. */
+function halves(batch: Batch, { message, details }: AwsError): (readonly ResourceUpdate[])[] {
+  const words = new Set(`${message} ${details.resource ?? ""}`.split(/[^\w-]+/));
+  const byMention = groupBy(batch, ({ id }) => String(words.has(id)));
+  return byMention.length > 1 ? byMention : chunks(batch, Math.ceil(batch.length / 2));
 }

@@ -7,8 +7,8 @@ import { editsOf, tagsOf } from "../plan/changes";
 import { eachAtMost } from "../scan/batches";
 import { naming } from "../scan/read-directly";
 import { askIndex, INDEX_BATCH } from "../scan/tag-index";
+import type { KindWriter } from "./kind-writer";
 import type { ResourceUpdate } from "./resource-update";
-import type { KindWriter } from "./send";
 
 /** The most ARNs that TagResources takes. */
 const TAG_BATCH = 20;
@@ -22,6 +22,8 @@ export async function writeOnTrust(
   writer: KindWriter,
   updates: readonly ResourceUpdate[],
 ): Promise<void> {
+  // An addition could overwrite another spelling of its key that the index does not show yet.
+  if (writer.kind.ignoresKeyCase) return;
   const additions = updates.filter((update) =>
     update.open.every(({ oldValue }) => oldValue === null),
   );

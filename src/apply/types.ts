@@ -25,6 +25,8 @@ export interface ApplyResult {
   readonly accountId: string;
   /** One for every change in the plan, and for any that a fresh read called for beyond it. */
   readonly results: readonly ChangeResult[];
+  /** Resources that took no change, and that are likely to take none until they are excluded. */
+  readonly untaggable?: readonly ResourceRef[];
   /** Why the run ended early, if it did. */
   readonly stopped?: string;
   /** Set if anything was recorded. `location` is the `journal` option, resolved. */

@@ -17,6 +17,7 @@ import { readDirectly, scopeOf } from "../scan/read-directly";
 import { reasonOf } from "../scan/reasons";
 import { compareText, type Tags } from "../tags";
 import { ResourceUpdate } from "./resource-update";
+import { whyOverwriting } from "./spellings";
 import type { ApplyResult } from "./types";
 import { writeAll, type WriteOptions } from "./write-all";
 
@@ -47,7 +48,7 @@ export async function reversalOf(
       found(done, reading) {
         const resource = reversed(netOf(done, reading.tags));
         meter.finish(place, 1);
-        const { changes, spared } = compare(resource.changes, reading.tags);
+        const { changes, spared } = compare(resource, reading.tags);
         for (const { change, reason } of spared) skip(resource, change, reason);
         alreadyBack += resource.changes.length - changes.length - spared.length;
         if (changes.length === 0) return;
@@ -87,9 +88,9 @@ export function applyReversal(
   const updates = plan.resources.map(
     (resource) =>
       new ResourceUpdate(resource, (tags) => ({
-        wanted: compare(resource.changes, tags).changes,
+        wanted: compare(resource, tags).changes,
         objection: (change) =>
-          compare(resource.changes, tags).spared.find((entry) => entry.change === change)?.reason,
+          compare(resource, tags).spared.find((entry) => entry.change === change)?.reason,
       })),
   );
   return writeAll(connection, updates, { ...options, undoes: plan.run }, control);
@@ -110,7 +111,7 @@ function reversed(resource: ChangedResource): ChangedResource {
 
 /** A tag that is already back, or that a killed run never wrote, is in neither list. */
 function compare(
-  reversals: readonly Change[],
+  { kind, changes: reversals }: ChangedResource,
   tags: Tags,
 ): { changes: Change[]; spared: Refused[] } {
   const due = reversals.filter(({ key, newValue }) => (tags.get(key) ?? null) !== newValue);
@@ -122,8 +123,11 @@ function compare(
       : whyKept(change, isEdited);
     return reason === undefined ? [] : [{ change, reason }];
   });
-  return {
-    changes: due.filter((change) => !spared.some((entry) => entry.change === change)),
-    spared,
-  };
+  const unspared = (): Change[] =>
+    due.filter((change) => !spared.some((entry) => entry.change === change));
+  for (const change of kindNamed(kind).ignoresKeyCase ? unspared() : []) {
+    const reason = whyOverwriting(change, tags, unspared());
+    if (reason !== undefined) spared.push({ change, reason });
+  }
+  return { changes: unspared(), spared };
 }

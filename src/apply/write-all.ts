@@ -11,8 +11,9 @@ import { type Readings, nameOf, placeOf, refOf, targetOf } from "../resources";
 import { ProgressMeter, type RunControl } from "../scan/progress";
 import { scopeOf } from "../scan/read-directly";
 import { writeDirectly } from "./direct";
+import type { KindWriter } from "./kind-writer";
+import { Refusals } from "./refusals";
 import type { ResourceUpdate } from "./resource-update";
-import type { KindWriter } from "./send";
 import { writeOnTrust } from "./trusted";
 import type { ApplyResult, ChangeResult } from "./types";
 
@@ -53,7 +54,8 @@ export function writeAll(
         const place = placeOf(group[0].resource);
         meter.expect(place, group.length);
         const finished = meter.finish.bind(meter, place);
-        const writer = { aws: scopeOf(home, group[0].resource), kind, readings, record, finished };
+        const aws = scopeOf(home, group[0].resource);
+        const writer = { aws, kind, readings, record, finished, refusals: new Refusals() };
         try {
           if (options.trusted?.has(place)) await writeOnTrust(writer, group);
           await writeDirectly(
@@ -73,9 +75,13 @@ export function writeAll(
     const wasCutShort = results.some(
       ({ outcome }) => outcome === "not-started" || outcome === "unknown",
     );
+    const untaggable = updates
+      .filter((update) => update.isUntaggable)
+      .map((update) => refOf(update.resource));
     return {
       accountId: connection.accountId,
       results,
+      ...(untaggable.length > 0 && { untaggable }),
       ...(stopped !== undefined && wasCutShort && { stopped }),
       ...(journal.reference && { journal: journal.reference }),
       calls: { ...connection.calls },

@@ -4,6 +4,7 @@ import { groupBy } from "../lists";
 import { numeral, plural } from "../words";
 import { changeLines, type ShownResource } from "./changes";
 import { describeKeys, describeResources, identityOf } from "./describe";
+import { exclusionSection } from "./exclusions";
 import { type Bounds, boundsOf, capped, type Line, linesOf, render, type Tone } from "./lines";
 import { printable } from "./printable";
 import { noticeSection } from "./sections";
@@ -104,6 +105,7 @@ export function resultAsText(result: ApplyResult, options: ResultOptions = {}): 
       ...UNWRITTEN.map(({ outcome, title, tone }) =>
         linesOf({ title, tone, items: itemsFor(result, outcome, bounds) }),
       ),
+      linesOf(exclusionSection(result.untaggable ?? [], bounds)),
       closingLines(result, options.undoCommand),
     ],
     options.colour,

@@ -1,11 +1,11 @@
 import type { AwsCredentialIdentity, MetadataBearer } from "@smithy/types";
-import { AwsError, type Fault } from "./aws-error";
+import { AwsError, hasFault, type Fault } from "./aws-error";
 import type { Attempt } from "./call-record";
 import type { Connection } from "./connection";
 import { stoppedError, throwIfStopped, wait, type Context } from "./context";
 import { readFailure, type Failure } from "./failure";
 import type { Operation } from "./operation";
-import { explainRefusal } from "./refusals";
+import { explainRefusal, SCP } from "./refusals";
 import { backoffMs, Contention } from "./retry";
 import { iamActionOf } from "./service";
 
@@ -37,10 +37,21 @@ class Attempts {
   async run(input: unknown): Promise<MetadataBearer> {
     const startedAt = performance.now();
     try {
-      return await this.untilSettled(input);
+      const output = await this.untilSettled(input);
+      this.noteAccess("answered");
+      return output;
+    } catch (error) {
+      if (hasFault(error, "denied") && error.details.deniedBy === SCP) this.noteAccess("denied");
+      throw error;
     } finally {
       this.report(performance.now() - startedAt);
     }
+  }
+
+  /** Only lists tell of the region: any other call may be denied for its resource. */
+  private noteAccess(what: "answered" | "denied"): void {
+    if (this.isWrite || this.context.fields.resource !== undefined) return;
+    this.connection.regionAccess.note(what, this.operation.region, this.iamAction);
   }
 
   private async untilSettled(input: unknown): Promise<MetadataBearer> {

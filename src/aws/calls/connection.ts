@@ -3,6 +3,7 @@ import { regionOf, type Profile } from "../identity/profile";
 import type { AwsSettings } from "../identity/settings";
 import { DEFAULT_BOUNDS, type Bounds } from "./bounds";
 import type { CallCounts } from "./call-record";
+import { RegionAccess } from "./denied-regions";
 import type { Client } from "./operation";
 import { retryPolicyOf, type RetryPolicy } from "./retry";
 import type { Service } from "./service";
@@ -29,6 +30,7 @@ export interface Connection {
   readonly notices: Set<string>;
   /** The shortcuts that have been given up. */
   readonly avoided: Set<string>;
+  readonly regionAccess: RegionAccess;
   readonly close: () => void;
 }
 
@@ -44,6 +46,7 @@ export function openConnection(settings: AwsSettings, profile: Profile): Connect
     calls: { calls: 0, retries: 0, throttles: 0 },
     notices: new Set(),
     avoided: new Set(),
+    regionAccess: new RegionAccess(),
     close: transport.close.bind(transport),
   };
 }

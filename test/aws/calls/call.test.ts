@@ -1,11 +1,15 @@
 import type { CallRecord } from "../../../src/aws/calls/call-record";
 import { createContext, type ContextOptions } from "../../../src/aws/calls/context";
 import { Scope } from "../../../src/aws/calls/scope";
+import type { Service } from "../../../src/aws/calls/service";
 import type { AwsSettings } from "../../../src/aws/identity/settings";
-import { LOGS, RDS } from "../../../src/kinds/machinery/services";
+import { kindNamed } from "../../../src/kinds";
 import { useAccount } from "../../support/account";
 
 const account = useAccount();
+const [LOGS, RDS] = ["cloudwatch-groups", "rds-instances"].map(
+  (name): Service<any> => kindNamed(name).service,
+);
 const LIST = { action: "DescribeDBInstances" };
 const QUICK = { maxBackoff: "5ms" };
 

@@ -1,9 +1,10 @@
 import { createContext } from "../../../src/aws/calls/context";
+import { deniedRegionNotices } from "../../../src/aws/calls/denied-regions";
 import { explainRefusal } from "../../../src/aws/calls/refusals";
 import { Scope } from "../../../src/aws/calls/scope";
 import { kindNamed } from "../../../src/kinds";
 import { useAccount } from "../../support/account";
-import type { Governance } from "../../support/fake-aws";
+import type { Deny, Governance } from "../../support/fake-aws";
 
 const WHO = "User: arn:aws:sts::111122223333:assumed-role/ops/me is not authorized to perform:";
 const DENIED = `AccessDenied: ${WHO} s3:TagResource on resource: "arn:aws:s3:::logs"`;
@@ -76,6 +77,20 @@ test("any other refusal keeps AWS's words", () => {
 
 describe("over the wire", () => {
   const account = useAccount();
+
+  test.each<[string, Deny, string[], string | undefined]>([
+    ["a region", { region: "eu-west-1" }, ["us-east-1", "eu-west-1"], "eu-west-1"],
+    ["the only region", { region: "us-east-1" }, ["us-east-1"], "us-east-1"],
+    ["an action", { action: "rds:*" }, ["us-east-1", "eu-west-1"], undefined],
+  ])("an SCP that denies %s is told apart", async (_, deny, regions, denied) => {
+    account.aws.govern({ denies: [deny] });
+    const connection = await account.connect();
+    const kinds = ["ec2-instances", "rds-instances"];
+    await Promise.allSettled([account.plan({ kinds, regions }, connection)]);
+    expect(deniedRegionNotices(connection)).toEqual(
+      denied ? [expect.stringContaining(`deny by region (${denied})`)] : [],
+    );
+  });
 
   test("each service's refusal names the action and what refused it", async () => {
     const aws = new Scope(await account.connect(), createContext(), "us-east-1");

@@ -102,8 +102,11 @@ function serve(cx: Context, action: Action, call: Call, names: readonly string[]
   const { world, faults } = cx.serving;
   const needed = permissionsFor(cx, action, call, names);
 
-  const injected = faults.find((fault) => fault.error)?.error;
-  if (injected) throw cx.injected(injected, ...(needed[0] ?? [`sts:${call.action}`, "*"]));
+  const injected = faults.find((fault) => fault.error);
+  if (injected?.error) {
+    const hit = needed.find(([, arn]) => many(injected.id).some((id) => arn.endsWith(`/${id}`)));
+    throw cx.injected(injected.error, ...(hit ?? needed[0] ?? [`sts:${call.action}`, "*"]));
+  }
   if (call.action !== UNSIGNED_ACTION) authenticate(cx);
   if (!world.rates.admit(call, action)) throw cx.injected("throttled", call.action, "*");
   cx.iamActions = [...new Set(needed.map(([name]) => name))];
