@@ -1,8 +1,17 @@
 import type { Scope } from "../aws/calls/scope";
 import { messageOf, TagPolicyError } from "../errors";
+import { chunks } from "../lists";
 import { compareText } from "../tags";
-import { parseRun, RUN_NAME, type RecordedRun } from "./format";
+import { parseRun, RUN_NAME, sinceOf, stampOf, type RecordedRun } from "./format";
+import { mergeRuns } from "./merge";
 import { openStore, type Store } from "./store";
+
+const RUNS_AT_ONCE = 16;
+
+function standsFor(undone: string, name: string): boolean {
+  const since = sinceOf(undone);
+  return since === undefined ? undone === name : compareText(name, stampOf(since)) > 0;
+}
 
 /** The runs of the scope's account, and of no other. */
 export class JournalReader {
@@ -27,23 +36,41 @@ export class JournalReader {
     }
   }
 
+  /** Oldest first, without those that wrote nothing. Default: all. */
+  async runsSince(time = ""): Promise<RecordedRun[]> {
+    const stored = await this.readable(this.store.readAfter(this.accountId, stampOf(time)));
+    return [...stored]
+      .filter(([name]) => RUN_NAME.test(name))
+      .sort(([a], [b]) => compareText(a, b))
+      .flatMap(([name, parts]) => this.parse(name, parts) ?? [])
+      .filter(({ resources }) => resources.length > 0);
+  }
+
   async wasUndone(name: string): Promise<boolean> {
-    for (const later of (await this.names()).filter((other) => compareText(other, name) > 0)) {
-      if ((await this.read(later))?.undoes === name) return true;
+    const later = (await this.names()).filter((other) => compareText(other, name) > 0);
+    for (const names of chunks(later, RUNS_AT_ONCE)) {
+      const runs = await Promise.all(names.map((other) => this.read(other)));
+      if (runs.some((run) => run?.undoes !== undefined && standsFor(run.undoes, name))) return true;
     }
     return false;
   }
 
-  /** The named run, or else the latest. */
+  /** The named run, or else the latest. A name from `allSince` gives those runs as one. */
   async find(name: string | undefined): Promise<RecordedRun> {
+    const since = name === undefined ? undefined : sinceOf(name);
     if (name === undefined) {
       for await (const run of this.runs()) return run;
+    } else if (since !== undefined) {
+      const runs = await this.runsSince(since);
+      const resources = mergeRuns(runs.map((run) => run.resources));
+      if (runs[0]) return { ...runs[0], run: name, undoes: undefined, resources };
     } else if ((await this.names()).includes(name)) {
       const run = await this.read(name);
       if (run) return run;
     }
-    const owner = await this.otherOwner(name).catch(() => undefined);
-    if (owner !== undefined && name !== undefined) throw this.wrongAccount(name, owner);
+    const single = since === undefined ? name : undefined;
+    const owner = await this.otherOwner(single).catch(() => undefined);
+    if (owner !== undefined && single !== undefined) throw this.wrongAccount(single, owner);
     const others =
       owner === undefined ? "" : ` It has runs of account ${owner}: check the profile and role.`;
     throw new TagPolicyError(
@@ -60,6 +87,10 @@ export class JournalReader {
 
   private async read(name: string): Promise<RecordedRun | undefined> {
     const parts = await this.readable(this.store.read(this.accountId, name, this.mostParts));
+    return this.parse(name, parts);
+  }
+
+  private parse(name: string, parts: readonly string[]): RecordedRun | undefined {
     const run = parseRun(parts, `Run ${name} in ${this.location}`);
     if (run && run.accountId !== this.accountId) throw this.wrongAccount(name, run.accountId);
     return run;

@@ -2,7 +2,8 @@ import { constants, mkdir, open, readdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { BucketFolder } from "../aws/bucket-folder";
 import type { Scope } from "../aws/calls/scope";
-import { chunks } from "../lists";
+import { groupBy } from "../lists";
+import { eachAtMost } from "../scan/batches";
 import { compareText } from "../tags";
 
 /** Where journals are kept: one folder per account, and in it the runs. */
@@ -11,15 +12,40 @@ export interface Store {
   runs(accountId: string): Promise<string[]>;
   /** The run's text, in the parts that it was stored as. Past `mostParts`, only the last is added. */
   read(accountId: string, run: string, mostParts: number): Promise<string[]>;
+  /** The parts of every run whose name sorts after `stamp`, by name. */
+  readAfter(accountId: string, stamp: string): Promise<Map<string, string[]>>;
   /** Resolves once the text would survive a crash. `part` counts from 0. */
   append(accountId: string, run: string, part: number, text: string): Promise<void>;
 }
 
+export interface BucketPlace {
+  readonly folder: BucketFolder;
+  /** Empty, or ending in a slash. */
+  readonly prefix: string;
+}
+
+const READS_AT_ONCE = 32;
+
 export function openStore(home: Scope, location: string): Store {
+  const place = bucketPlaceOf(home, location);
+  return place ? bucketStore(place) : folderStore(location);
+}
+
+export function bucketPlaceOf(home: Scope, location: string): BucketPlace | undefined {
   const [, bucket, prefix] = /^s3:\/\/([^/]+)\/?(.*)$/.exec(location) ?? [];
-  if (bucket === undefined) return folderStore(location);
-  const folder = new BucketFolder(home, bucket);
-  return bucketStore(folder, prefix ? `${prefix}/` : "");
+  if (bucket === undefined) return undefined;
+  return { folder: new BucketFolder(home, bucket), prefix: prefix ? `${prefix}/` : "" };
+}
+
+async function readEach<Text>(
+  names: readonly string[],
+  read: (name: string) => Promise<Text>,
+): Promise<Map<string, Text>> {
+  const texts = new Map<string, Text | undefined>(names.map((name) => [name, undefined]));
+  await eachAtMost(READS_AT_ONCE, names, async (name) => {
+    texts.set(name, await read(name));
+  });
+  return texts as Map<string, Text>;
 }
 
 /** `ACCOUNT/RUN.jsonl` */
@@ -30,13 +56,19 @@ function folderStore(root: string): Store {
       if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
       throw error;
     });
+  const runs = async (accountId: string): Promise<string[]> =>
+    (await namesIn(join(root, accountId))).flatMap((name) => /^(.+)\.jsonl$/.exec(name)?.[1] ?? []);
+  const read = async (accountId: string, run: string): Promise<string[]> => [
+    await readFile(fileOf(accountId, run), "utf8"),
+  ];
   return {
     accounts: () => namesIn(root),
-    runs: async (accountId) =>
-      (await namesIn(join(root, accountId))).flatMap(
-        (name) => /^(.+)\.jsonl$/.exec(name)?.[1] ?? [],
-      ),
-    read: async (accountId, run) => [await readFile(fileOf(accountId, run), "utf8")],
+    runs,
+    read,
+    async readAfter(accountId, stamp) {
+      const later = (await runs(accountId)).filter((run) => compareText(run, stamp) > 0);
+      return readEach(later, (run) => read(accountId, run));
+    },
     async append(accountId, run, part, text) {
       const path = fileOf(accountId, run);
       if (part === 0) await mkdir(dirname(path), { recursive: true });
@@ -61,19 +93,25 @@ async function syncFolder(path: string): Promise<void> {
 }
 
 /** `ACCOUNT/RUN/000000.jsonl`, and so on, as objects cannot be appended to. */
-function bucketStore(folder: BucketFolder, prefix: string): Store {
+function bucketStore({ folder, prefix }: BucketPlace): Store {
   return {
     accounts: () => folder.names(prefix),
     runs: (accountId) => folder.names(`${prefix}${accountId}/`),
     async read(accountId, run, mostParts) {
       const base = `${prefix}${accountId}/${run}/`;
-      const parts: string[] = [];
       const all = (await folder.names(base)).sort(compareText);
       const wanted = all.filter((_, index) => index < mostParts || index === all.length - 1);
-      for (const names of chunks(wanted, 16)) {
-        parts.push(...(await Promise.all(names.map((name) => folder.read(base + name)))));
-      }
-      return parts;
+      return [...(await readEach(wanted, (name) => folder.read(base + name))).values()];
+    },
+    // One flat listing, since thousands of small runs would otherwise cost a listing each.
+    async readAfter(accountId, stamp) {
+      const base = `${prefix}${accountId}/`;
+      const keys = (await folder.keys(base, stamp)).filter((key) => key.endsWith(".jsonl"));
+      const texts = await readEach(keys.sort(compareText), (key) => folder.read(base + key));
+      const runOf = ([key]: [string, string]): string => key.replace(/\/.*/, "");
+      return new Map(
+        groupBy(texts, runOf).map((parts) => [runOf(parts[0]), parts.map(([, text]) => text)]),
+      );
     },
     append: (accountId, run, part, text) =>
       folder.create(`${prefix}${accountId}/${run}/${String(part).padStart(6, "0")}.jsonl`, text),

@@ -3,21 +3,26 @@ import { applyReversal, reversalOf, type PlannedUndo } from "../apply/undo";
 import type { WriteOptions } from "../apply/write-all";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
+import { allSince } from "../journal/format";
 import { JournalReader } from "../journal/reader";
 import type { UndoPlan } from "../plan/types";
 import type { RunControl } from "../scan/progress";
 import { checkSameAccount } from "./apply";
 
-/** Works out how to take back a run, by default the latest. It makes no write call. */
+/**
+ * Works out how to take back a run, by default the latest, or all runs `since` a time in ISO 8601
+ * and UTC. It makes no write call.
+ */
 export function planUndo(
   connection: Connection,
-  options: { readonly journal: string; readonly run?: string },
+  options: { readonly journal: string; readonly run?: string; readonly since?: string },
   control?: RunControl,
 ): Promise<PlannedUndo> {
   return withScope(connection, control, async (home) => {
     const journal = new JournalReader(home, options.journal);
-    const recorded = await journal.find(options.run);
-    if (options.run === undefined && recorded.undoes !== undefined) {
+    const name = options.since === undefined ? options.run : allSince(options.since);
+    const recorded = await journal.find(name);
+    if (name === undefined && recorded.undoes !== undefined) {
       // Running the same command again after a half-done undo must finish it, not reverse it.
       const rest = await reversalOf(home, await journal.find(recorded.undoes), control);
       if (rest.plan.resources.length > 0 || rest.plan.unread.length > 0) return rest;
@@ -48,15 +53,13 @@ export interface RunSummary {
 export function listRuns(
   connection: Connection,
   journal: string,
-  control?: RunControl,
+  { since, ...control }: RunControl & { readonly since?: string } = {},
 ): Promise<RunSummary[]> {
   return withScope(connection, control, async (home) => {
-    const summaries: RunSummary[] = [];
-    for await (const recorded of new JournalReader(home, journal).runs()) {
-      const { run, startedAt, resources, undoes } = recorded;
+    const runs = await new JournalReader(home, journal).runsSince(since);
+    return runs.reverse().map(({ run, startedAt, resources, undoes }) => {
       const changes = resources.reduce((sum, resource) => sum + resource.changes.length, 0);
-      summaries.push({ run, startedAt, resources: resources.length, changes, undoes });
-    }
-    return summaries;
+      return { run, startedAt, resources: resources.length, changes, undoes };
+    });
   });
 }

@@ -1,4 +1,8 @@
+import { InvalidArgumentError } from "commander";
+import { z } from "zod";
+import { parseDuration } from "../../duration";
 import { TagPolicyError } from "../../errors";
+import { describeRun } from "../../journal/format";
 import { resolveJournal } from "../../journal/location";
 import { kindNamed } from "../../kinds";
 import { describeUnread, printable, undoPlanAsText } from "../../report";
@@ -7,32 +11,75 @@ import { listRuns, planUndo, runUndo } from "../../run/undo";
 import { numeral } from "../../words";
 import { addAwsFlags, type Connected, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { journalOption, limitOption, yesOption } from "../flags";
-import type { Output } from "../output";
+import { journalOption, limitOption, once, yesOption } from "../flags";
 import { confirm, reportResult, type WriteFlags } from "../writing";
 
 interface Flags extends WriteFlags {
   readonly list?: true;
+  readonly since?: string;
 }
 
 export const define: Define = (command) => {
   command
     .argument("[run]", "the run to undo (default: this account's latest)")
+    .option(
+      "--since <time>",
+      "all runs from this time on: 2026-03-02T09:00Z, a date in UTC, or a span such as 2h",
+      once(parseSince),
+    )
     .option("--list", "list this account's runs, newest first")
     .addOption(journalOption())
     .addOption(limitOption())
     .addOption(yesOption());
   addAwsFlags(command);
-  addExamples(command, "undo", "undo --list", "undo --yes --journal s3://my-bucket/tag-policy");
+  addExamples(
+    command,
+    "undo",
+    "undo --list",
+    "undo --yes --journal s3://my-bucket/tag-policy",
+    "undo --since 2h",
+  );
   setAction(command, run);
 };
 
+const TIME = z.union([
+  z.iso.date(),
+  z.iso.datetime({ offset: true }),
+  z.iso.datetime({ offset: true, precision: -1 }),
+]);
+
+/** A time of day needs its zone: a guess could take back hours of runs too many. */
+function parseSince(text: string): string {
+  const isSpan = /^[\d.]+[hms]/.test(text);
+  if (!isSpan && !TIME.safeParse(text).success) {
+    throw new InvalidArgumentError(
+      "Give a time with its zone, such as 2026-03-02T09:00Z, a date, or a span such as 2h or 90m.",
+    );
+  }
+  const time = isSpan ? Date.now() - spanOf(text) : Date.parse(text);
+  if (time > Date.now()) throw new InvalidArgumentError("It lies in the future.");
+  return new Date(time).toISOString();
+}
+
+function spanOf(text: string): number {
+  // Up to the limit of timers, at which a duration is cut off.
+  const mostHours = 24 * 24;
+  let span = Infinity;
+  try {
+    span = parseDuration(text, "--since");
+  } catch {
+    // Refused below.
+  }
+  if (span <= mostHours * 3_600_000) return span;
+  throw new InvalidArgumentError(`Give a span up to ${String(mostHours)}h, or else a date.`);
+}
+
 async function list(
   journal: string,
-  output: Output,
+  { flags: { since }, output }: Invocation<Flags>,
   { connection, control }: Connected,
 ): Promise<number> {
-  const runs = await listRuns(connection, journal, control);
+  const runs = await listRuns(connection, journal, { ...control, since });
   const rows = runs.map(({ run, startedAt, resources, changes, undoes }) => [
     run,
     startedAt,
@@ -42,7 +89,9 @@ async function list(
   ]);
   output.print(
     runs.length === 0
-      ? printable(`Account ${connection.accountId} has no runs in ${journal}.`)
+      ? printable(
+          `Account ${connection.accountId} has no runs in ${journal}${since ? ` since ${since}` : ""}.`,
+        )
       : columns([["RUN", "STARTED", "RESOURCES", "CHANGES", "UNDOES"], ...rows]),
   );
   return 0;
@@ -55,7 +104,11 @@ async function undo(
 ): Promise<number> {
   const { flags, args, output } = invocation;
   const { connection, control } = connected;
-  const planned = await planUndo(connection, { journal, run: args[0] }, control);
+  const planned = await planUndo(
+    connection,
+    { journal, run: args[0], since: flags.since },
+    control,
+  );
   const { plan } = planned;
   const resources = plan.resources.map((resource) => ({
     ...resource,
@@ -71,8 +124,10 @@ async function undo(
   output.warn(
     plan.undoes === undefined
       ? "Unless you change the mapping, the next apply or pulumi up will reapply its changes."
-      : `That run was itself an undo, so this brings back the changes of run ${plan.undoes}.`,
+      : `That run was itself an undo, so this brings back the changes of ${describeRun(plan.undoes)}.`,
   );
+  if (flags.since !== undefined)
+    output.warn('So will a function that runs on events, unless its mode is "audit".');
   const readings = await confirm(planned, flags, connected);
   const result = await runUndo(connection, plan, { journal, readings }, control);
   return Math.max(reportResult(result, invocation, connected), readExitCode);
@@ -80,6 +135,7 @@ async function undo(
 
 function run(invocation: Invocation<Flags>): Promise<number> {
   const { flags, args, output, refuse } = invocation;
+  if (args.length > 0) refuse(["since"], "with the name of a run");
   if (flags.list) {
     refuse(["yes", "limit"], "with --list, which only lists the runs");
     if (args.length > 0) {
@@ -88,6 +144,6 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   }
   const journal = resolveJournal(flags.journal);
   return withAws(flags, output, (connected) =>
-    flags.list ? list(journal, output, connected) : undo(journal, invocation, connected),
+    flags.list ? list(journal, invocation, connected) : undo(journal, invocation, connected),
   );
 }
