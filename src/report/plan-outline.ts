@@ -9,6 +9,7 @@ import {
   coverageSection,
   type Fight,
   fightSections,
+  forbiddenSection,
   noticeSection,
   skippedSections,
   unmatchedSection,
@@ -96,6 +97,7 @@ function sectionsOf(
   return [
     ...fightSections(options.fights ?? [], bounds),
     ...unreadSections(plan.unread, bounds),
+    forbiddenSection(plan.unread, bounds),
     ...skippedSections(plan.skipped, bounds),
     conflictSection(plan, bounds),
     unmatchedSection(plan, bounds),

@@ -4,6 +4,7 @@ import type { Coverage, Plan, SkippedChange } from "../plan/types";
 import type { Unread } from "../scan/inventory";
 import { numeral, plural, someOf } from "../words";
 import { describeEdit, describeResources, identityOf } from "./describe";
+import { exclusionSection } from "./exclusions";
 import { curesFor } from "./fight-cures";
 import { type Bounds, capped, type Section } from "./lines";
 import { named, quoted } from "./printable";
@@ -29,6 +30,14 @@ export function unreadSections(unread: readonly Unread[], bounds: Bounds): Secti
       items: capped(resourceItems, bounds.items),
     },
   ];
+}
+
+/** An explicit deny, as in a bucket's own policy, fails every run until the resource is excluded. */
+export function forbiddenSection(unread: readonly Unread[], bounds: Bounds): Section {
+  const forbidden = unread.flatMap(({ id, reason, ...place }) =>
+    id !== undefined && reason.includes("explicit deny") ? [{ ...place, id }] : [],
+  );
+  return exclusionSection(forbidden, bounds);
 }
 
 /**

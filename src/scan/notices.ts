@@ -1,4 +1,5 @@
 import type { Connection } from "../aws/calls/connection";
+import { deniedRegionNotices } from "../aws/calls/denied-regions";
 import { kindNamed } from "../kinds";
 import { groupBy } from "../lists";
 import { compareText } from "../tags";
@@ -16,6 +17,7 @@ export async function noticesOf(
 ): Promise<string[]> {
   return [
     ...[...connection.notices].sort(compareText),
+    ...deniedRegionNotices(connection),
     ...notOfferedNotice(listings),
     ...(isWhole ? await sawNothingNotices(listings) : []),
     ...managedNotice(resources),

@@ -1,3 +1,4 @@
+import { parse } from "yaml";
 import { findFights } from "../../src/journal/fights";
 import { parsePlan } from "../../src/plan/saved-plan";
 import { describeUnread, planAsText } from "../../src/report";
@@ -41,8 +42,17 @@ test("a denied region takes one line for all services", async () => {
   account.aws.add({ kind: "sqs-queues", id: "jobs", region: "us-east-1" });
   account.aws.govern({ denies: [{ region: "eu-west-1" }] });
   const kinds = ["ec2-instances", "rds-instances", "lambda-functions", "sqs-queues"];
-  const { unread } = await account.plan({ kinds, regions: REGIONS });
+  const { unread, notices } = await account.plan({ kinds, regions: REGIONS });
+  expect(notices).toEqual([expect.stringContaining("deny by region (eu-west-1)")]);
   expect(describeUnread(unread)).toEqual([
     expect.stringMatching(/sqs-queues in eu-west-1: .* by an explicit deny in a service control/),
   ]);
+});
+
+test("a resource that a policy forbids to read gets the exclude entry that ends the failure", async () => {
+  account.aws.add({ kind: "sqs-queues", id: "jobs" });
+  const { arn } = account.aws.add({ kind: "sqs-queues", id: "locked.fifo" });
+  account.aws.govern({ denies: [{ action: "sqs:ListQueueTags", resource: arn }] });
+  const exclude = parse(/^ *- \{ kinds.*/m.exec(planAsText(await account.plan()))![0]);
+  expect(await account.plan({ mapping: { exclude } })).toMatchObject({ unread: [], excluded: 1 });
 });
