@@ -1,100 +1,84 @@
-import type { Scope } from "../aws/calls/scope";
-import { arnIn, arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne } from "./machinery/define-kind";
+import type * as Sdk from "@aws-sdk/client-api-gateway";
+import type * as SdkV2 from "@aws-sdk/client-apigatewayv2";
+import { ARN, defineKind, defineService, ID, KEYS, MAP } from "./machinery/declare";
 import type { Kind } from "./machinery/kind";
-import { API_GATEWAY, API_GATEWAY_V2 } from "./machinery/services";
-import { fromRecord, toRecord } from "./machinery/tag-shapes";
+import type { PulumiType } from "./machinery/pulumi-type";
 
-const ANY_REGION = "arn:*:apigateway:*::";
+/** Half of what all calls share, since reads run beside writes. */
+const rate = { perSecond: 5, burst: 20 };
+
+const tagActions = (verb: string) => ({ TagResource: verb, UntagResource: "DELETE" });
+
+const v1 = defineService({
+  names: ["apigateway"],
+  endpointId: "API_GATEWAY",
+  load: () => require("@aws-sdk/client-api-gateway") as typeof Sdk,
+  iamActions: { GetRestApis: "GET", GetRestApi: "GET", ...tagActions("PUT") },
+  rate,
+  busy: /^ConflictException:/,
+});
+
+const v2 = defineService({
+  names: ["apigatewayv2"],
+  iamPrefix: "apigateway",
+  load: () => require("@aws-sdk/client-apigatewayv2") as typeof SdkV2,
+  iamActions: { GetApis: "GET", GetApi: "GET", ...tagActions("POST") },
+  rate,
+  busy: /^ConflictException:/,
+});
+
 /** An id has ten characters. A `*` would also match the API's stages, methods and integrations. */
 const ANY_ID = "?".repeat(10);
 
 /** The actions are HTTP verbs: on `*` they would read API keys and delete APIs. */
-function iamFor(collection: string, write: string[]): Kind["iam"] {
-  const [list, api, tags] = [
-    `${ANY_REGION}/${collection}`,
-    `${ANY_REGION}/${collection}/${ANY_ID}`,
-    `${ANY_REGION}/tags/*`,
-  ];
+function resourcesOf(collection: string): Kind["iam"]["resources"] {
+  const [list, tags] = [`arn:*:apigateway:*::/${collection}`, "arn:*:apigateway:*::/tags/*"];
   return {
-    read: ["GET"],
-    write,
-    resources: {
-      "apigateway:GET": [list, api],
-      "apigateway:PUT": [tags],
-      "apigateway:POST": [tags],
-      "apigateway:DELETE": [tags],
-      // AWS takes a change of a REST API's tags for a change of the API as well.
-      "apigateway:PATCH": [api],
-    },
+    "apigateway:GET": [list, `${list}/${ANY_ID}`],
+    "apigateway:PUT": [tags],
+    "apigateway:POST": [tags],
+    "apigateway:DELETE": [tags],
+    "apigateway:PATCH": [`${list}/${ANY_ID}`],
   };
 }
 
-function apiArn(aws: Scope, collection: string, id = ""): string {
-  return arnIn(aws, "apigateway", `/${collection}/${id}`, { accountId: "" });
-}
+const api: PulumiType = {
+  Name: "name",
+  Description: { input: "description", unless: "body", test: (body) => body != null },
+};
 
-export const restApis = defineKind({
-  name: "apigateway-rest-apis",
-  description: "API Gateway REST APIs",
-  arnPattern: arnPattern("apigateway", "/restapis/[^/]+$"),
-  listsTags: true,
-  tagging: {
-    service: API_GATEWAY,
-    iam: iamFor("restapis", ["PUT", "DELETE", "PATCH"]),
-    ...oneByOne({
-      read: async (aws, { id }) =>
-        fromRecord((await aws.call(API_GATEWAY, "GetRestApi", { restApiId: id })).tags),
-      tag: (aws, { arn }, tags) =>
-        aws.call(API_GATEWAY, "TagResource", { resourceArn: arn, tags: toRecord(tags) }),
-      untag: (aws, { arn }, tagKeys) =>
-        aws.call(API_GATEWAY, "UntagResource", { resourceArn: arn, tagKeys }),
+export default [
+  defineKind({
+    name: "apigateway-rest-apis",
+    description: "API Gateway REST APIs",
+    list: v1.list("GetRestApis", { limit: 500 }, "items", "position"),
+    id: "id",
+    arn: "apigateway:{region}::/restapis/{id}",
+    keyElements: ["name", "description"],
+    tags: "tags",
+    tagging: v1.tagging({
+      read: ["GetRestApi", { restApiId: ID }, "tags"],
+      tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
+      untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
+      // AWS takes a change of a REST API's tags for a change of the API as well.
+      iam: { write: ["apigateway:PATCH"], resources: resourcesOf("restapis") },
     }),
-  },
-  listActions: ["GET"],
-  pages: (aws) =>
-    aws.pages(API_GATEWAY, "GetRestApis", { limit: 500 }, "position", (page) => page.position),
-  items: (page) =>
-    page.items?.map((api) => ({ ...api, Name: api.name, Description: api.description })),
-  keyElements: ["Name", "Description"],
-  identify: ({ id, tags }, aws) => ({
-    id,
-    arn: apiArn(aws, "restapis", id),
-    tags: fromRecord(tags),
+    pulumi: { "apigateway/restApi:RestApi": api },
   }),
-});
-
-export const v2Apis = defineKind({
-  name: "apigateway-v2-apis",
-  description: "API Gateway HTTP and WebSocket APIs",
-  arnPattern: arnPattern("apigateway", "/apis/[^/]+$"),
-  listsTags: true,
-  tagging: {
-    service: API_GATEWAY_V2,
-    iam: iamFor("apis", ["POST", "DELETE"]),
-    ...oneByOne({
-      read: async (aws, { id }) =>
-        fromRecord((await aws.call(API_GATEWAY_V2, "GetApi", { ApiId: id })).Tags),
-      tag: (aws, { arn }, tags) =>
-        aws.call(API_GATEWAY_V2, "TagResource", { ResourceArn: arn, Tags: toRecord(tags) }),
-      untag: (aws, { arn }, TagKeys) =>
-        aws.call(API_GATEWAY_V2, "UntagResource", { ResourceArn: arn, TagKeys }),
+  defineKind({
+    name: "apigateway-v2-apis",
+    description: "API Gateway HTTP and WebSocket APIs",
+    list: v2.list("GetApis", { MaxResults: "500" }, "Items", "NextToken"),
+    id: "ApiId",
+    arn: "apigateway:{region}::/apis/{id}",
+    keyElements: ["Name", "Description"],
+    tags: "Tags",
+    tagging: v2.tagging({
+      read: ["GetApi", { ApiId: ID }, "Tags"],
+      tag: ["TagResource", { ResourceArn: ARN, Tags: MAP }],
+      untag: ["UntagResource", { ResourceArn: ARN, TagKeys: KEYS }],
+      iam: { resources: resourcesOf("apis") },
     }),
-  },
-  listActions: ["GET"],
-  pages: (aws) =>
-    aws.pages(
-      API_GATEWAY_V2,
-      "GetApis",
-      { MaxResults: "500" },
-      "NextToken",
-      (page) => page.NextToken,
-    ),
-  items: (page) => page.Items,
-  keyElements: ["Name", "Description"],
-  identify: ({ ApiId: id, Tags }, aws) => ({
-    id,
-    arn: apiArn(aws, "apis", id),
-    tags: fromRecord(Tags),
+    pulumi: { "apigatewayv2/api:Api": api },
   }),
-});
+];

@@ -1,91 +1,72 @@
-import type { AutoScalingGroup } from "@aws-sdk/client-auto-scaling";
+import type * as Sdk from "@aws-sdk/client-auto-scaling";
 import { AwsError } from "../aws/calls/aws-error";
 import type { Scope } from "../aws/calls/scope";
 import type { Target } from "../resources";
 import { compareText, type Tags } from "../tags";
-import { arnPattern } from "./machinery/arn";
-import { collect, defineKind, writesOneByOne } from "./machinery/define-kind";
+import { defineKind, defineService, ID, KEY } from "./machinery/declare";
+import { writeEach } from "./machinery/define-tagging";
 import type { Writable } from "./machinery/kind";
-import { ANY_CHARACTER, tagLimits } from "./machinery/limits";
-import { AUTO_SCALING } from "./machinery/services";
-import { fromPairs, toPairs } from "./machinery/tag-shapes";
+import { ANY_CHARACTER } from "./machinery/limits";
+import { collect } from "./machinery/request";
+import { tagsFrom, toPairs } from "./machinery/tag-shapes";
 
-export const autoScalingGroups = defineKind({
-  name: "autoscaling-groups",
-  description: "Auto Scaling groups",
-  arnPattern: arnPattern("autoscaling", "autoScalingGroup:"),
-  listsTags: true,
-  unindexed: true,
-  tagging: {
-    service: AUTO_SCALING,
-    limits: tagLimits({ alphabet: ANY_CHARACTER }),
-    iam: { read: [], write: ["CreateOrUpdateTags", "DeleteTags"] },
-    batch: { read: 50, keys: 25 },
-    async read(aws, targets) {
-      const groups = await describe(aws, targets);
-      return new Map(
-        groups.map((group) => [group.AutoScalingGroupName ?? "", fromPairs(group.Tags)]),
-      );
-    },
-    ...writesOneByOne({
-      tag,
-      untag: (aws, group, keys) =>
-        aws.call(AUTO_SCALING, "DeleteTags", {
-          Tags: keys.map((Key) => ({ ...addressOf(group), Key })),
-        }),
-    }),
-  },
-  listActions: ["DescribeAutoScalingGroups"],
-  pages: (aws) => pagesOf(aws, undefined),
-  items: liveGroups,
-  keyElements: ["AutoScalingGroupName"],
-  identify: (group) => ({
-    id: group.AutoScalingGroupName,
-    arn: group.AutoScalingGroupARN,
-    tags: fromPairs(group.Tags),
-    // The journal keeps this, so that undo brings a removed tag back as it was.
-    details: { propagating: JSON.stringify(propagatingKeys(group)) },
-  }),
+const autoScaling = defineService({
+  names: ["autoscaling"],
+  endpointId: "AUTO_SCALING",
+  load: () => require("@aws-sdk/client-auto-scaling") as typeof Sdk,
+  gone: /^ValidationError:.*(not found|does not exist)/i,
+  busy: /^Resource(InUse|Contention)(Fault)?:/,
+  final: /^LimitExceeded(Fault)?:/,
 });
 
-interface Page {
-  readonly AutoScalingGroups: AutoScalingGroup[] | undefined;
-}
+const ResourceType = "auto-scaling-group";
+const DESCRIBE = "DescribeAutoScalingGroups";
+const list = autoScaling.list(DESCRIBE, { MaxRecords: 100 }, "AutoScalingGroups", "NextToken");
 
-function pagesOf(aws: Scope, AutoScalingGroupNames: string[] | undefined): AsyncIterable<Page> {
-  const input = { AutoScalingGroupNames, MaxRecords: 100 };
-  return aws.pages(
-    AUTO_SCALING,
-    "DescribeAutoScalingGroups",
-    input,
-    "NextToken",
-    (page) => page.NextToken,
-  );
-}
+export default [
+  defineKind({
+    name: "autoscaling-groups",
+    description: "Auto Scaling groups",
+    list,
+    keep: isLive,
+    id: "AutoScalingGroupName",
+    arn: "autoscaling:{region}:{account}:autoScalingGroup:*:autoScalingGroupName/{id+}",
+    listedArn: "AutoScalingGroupARN",
+    keyElements: ["AutoScalingGroupName"],
+    tags: "Tags",
+    // The journal keeps this, so that undo brings a removed tag back as it was.
+    more: (group) => ({ details: { propagating: JSON.stringify(propagatingKeys(group)) } }),
+    unindexed: true,
+    tagging: autoScaling.tagging({
+      read: [DESCRIBE, { AutoScalingGroupNames: [ID] }, "AutoScalingGroups.Tags", "NextToken"],
+      tag: ["CreateOrUpdateTags", { Tags: [{ ResourceId: ID, ResourceType, Key: KEY }] }],
+      untag: ["DeleteTags", { Tags: [{ ResourceId: ID, ResourceType, Key: KEY }] }],
+      limits: { alphabet: ANY_CHARACTER },
+      batch: { read: 50, keys: 25 },
+      own: () => ({ read, tag: writeEach(tag) }),
+    }),
+    pulumi: { "autoscaling/group:Group": { id: "name", tagList: true } },
+  }),
+];
 
 /** A group has a status only while it is being deleted. */
-function liveGroups(page: Page): AutoScalingGroup[] | undefined {
-  return page.AutoScalingGroups?.filter(({ Status }) => !Status);
+function isLive({ Status }: Sdk.AutoScalingGroup): boolean {
+  return !Status;
 }
 
-function describe(aws: Scope, targets: readonly Target[]): Promise<AutoScalingGroup[]> {
-  return collect(
-    pagesOf(
-      aws,
-      targets.map(({ id }) => id),
-    ),
-    liveGroups,
-  );
+async function describe(aws: Scope, targets: readonly Target[]): Promise<Sdk.AutoScalingGroup[]> {
+  const AutoScalingGroupNames = targets.map(({ id }) => id);
+  return (await collect(list.pages(aws, { AutoScalingGroupNames }))).filter(isLive);
 }
 
-function propagatingKeys({ Tags = [] }: AutoScalingGroup): string[] {
-  return Tags.filter((tag) => tag.PropagateAtLaunch)
-    .map(({ Key = "" }) => Key)
-    .sort(compareText);
+async function read(aws: Scope, targets: readonly Target[]): Promise<Map<string, Tags>> {
+  const groups = await describe(aws, targets);
+  return new Map(groups.map((group) => [group.AutoScalingGroupName ?? "", tagsFrom(group.Tags)]));
 }
 
-function addressOf({ id }: Target): { ResourceId: string; ResourceType: string } {
-  return { ResourceId: id, ResourceType: "auto-scaling-group" };
+function propagatingKeys({ Tags = [] }: Sdk.AutoScalingGroup): string[] {
+  const keys = Tags.filter((tag) => tag.PropagateAtLaunch).map(({ Key = "" }) => Key);
+  return keys.sort(compareText);
 }
 
 /** Every write sets `PropagateAtLaunch`, so an overwrite must first learn what it is now. */
@@ -98,9 +79,8 @@ async function tag(aws: Scope, target: Writable, tags: Tags): Promise<void> {
     now = propagatingKeys(group);
   }
   const Tags = toPairs(tags).map((pair) => ({
-    ...addressOf(target),
-    ...pair,
+    ...{ ResourceId: target.id, ResourceType, ...pair },
     PropagateAtLaunch: (target.tags.has(pair.Key) ? now : whenListed).includes(pair.Key),
   }));
-  await aws.call(AUTO_SCALING, "CreateOrUpdateTags", { Tags });
+  await aws.call(autoScaling, "CreateOrUpdateTags", { Tags });
 }

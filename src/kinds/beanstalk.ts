@@ -1,74 +1,84 @@
+import type * as Sdk from "@aws-sdk/client-elastic-beanstalk";
 import { AwsError, hasFault } from "../aws/calls/aws-error";
 import type { Scope } from "../aws/calls/scope";
 import type { Target } from "../resources";
 import type { Tags } from "../tags";
-import { arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne } from "./machinery/define-kind";
+import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
+import { readEach, writeEach } from "./machinery/define-tagging";
 import { isUnavailableCall } from "./machinery/fallback";
-import { tagLimits } from "./machinery/limits";
-import { BEANSTALK, TAGGING } from "./machinery/services";
-import { fromPairs, toPairs } from "./machinery/tag-shapes";
-import { readIndex } from "./machinery/tagging-index";
+import { tagsFrom, toPairs } from "./machinery/tag-shapes";
+import { readIndex, TAGGING } from "./machinery/tagging-index";
 
-export const beanstalkEnvironments = defineKind({
-  name: "elasticbeanstalk-environments",
-  description: "Elastic Beanstalk environments",
-  arnPattern: arnPattern("elasticbeanstalk", "environment/"),
-  sideEffect: "starts an environment update",
-  tagging: {
-    service: BEANSTALK,
-    limits: tagLimits({
-      maxTags: 47,
-      maxKeyLength: 127,
-      maxValueLength: 255,
-      reservedPrefixes: ["elasticbeanstalk:"],
-      reservedKeys: ["Name"],
-      also: {
-        summary: "no empty value",
-        refusal: (_key, value) => (value === "" ? "Beanstalk refuses an empty value" : undefined),
-      },
-    }),
-    iam: { read: ["ListTagsForResource"], write: ["AddTags", "RemoveTags"] },
-    ...oneByOne({
-      read,
-      tag: (aws, environment, tags) => retag(aws, environment, tags, []),
-      untag: (aws, environment, keys) => retag(aws, environment, new Map(), keys),
-    }),
-    retag,
+const beanstalk = defineService({
+  names: ["elasticbeanstalk", "beanstalk"],
+  endpointId: "ELASTIC_BEANSTALK",
+  load: () => require("@aws-sdk/client-elastic-beanstalk") as typeof Sdk,
+  iamActions: { UpdateTagsForResource: "AddTags" },
+  busy: /^OperationInProgress|Must be Ready/i,
+});
+
+const LIVE = { IncludeDeleted: false, MaxRecords: 1000 };
+
+const tagging = beanstalk.tagging({
+  read: ["ListTagsForResource", { ResourceArn: ARN }, "ResourceTags"],
+  tag: ["UpdateTagsForResource", { ResourceArn: ARN, TagsToAdd: PAIRS }],
+  untag: ["UpdateTagsForResource", { ResourceArn: ARN, TagsToRemove: KEYS }],
+  iam: { write: ["elasticbeanstalk:RemoveTags"] },
+  limits: {
+    maxTags: 47,
+    maxKeyLength: 127,
+    maxValueLength: 255,
+    reservedPrefixes: ["elasticbeanstalk:"],
+    reservedKeys: ["Name"],
+    also: {
+      summary: "no empty value",
+      refusal: (_key, value) => (value === "" ? "Beanstalk refuses an empty value" : undefined),
+    },
   },
-  listActions: ["DescribeEnvironments"],
-  pages: (aws) =>
-    aws.pages(
-      BEANSTALK,
-      "DescribeEnvironments",
-      { IncludeDeleted: false, MaxRecords: 1000 },
-      "NextToken",
-      (page) => page.NextToken,
-    ),
-  items: (page) =>
-    page.Environments?.filter(({ Status }) => Status !== "Terminating" && Status !== "Terminated"),
-  keyElements: ["EnvironmentName", "ApplicationName", "CNAME", "Description"],
-  identify: ({ EnvironmentName, EnvironmentArn, Status }) => ({
-    id: EnvironmentName,
-    arn: EnvironmentArn,
-    busy:
-      Status === "Ready"
-        ? undefined
-        : `the environment is ${Status ?? "in an unknown state"}, not Ready`,
+  own: () => ({
+    read: readEach(read),
+    untag: writeEach((aws, environment, keys) => retag(aws, environment, new Map(), keys)),
+    retag,
   }),
 });
+
+export default [
+  defineKind({
+    name: "elasticbeanstalk-environments",
+    description: "Elastic Beanstalk environments",
+    list: beanstalk.list("DescribeEnvironments", LIVE, "Environments", "NextToken"),
+    skip: { Status: ["Terminating", "Terminated"] },
+    id: "EnvironmentName",
+    arn: "elasticbeanstalk:{region}:{account}:environment/*/{id}",
+    listedArn: "EnvironmentArn",
+    keyElements: ["EnvironmentName", "ApplicationName", "CNAME", "Description"],
+    more: ({ Status = "in an unknown state" }) =>
+      Status === "Ready" ? {} : { busy: `the environment is ${Status}, not Ready` },
+    sideEffect: "starts an environment update",
+    tagging,
+    pulumi: {
+      "elasticbeanstalk/environment:Environment": {
+        id: "name",
+        ApplicationName: "application",
+        ownTags: {
+          Name: "name",
+          "elasticbeanstalk:environment-name": "name",
+          "elasticbeanstalk:environment-id": undefined,
+        },
+      },
+    },
+  }),
+];
 
 /**
  * Beanstalk answers a missing permission with no tags. On AWS every environment has Beanstalk's
  * own, so none means a failed read. On an emulator none can be true, unless the index knows better.
  */
 async function read(aws: Scope, environment: Target): Promise<Tags> {
-  const { ResourceTags } = await aws.call(BEANSTALK, "ListTagsForResource", {
-    ResourceArn: environment.arn,
-  });
-  const tags = fromPairs(ResourceTags);
+  const input = { ResourceArn: environment.arn };
+  const tags = tagsFrom((await aws.call(beanstalk, "ListTagsForResource", input)).ResourceTags);
   if (tags.size > 0) return tags;
-  if (aws.hasCustomEndpoint(BEANSTALK) && !(await indexShowsTags(aws, environment))) return tags;
+  if (aws.hasCustomEndpoint(beanstalk) && !(await indexShowsTags(aws, environment))) return tags;
   const iamAction = "elasticbeanstalk:ListTagsForResource";
   const message = `Beanstalk answered with no tags at all, as it does when ${iamAction} is not allowed`;
   throw new AwsError("denied", message, { iamAction });
@@ -85,15 +95,10 @@ async function indexShowsTags(aws: Scope, environment: Target): Promise<boolean>
   }
 }
 
-async function retag(
-  aws: Scope,
-  { arn }: Target,
-  tags: Tags,
-  keys: readonly string[],
-): Promise<void> {
+async function retag(aws: Scope, it: Target, tags: Tags, keys: readonly string[]): Promise<void> {
   try {
-    await aws.call(BEANSTALK, "UpdateTagsForResource", {
-      ResourceArn: arn,
+    await aws.call(beanstalk, "UpdateTagsForResource", {
+      ResourceArn: it.arn,
       TagsToAdd: tags.size > 0 ? toPairs(tags) : undefined,
       TagsToRemove: keys.length > 0 ? [...keys] : undefined,
     });
@@ -101,10 +106,7 @@ async function retag(
     if (keys.length === 0 || !hasFault(error, "denied")) throw error;
     // One call, two permissions: the error names only that for adding.
     const [add, remove] = ["elasticbeanstalk:AddTags", "elasticbeanstalk:RemoveTags"];
-    const needed = tags.size > 0 ? `${add} and ${remove}` : remove;
-    throw new AwsError("denied", error.message.replace(add, needed), {
-      ...error.details,
-      iamAction: remove,
-    });
+    const message = error.message.replace(add, tags.size > 0 ? `${add} and ${remove}` : remove);
+    throw new AwsError("denied", message, { ...error.details, iamAction: remove });
   }
 }

@@ -1,43 +1,37 @@
-import { arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne } from "./machinery/define-kind";
-import { CLOUDFRONT } from "./machinery/services";
-import { fromPairs, required, toPairs } from "./machinery/tag-shapes";
+import type * as Sdk from "@aws-sdk/client-cloudfront";
+import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
 
-export const cloudfrontDistributions = defineKind({
-  name: "cloudfront-distributions",
-  description: "CloudFront distributions",
-  reach: "global",
-  partitions: ["aws", "aws-cn"],
-  arnPattern: arnPattern("cloudfront", "distribution/"),
-  tagging: {
-    service: CLOUDFRONT,
-    iam: { read: ["ListTagsForResource"], write: ["TagResource", "UntagResource"] },
-    ...oneByOne({
-      async read(aws, { arn }) {
-        const { Tags } = await aws.call(CLOUDFRONT, "ListTagsForResource", { Resource: arn });
-        return fromPairs(required(Tags, "the distribution's tags").Items);
-      },
-      tag: (aws, { arn }, tags) =>
-        aws.call(CLOUDFRONT, "TagResource", { Resource: arn, Tags: { Items: toPairs(tags) } }),
-      untag: (aws, { arn }, keys) =>
-        aws.call(CLOUDFRONT, "UntagResource", { Resource: arn, TagKeys: { Items: keys } }),
-    }),
-  },
-  listActions: ["ListDistributions"],
-  pages: (aws) =>
-    aws.pages(
-      CLOUDFRONT,
-      "ListDistributions",
-      { MaxItems: 100 },
-      "Marker",
-      ({ DistributionList: list }) => (list?.IsTruncated === false ? undefined : list?.NextMarker),
-    ),
-  items: (page) =>
-    page.DistributionList?.Items?.map((distribution) => ({
-      ...distribution,
-      "Origins.DomainName": distribution.Origins?.Items?.map((origin) => origin.DomainName),
-      Aliases: distribution.Aliases?.Items,
-    })),
-  keyElements: ["Id", "DomainName", "Origins.DomainName", "Aliases", "Comment"],
-  identify: ({ Id, ARN }) => ({ id: Id, arn: ARN }),
+const cloudfront = defineService({
+  names: ["cloudfront"],
+  load: () => require("@aws-sdk/client-cloudfront") as typeof Sdk,
+  gone: /^NoSuch(Resource|Distribution):/,
 });
+
+const TOKEN = ["Marker", "DistributionList.NextMarker", "DistributionList.IsTruncated"] as const;
+
+export default [
+  defineKind({
+    name: "cloudfront-distributions",
+    description: "CloudFront distributions",
+    reach: "global",
+    partitions: ["aws", "aws-cn"],
+    list: cloudfront.list("ListDistributions", { MaxItems: 100 }, "DistributionList.Items", TOKEN),
+    id: "Id",
+    arn: "cloudfront::{account}:distribution/{id}",
+    listedArn: "ARN",
+    keyElements: {
+      Id: "Id",
+      DomainName: "DomainName",
+      "Origins.DomainName": "Origins.Items.DomainName",
+      Aliases: "Aliases.Items",
+      Comment: "Comment",
+    },
+    tagging: cloudfront.tagging({
+      read: ["ListTagsForResource", { Resource: ARN }, "Tags.Items"],
+      tag: ["TagResource", { Resource: ARN, Tags: { Items: PAIRS } }],
+      untag: ["UntagResource", { Resource: ARN, TagKeys: { Items: KEYS } }],
+      alwaysHas: "Tags",
+    }),
+    pulumi: { "cloudfront/distribution:Distribution": {} },
+  }),
+];

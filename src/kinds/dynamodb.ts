@@ -1,42 +1,30 @@
-import { arnIn, arnPattern } from "./machinery/arn";
-import { collect, defineKind, oneByOne } from "./machinery/define-kind";
-import { DYNAMODB } from "./machinery/services";
-import { fromPairs, toPairs } from "./machinery/tag-shapes";
+import type * as Sdk from "@aws-sdk/client-dynamodb";
+import { ARN, defineKind, defineService, ID, KEYS, PAIRS } from "./machinery/declare";
 
-export const dynamodbTables = defineKind({
-  name: "dynamodb-tables",
-  description: "DynamoDB tables",
-  arnPattern: arnPattern("dynamodb", "table/[^/]+$"),
-  tagging: {
-    service: DYNAMODB,
-    iam: { read: ["ListTagsOfResource"], write: ["TagResource", "UntagResource"] },
-    ...oneByOne({
-      async read(aws, { arn }) {
-        const pages = aws.pages(
-          DYNAMODB,
-          "ListTagsOfResource",
-          { ResourceArn: arn },
-          "NextToken",
-          (page) => page.NextToken,
-        );
-        return fromPairs(await collect(pages, (page) => page.Tags));
-      },
-      tag: (aws, { arn }, tags) =>
-        aws.call(DYNAMODB, "TagResource", { ResourceArn: arn, Tags: toPairs(tags) }),
-      untag: (aws, { arn }, TagKeys) =>
-        aws.call(DYNAMODB, "UntagResource", { ResourceArn: arn, TagKeys }),
-    }),
-  },
-  listActions: ["ListTables"],
-  pages: (aws) =>
-    aws.pages(
-      DYNAMODB,
-      "ListTables",
-      { Limit: 100 },
-      "ExclusiveStartTableName",
-      (page) => page.LastEvaluatedTableName,
-    ),
-  items: (page) => page.TableNames?.map((TableName) => ({ TableName })),
-  keyElements: ["TableName"],
-  identify: ({ TableName: id }, aws) => ({ id, arn: arnIn(aws, "dynamodb", `table/${id}`) }),
+const dynamodb = defineService({
+  names: ["dynamodb"],
+  load: () => require("@aws-sdk/client-dynamodb") as typeof Sdk,
+  rate: { perSecond: 10 },
+  rates: { TagResource: { perSecond: 5 }, UntagResource: { perSecond: 5 } },
+  gone: /^(Resource|Table)NotFoundException:/,
+  busy: /^ResourceInUseException:/,
 });
+
+const TOKEN = ["ExclusiveStartTableName", "LastEvaluatedTableName"] as const;
+
+export default [
+  defineKind({
+    name: "dynamodb-tables",
+    description: "DynamoDB tables",
+    list: dynamodb.list("ListTables", { Limit: 100 }, "TableNames", TOKEN),
+    id: ".",
+    arn: "dynamodb:{region}:{account}:table/{id}",
+    keyElements: { TableName: ID },
+    tagging: dynamodb.tagging({
+      read: ["ListTagsOfResource", { ResourceArn: ARN }, "Tags", "NextToken"],
+      tag: ["TagResource", { ResourceArn: ARN, Tags: PAIRS }],
+      untag: ["UntagResource", { ResourceArn: ARN, TagKeys: KEYS }],
+    }),
+    pulumi: { "dynamodb/table:Table": { id: "name" }, "dynamodb/tableReplica:TableReplica": {} },
+  }),
+];

@@ -1,142 +1,152 @@
-import { parentsOf } from "./machinery/define-kind";
-import { ec2Kind } from "./machinery/ec2-tagging";
-import { EC2 } from "./machinery/services";
+import type * as Sdk from "@aws-sdk/client-ec2";
+import { defineService, ID, KEY, PAIRS } from "./machinery/declare";
+import { ec2Kinds } from "./machinery/ec2-kind";
+
+const ec2 = defineService({
+  names: ["ec2"],
+  load: () => require("@aws-sdk/client-ec2") as typeof Sdk,
+  rate: { perSecond: 20, burst: 100 },
+  rates: { CreateTags: { perSecond: 10, burst: 100 }, DeleteTags: { perSecond: 10, burst: 100 } },
+  gone: /^(Invalid\w+\.NotFound|NatGatewayNotFound|InvalidAMIID\.Unavailable):/,
+});
 
 const MaxResults = 1000;
-const next = (page: { NextToken?: string | undefined }): string | undefined => page.NextToken;
+const Filters = [{ Name: "resource-id", Values: [ID] }];
 
+const ec2Kind = ec2Kinds(
+  ec2.list("DescribeTags", { MaxResults }, "Tags", "NextToken"),
+  ec2.tagging({
+    read: ["DescribeTags", { Filters, MaxResults }, "Tags", "NextToken"],
+    tag: ["CreateTags", { Resources: [ID], Tags: PAIRS }],
+    untag: ["DeleteTags", { Resources: [ID], Tags: [{ Key: KEY }] }],
+    // The most values that EC2 takes in the filters of one call, less room for a kind's own.
+    batch: { read: 190, write: 190 },
+  }),
+);
+
+const SELF = ["self"];
+const LIVE = { Filters: inState("running", "stopped"), MaxResults };
+const OWN_IMAGES = { Owners: SELF, IncludeDisabled: true, MaxResults };
 const METADATA_KEY = /^(?!(\.|\.\.|_index)$)[A-Za-z0-9+\-=.,_:@]+$/;
 /** What a copied snapshot names as its volume. */
 const NO_VOLUME = "vol-ffffffff";
+const NAMED = { Name: "name", Description: "description" };
 
-export const ec2Instances = ec2Kind({
-  name: "ec2-instances",
-  description: "EC2 instances, running or stopped",
-  type: "instance",
-  idFilter: "instance-id",
-  listActions: ["DescribeInstances"],
-  pages(aws, byId) {
+function inState(...Values: string[]): Sdk.Filter[] {
+  return [{ Name: "instance-state-name", Values }];
+}
+
+function metadataDetails(setting: unknown): Record<string, string> {
+  return setting === "enabled" ? { metadataTags: "enabled" } : {};
+}
+
+export default [
+  ec2Kind({
+    name: "ec2-instances",
+    description: "EC2 instances, running or stopped",
+    list: ec2.list("DescribeInstances", LIVE, "Reservations.Instances", "NextToken"),
+    idFilter: "instance-id",
     // An instance that began to stop or start since it was listed is not gone.
-    const Values = ["running", "stopped", ...(byId ? ["pending", "stopping"] : [])];
-    const Filters = [...(byId ?? []), { Name: "instance-state-name", Values }];
-    return aws.pages(EC2, "DescribeInstances", { Filters, MaxResults }, "NextToken", next);
-  },
-  items: (page) => page.Reservations?.flatMap((reservation) => reservation.Instances ?? []),
-  keyElements: ["KeyName"],
-  identify: ({ InstanceId, MetadataOptions }) => ({
-    id: InstanceId,
-    ...(MetadataOptions?.InstanceMetadataTags === "enabled" && {
-      details: { metadataTags: "enabled" },
-    }),
+    readFilters: inState("running", "stopped", "pending", "stopping"),
+    id: "InstanceId",
+    arn: "ec2:{region}:{account}:instance/{id}",
+    keyElements: ["KeyName"],
+    more: ({ MetadataOptions: options }) =>
+      options?.InstanceMetadataTags === "enabled" ? { details: metadataDetails("enabled") } : {},
+    alsoRefuses: {
+      summary:
+        "with tags in instance metadata, keys take only ASCII letters, digits and + - = . , _ : @",
+      refusal: (key, _value, target) =>
+        target?.details?.metadataTags === "enabled" && !METADATA_KEY.test(key)
+          ? "the instance shows tags in its metadata, where a key takes only ASCII letters, digits and + - = . , _ : @, and cannot be ., .. or _index"
+          : undefined,
+    },
+    pulumi: {
+      "ec2/instance:Instance": {
+        KeyName: "keyName?",
+        details: ["metadataOptions.instanceMetadataTags", metadataDetails],
+        copiesTagsWith: ["launchTemplate"],
+      },
+    },
   }),
-  alsoRefuses: {
-    summary:
-      "with tags in instance metadata, keys take only ASCII letters, digits and + - = . , _ : @",
-    refusal: (key, _value, target) =>
-      target?.details?.metadataTags === "enabled" && !METADATA_KEY.test(key)
-        ? "the instance shows tags in its metadata, where a key takes only ASCII letters, digits and + - = . , _ : @, and cannot be ., .. or _index"
-        : undefined,
-  },
-});
-
-export const ebsVolumes = ec2Kind({
-  name: "ebs-volumes",
-  description: "EBS volumes",
-  type: "volume",
-  idFilter: "volume-id",
-  parentKinds: ["ec2-instances"],
-  listActions: ["DescribeVolumes"],
-  pages: (aws, Filters) =>
-    aws.pages(EC2, "DescribeVolumes", { Filters, MaxResults }, "NextToken", next),
-  items: (page) => page.Volumes?.filter(({ State }) => State !== "deleting" && State !== "deleted"),
-  keyElements: [],
-  identify: ({ VolumeId, Attachments = [] }) => ({
-    id: VolumeId,
-    parents: parentsOf("ec2-instances", ...Attachments.map(({ InstanceId }) => InstanceId)),
+  ec2Kind({
+    name: "ebs-volumes",
+    description: "EBS volumes",
+    list: ec2.list("DescribeVolumes", { MaxResults }, "Volumes", "NextToken"),
+    skip: { State: ["deleting", "deleted"] },
+    idFilter: "volume-id",
+    id: "VolumeId",
+    arn: "ec2:{region}:{account}:volume/{id}",
+    keyElements: [],
+    parents: { "ec2-instances": "Attachments.InstanceId" },
+    pulumi: { "ebs/volume:Volume": {} },
   }),
-});
-
-export const ebsSnapshots = ec2Kind({
-  name: "ebs-snapshots",
-  description: "EBS snapshots that the account owns",
-  type: "snapshot",
-  arnHasAccount: false,
-  idFilter: "snapshot-id",
-  parentKinds: ["ebs-volumes"],
-  listActions: ["DescribeSnapshots"],
-  pages: (aws, Filters) =>
-    aws.pages(
-      EC2,
-      "DescribeSnapshots",
-      { OwnerIds: ["self"], Filters, MaxResults },
-      "NextToken",
-      next,
-    ),
-  items: (page, aws) => page.Snapshots?.filter(({ OwnerId }) => OwnerId === aws.accountId),
-  keyElements: ["Description"],
-  identify: ({ SnapshotId, VolumeId }) => ({
-    id: SnapshotId,
-    parents: parentsOf("ebs-volumes", VolumeId === NO_VOLUME ? undefined : VolumeId),
+  ec2Kind({
+    name: "ebs-snapshots",
+    description: "EBS snapshots that the account owns",
+    list: ec2.list("DescribeSnapshots", { OwnerIds: SELF, MaxResults }, "Snapshots", "NextToken"),
+    owner: "OwnerId",
+    idFilter: "snapshot-id",
+    id: "SnapshotId",
+    arn: "ec2:{region}::snapshot/{id}",
+    keyElements: ["Description"],
+    parents: { "ebs-volumes": ({ VolumeId }) => (VolumeId === NO_VOLUME ? [] : VolumeId) },
+    pulumi: {
+      "ebs/snapshot:Snapshot": { Description: "description?" },
+      "ebs/snapshotCopy:SnapshotCopy": { Description: "description" },
+      "ebs/snapshotImport:SnapshotImport": { Description: "description" },
+    },
   }),
-});
-
-export const ec2Images = ec2Kind({
-  name: "ec2-images",
-  description: "AMIs that the account owns, disabled ones too",
-  type: "image",
-  arnHasAccount: false,
-  idFilter: "image-id",
-  listActions: ["DescribeImages"],
-  pages: (aws, Filters) =>
-    aws.pages(
-      EC2,
-      "DescribeImages",
-      { Owners: ["self"], IncludeDisabled: true, Filters, MaxResults },
-      "NextToken",
-      next,
-    ),
-  items: (page) => page.Images?.filter(({ State }) => State !== "deregistered"),
-  keyElements: ["Name", "Description"],
-  identify: (image) => ({ id: image.ImageId }),
-});
-
-export const securityGroups = ec2Kind({
-  name: "security-groups",
-  description: "Security groups that the account owns",
-  type: "security-group",
-  idFilter: "group-id",
-  listActions: ["DescribeSecurityGroups"],
-  pages: (aws, Filters) =>
-    aws.pages(EC2, "DescribeSecurityGroups", { Filters, MaxResults }, "NextToken", next),
-  items: (page, aws) => page.SecurityGroups?.filter(({ OwnerId }) => OwnerId === aws.accountId),
-  keyElements: ["GroupName", "Description"],
-  identify: (group) => ({ id: group.GroupId }),
-});
-
-export const natGateways = ec2Kind({
-  name: "nat-gateways",
-  description: "NAT gateways, pending or available",
-  type: "natgateway",
-  idFilter: "nat-gateway-id",
-  listActions: ["DescribeNatGateways"],
-  pages: (aws, Filter) =>
-    aws.pages(EC2, "DescribeNatGateways", { Filter, MaxResults }, "NextToken", next),
-  items: (page) =>
-    page.NatGateways?.filter(({ State }) => State === "pending" || State === "available"),
-  keyElements: [],
-  identify: (gateway) => ({ id: gateway.NatGatewayId }),
-});
-
-export const elasticIps = ec2Kind({
-  name: "elastic-ips",
-  description: "Elastic IP addresses",
-  type: "elastic-ip",
-  idFilter: "allocation-id",
-  listActions: ["DescribeAddresses"],
-  async *pages(aws, Filters) {
-    yield await aws.call(EC2, "DescribeAddresses", { Filters });
-  },
-  items: (page) => page.Addresses?.filter(({ AllocationId }) => AllocationId),
-  keyElements: ["PublicIp"],
-  identify: (address) => ({ id: address.AllocationId }),
-});
+  ec2Kind({
+    name: "ec2-images",
+    description: "AMIs that the account owns, disabled ones too",
+    list: ec2.list("DescribeImages", OWN_IMAGES, "Images", "NextToken"),
+    skip: { State: ["deregistered"] },
+    idFilter: "image-id",
+    id: "ImageId",
+    arn: "ec2:{region}::image/{id}",
+    keyElements: ["Name", "Description"],
+    pulumi: {
+      "ec2/ami:Ami": NAMED,
+      "ec2/amiCopy:AmiCopy": NAMED,
+      "ec2/amiFromInstance:AmiFromInstance": NAMED,
+    },
+  }),
+  ec2Kind({
+    name: "security-groups",
+    description: "Security groups that the account owns",
+    list: ec2.list("DescribeSecurityGroups", { MaxResults }, "SecurityGroups", "NextToken"),
+    owner: "OwnerId",
+    idFilter: "group-id",
+    id: "GroupId",
+    arn: "ec2:{region}:{account}:security-group/{id}",
+    keyElements: ["GroupName", "Description"],
+    pulumi: {
+      "ec2/securityGroup:SecurityGroup": { GroupName: "name", Description: "description" },
+      "ec2/defaultSecurityGroup:DefaultSecurityGroup": {},
+    },
+  }),
+  ec2Kind({
+    name: "nat-gateways",
+    description: "NAT gateways, pending or available",
+    list: ec2.list("DescribeNatGateways", { MaxResults }, "NatGateways", "NextToken"),
+    skip: { State: ["failed", "deleting", "deleted"] },
+    idFilter: "nat-gateway-id",
+    filtersMember: "Filter",
+    id: "NatGatewayId",
+    arn: "ec2:{region}:{account}:natgateway/{id}",
+    keyElements: [],
+    pulumi: { "ec2/natGateway:NatGateway": {} },
+  }),
+  ec2Kind({
+    name: "elastic-ips",
+    description: "Elastic IP addresses",
+    list: ec2.list("DescribeAddresses", {}, "Addresses"),
+    keep: ({ AllocationId }) => Boolean(AllocationId),
+    idFilter: "allocation-id",
+    id: "AllocationId",
+    arn: "ec2:{region}:{account}:elastic-ip/{id}",
+    keyElements: ["PublicIp"],
+    pulumi: { "ec2/eip:Eip": {} },
+  }),
+];

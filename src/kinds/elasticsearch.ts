@@ -1,87 +1,72 @@
-import type { ElasticsearchDomainStatus } from "@aws-sdk/client-elasticsearch-service";
+import type * as Sdk from "@aws-sdk/client-elasticsearch-service";
 import { AwsError, hasCode, hasFault } from "../aws/calls/aws-error";
 import type { Scope } from "../aws/calls/scope";
 import { messageOf } from "../errors";
+import { chunks } from "../lists";
 import type { Target } from "../resources";
-import { arnIn, arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne } from "./machinery/define-kind";
+import { ARN, defineKind, defineService, KEYS, PAIRS, refined } from "./machinery/declare";
 import { withFallback } from "./machinery/fallback";
-import { ELASTICSEARCH } from "./machinery/services";
-import { fromPairs, required, toPairs } from "./machinery/tag-shapes";
+import { collect } from "./machinery/request";
+import { required } from "./machinery/tag-shapes";
 
-type Domain = Partial<ElasticsearchDomainStatus> & { unread?: string };
-
-const DOMAINS_PER_CALL = 5;
-
-export const elasticsearchDomains = defineKind({
-  name: "elasticsearch",
-  description: "Elasticsearch and OpenSearch domains",
-  arnPattern: arnPattern("es", "domain/"),
-  tagging: {
-    service: ELASTICSEARCH,
-    iam: { read: ["ListTags"], write: ["AddTags", "RemoveTags"] },
-    ...oneByOne({
-      read: async (aws, { arn }) =>
-        fromPairs((await aws.call(ELASTICSEARCH, "ListTags", { ARN: arn })).TagList),
-      tag: (aws, domain, tags) =>
-        aws
-          .call(ELASTICSEARCH, "AddTags", { ARN: domain.arn, TagList: toPairs(tags) })
-          .catch((error: unknown) => rethrow(aws, domain, error)),
-      untag: (aws, domain, TagKeys) =>
-        aws
-          .call(ELASTICSEARCH, "RemoveTags", { ARN: domain.arn, TagKeys })
-          .catch((error: unknown) => rethrow(aws, domain, error)),
-    }),
-  },
-  listActions: ["ListDomainNames", "DescribeElasticsearchDomains"],
-  async *pages(aws) {
-    const names = await listNames(aws);
-    const batches = Array.from({ length: Math.ceil(names.length / DOMAINS_PER_CALL) }, (_, index) =>
-      names.slice(index * DOMAINS_PER_CALL, (index + 1) * DOMAINS_PER_CALL),
-    );
-    yield (await Promise.all(batches.map((batch) => describe(aws, batch)))).flat();
-  },
-  items: (domains) => domains.filter(({ Deleted }) => !Deleted),
-  keyElements: ["DomainId", "DomainName"],
-  identify: ({ DomainName: id, ARN, unread }, aws) => ({
-    id,
-    arn: ARN ?? arnIn(aws, "es", `domain/${id ?? ""}`),
-    unread,
-  }),
+const es = defineService({
+  names: ["es", "elasticsearch", "elasticsearchservice", "opensearch", "opensearchservice"],
+  endpointId: "ELASTICSEARCH_SERVICE",
+  load: () => require("@aws-sdk/client-elasticsearch-service") as typeof Sdk,
+  gone: /^ResourceNotFoundException:|^ValidationException:.*Domain not found/i,
+  // Too many tags, under a name that the SDK takes for throttling.
+  final: /^LimitExceededException:/,
 });
 
-async function listNames(aws: Scope): Promise<string[]> {
-  const { DomainNames = [] } = await aws.call(ELASTICSEARCH, "ListDomainNames", {});
-  return DomainNames.map(({ DomainName }) => required(DomainName, "the name of a domain"));
-}
+type Domain = Partial<Sdk.ElasticsearchDomainStatus> & { unread?: string };
 
-async function describe(aws: Scope, names: string[]): Promise<Domain[]> {
-  try {
-    return await withFallback<Domain[]>(
-      aws,
-      {
-        iamAction: "es:DescribeElasticsearchDomains",
-        otherwise: "domains are described one by one",
-      },
-      async () => {
-        const { DomainStatusList } = await aws.call(ELASTICSEARCH, "DescribeElasticsearchDomains", {
-          DomainNames: names,
-        });
-        return required(DomainStatusList, "the domains");
-      },
-      async () => (await Promise.all(names.map((name) => describeOne(aws, name)))).flat(),
-    );
-  } catch (error) {
+const BATCH = 5;
+const iamAction = "es:DescribeElasticsearchDomains";
+const ONE_BY_ONE = { iamAction, otherwise: "domains are described one by one" };
+const names = es.list("ListDomainNames", {}, "DomainNames");
+
+export default [
+  defineKind({
+    name: "elasticsearch",
+    description: "Elasticsearch and OpenSearch domains",
+    list: refined(names, (aws, page) => chunks(page, BATCH).map((it) => describe(aws, it))),
+    keep: ({ Deleted }) => !Deleted,
+    id: "DomainName",
+    arn: "es:{region}:{account}:domain/{id}",
+    listedArn: "ARN",
+    keyElements: ["DomainId", "DomainName"],
+    more: ({ unread }) => ({ unread }),
+    tagging: es.tagging({
+      read: ["ListTags", { ARN }, "TagList"],
+      tag: ["AddTags", { ARN, TagList: PAIRS }],
+      untag: ["RemoveTags", { ARN, TagKeys: KEYS }],
+      iam: { read: [iamAction] },
+      clarify: goneOrRefused,
+    }),
+    pulumi: {
+      "elasticsearch/domain:Domain": { id: "domainName" },
+      "opensearch/domain:Domain": { id: "domainName" },
+    },
+  }),
+];
+
+async function describe(aws: Scope, found: Sdk.DomainInfo[]): Promise<Domain[]> {
+  const DomainNames = found.map(({ DomainName }) => required(DomainName, "the name of a domain"));
+  const together = async (): Promise<Domain[]> => {
+    const output = await aws.call(es, "DescribeElasticsearchDomains", { DomainNames });
+    return required(output.DomainStatusList, "the domains");
+  };
+  const singly = async (): Promise<Domain[]> =>
+    (await Promise.all(DomainNames.map((name) => describeOne(aws, name)))).flat();
+  return withFallback(aws, ONE_BY_ONE, together, singly).catch((error: unknown) => {
     if (hasFault(error, "stopped")) throw error;
-    return names.map((DomainName) => ({ DomainName, unread: messageOf(error) }));
-  }
+    return DomainNames.map((DomainName) => ({ DomainName, unread: messageOf(error) }));
+  });
 }
 
 async function describeOne(aws: Scope, DomainName: string): Promise<Domain[]> {
   try {
-    const { DomainStatus } = await aws.call(ELASTICSEARCH, "DescribeElasticsearchDomain", {
-      DomainName,
-    });
+    const { DomainStatus } = await aws.call(es, "DescribeElasticsearchDomain", { DomainName });
     return [required(DomainStatus, "the domain")];
   } catch (error) {
     if (hasFault(error, "gone")) return [];
@@ -89,12 +74,10 @@ async function describeOne(aws: Scope, DomainName: string): Promise<Domain[]> {
   }
 }
 
-/** A write answers a bad tag and a vanished domain with the same code. */
-async function rethrow(aws: Scope, domain: Target, error: unknown): Promise<never> {
-  if (!hasCode(error, "ValidationException") || error.fault !== "refused") throw error;
-  const isListed = await listNames(aws).then(
-    (names) => names.includes(domain.id),
-    () => true,
-  );
-  throw isListed ? error : new AwsError("gone", error.message, error.details);
+/** A bad tag and a vanished domain have the same code. */
+async function goneOrRefused(aws: Scope, { id }: Target, error: unknown): Promise<unknown> {
+  if (!hasCode(error, "ValidationException") || error.fault !== "refused") return error;
+  const listed = await collect(names.pages(aws)).catch(() => [{ DomainName: id }]);
+  const isListed = listed.some(({ DomainName }) => DomainName === id);
+  return isListed ? error : new AwsError("gone", error.message, error.details);
 }

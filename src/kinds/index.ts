@@ -1,78 +1,50 @@
 import { closest } from "fastest-levenshtein";
 import { TagPolicyError } from "../errors";
 import { compareText } from "../tags";
-import { restApis, v2Apis } from "./api-gateway";
-import { autoScalingGroups } from "./auto-scaling";
-import { beanstalkEnvironments } from "./beanstalk";
-import { cloudfrontDistributions } from "./cloudfront";
-import { dynamodbTables } from "./dynamodb";
-import {
-  ebsSnapshots,
-  ebsVolumes,
-  ec2Images,
-  ec2Instances,
-  elasticIps,
-  natGateways,
-  securityGroups,
-} from "./ec2";
-import { elasticacheClusters } from "./elasticache";
-import { elasticsearchDomains } from "./elasticsearch";
-import { kinesisStreams } from "./kinesis";
-import { lambdaFunctions } from "./lambda";
-import { classicLoadBalancers, loadBalancers, targetGroups } from "./load-balancing";
-import { cloudwatchGroups } from "./logs";
+import apiGateway from "./api-gateway";
+import autoScaling from "./auto-scaling";
+import beanstalk from "./beanstalk";
+import cloudfront from "./cloudfront";
+import dynamodb from "./dynamodb";
+import ec2 from "./ec2";
+import elasticache from "./elasticache";
+import elasticsearch from "./elasticsearch";
+import kinesis from "./kinesis";
+import lambda from "./lambda";
+import loadBalancing from "./load-balancing";
+import logs from "./logs";
+import rds from "./rds";
+import redshift from "./redshift";
+import route53 from "./route53";
+import s3 from "./s3";
+import sqs from "./sqs";
 import { indexedKind } from "./machinery/indexed";
 import type { Kind } from "./machinery/kind";
-import { rdsClusters, rdsInstances, rdsParameterGroups, rdsSnapshots } from "./rds";
-import { redshiftClusters, redshiftSnapshots } from "./redshift";
-import { route53Zones } from "./route53";
-import { s3Buckets } from "./s3";
-import { sqsQueues } from "./sqs";
 
-/** awsRetagger's nine. This list never grows: an upgrade must not start tagging more. */
-const DEFAULTS = [
-  cloudfrontDistributions,
-  cloudwatchGroups,
-  ec2Instances,
-  beanstalkEnvironments,
-  elasticsearchDomains,
-  rdsClusters,
-  rdsInstances,
-  redshiftClusters,
-  s3Buckets,
-];
-
+// prettier-ignore
 const REGISTERED = [
-  ...DEFAULTS,
-  autoScalingGroups,
-  classicLoadBalancers,
-  dynamodbTables,
-  ebsSnapshots,
-  ebsVolumes,
-  ec2Images,
-  elasticacheClusters,
-  elasticIps,
-  kinesisStreams,
-  lambdaFunctions,
-  loadBalancers,
-  natGateways,
-  rdsParameterGroups,
-  rdsSnapshots,
-  redshiftSnapshots,
-  restApis,
-  route53Zones,
-  securityGroups,
-  sqsQueues,
-  targetGroups,
-  v2Apis,
-].sort(byName);
+  apiGateway, autoScaling, beanstalk, cloudfront, dynamodb, ec2, elasticache, elasticsearch,
+  kinesis, lambda, loadBalancing, logs, rds, redshift, route53, s3, sqs,
+].flat().sort(byName);
 
 /** A kind with an adapter of its own, or one that works through the Tagging API alone. */
 export type KindName = (typeof REGISTERED)[number]["name"] | `indexed:${string}`;
 
 export const KINDS: readonly Kind[] = REGISTERED;
 export const KIND_NAMES: readonly KindName[] = REGISTERED.map(({ name }) => name);
-export const DEFAULT_KINDS: readonly KindName[] = DEFAULTS.map(({ name }) => name);
+
+/** awsRetagger's nine. This list never grows: an upgrade must not start tagging more. */
+export const DEFAULT_KINDS: readonly KindName[] = [
+  "cloudfront-distributions",
+  "cloudwatch-groups",
+  "ec2-instances",
+  "elasticbeanstalk-environments",
+  "elasticsearch",
+  "rds-clusters",
+  "rds-instances",
+  "redshift-clusters",
+  "s3-buckets",
+];
 
 const INDEXED = /^indexed:([a-z0-9][a-z0-9-]*)(?::([A-Za-z0-9][\w-]*))?$/;
 

@@ -1,28 +1,28 @@
-import { arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne } from "./machinery/define-kind";
-import { LAMBDA } from "./machinery/services";
-import { fromRecord, toRecord } from "./machinery/tag-shapes";
+import type * as Sdk from "@aws-sdk/client-lambda";
+import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
 
-export const lambdaFunctions = defineKind({
-  name: "lambda-functions",
-  description: "Lambda functions",
-  arnPattern: arnPattern("lambda", "function:"),
-  tagging: {
-    service: LAMBDA,
-    iam: { read: ["ListTags"], write: ["TagResource", "UntagResource"] },
-    ...oneByOne({
-      read: async (aws, { arn }) =>
-        fromRecord((await aws.call(LAMBDA, "ListTags", { Resource: arn })).Tags),
-      tag: (aws, { arn }, tags) =>
-        aws.call(LAMBDA, "TagResource", { Resource: arn, Tags: toRecord(tags) }),
-      untag: (aws, { arn }, TagKeys) =>
-        aws.call(LAMBDA, "UntagResource", { Resource: arn, TagKeys }),
-    }),
-  },
-  listActions: ["ListFunctions"],
-  pages: (aws) =>
-    aws.pages(LAMBDA, "ListFunctions", { MaxItems: 50 }, "Marker", (page) => page.NextMarker),
-  items: (page) => page.Functions,
-  keyElements: ["FunctionName", "Description"],
-  identify: ({ FunctionName, FunctionArn }) => ({ id: FunctionName, arn: FunctionArn }),
+const lambda = defineService({
+  names: ["lambda"],
+  load: () => require("@aws-sdk/client-lambda") as typeof Sdk,
+  // All control calls share 15 a second, and reads run beside writes.
+  rate: { perSecond: 7 },
+  busy: /^ResourceConflictException:/,
 });
+
+export default [
+  defineKind({
+    name: "lambda-functions",
+    description: "Lambda functions",
+    list: lambda.list("ListFunctions", { MaxItems: 50 }, "Functions", ["Marker", "NextMarker"]),
+    id: "FunctionName",
+    arn: "lambda:{region}:{account}:function:{id}",
+    listedArn: "FunctionArn",
+    keyElements: ["FunctionName", "Description"],
+    tagging: lambda.tagging({
+      read: ["ListTags", { Resource: ARN }, "Tags"],
+      tag: ["TagResource", { Resource: ARN, Tags: MAP }],
+      untag: ["UntagResource", { Resource: ARN, TagKeys: KEYS }],
+    }),
+    pulumi: { "lambda/function:Function": { id: "name", Description: "description?" } },
+  }),
+];

@@ -1,88 +1,78 @@
-import { arnIn, arnPattern } from "./machinery/arn";
-import { defineKind, type Tagging, writesOneByOne } from "./machinery/define-kind";
-import { ELB, ELB_V2 } from "./machinery/services";
-import { tagsOfEach, toPairs } from "./machinery/tag-shapes";
+import type * as Sdk from "@aws-sdk/client-elastic-load-balancing";
+import type * as SdkV2 from "@aws-sdk/client-elastic-load-balancing-v2";
+import { ARN, defineKind, defineService, ID, KEY, KEYS, PAIRS } from "./machinery/declare";
 
-const FIRST_PAGE = { PageSize: 400 };
-const next = (page: { NextMarker?: string | undefined }): string | undefined => page.NextMarker;
+const SHARED = {
+  iamPrefix: "elasticloadbalancing",
+  rate: { perSecond: 10, burst: 40 },
+  rates: { AddTags: { perSecond: 3, burst: 20 }, RemoveTags: { perSecond: 3, burst: 20 } },
+};
 
-const shared = {
-  iam: { read: ["DescribeTags"], write: ["AddTags", "RemoveTags"] },
+const classic = defineService({
+  names: ["elb", "elasticloadbalancing"],
+  endpointId: "ELASTIC_LOAD_BALANCING",
+  load: () => require("@aws-sdk/client-elastic-load-balancing") as typeof Sdk,
+  ...SHARED,
+  gone: /^(AccessPoint|LoadBalancer)NotFound(Exception)?:/,
+});
+
+const v2 = defineService({
+  names: ["elbv2", "elasticloadbalancingv2"],
+  endpointId: "ELASTIC_LOAD_BALANCING_V2",
+  load: () => require("@aws-sdk/client-elastic-load-balancing-v2") as typeof SdkV2,
+  ...SHARED,
+  gone: /^(LoadBalancer|TargetGroup)NotFound(Exception)?:/,
+});
+
+const PAGE = { PageSize: 400 };
+const TOKEN = ["Marker", "NextMarker"] as const;
+const NAMED = { id: "name" };
+
+const tagging = v2.tagging({
+  read: ["DescribeTags", { ResourceArns: [ARN] }, "TagDescriptions.Tags"],
+  tag: ["AddTags", { ResourceArns: [ARN], Tags: PAIRS }],
+  untag: ["RemoveTags", { ResourceArns: [ARN], TagKeys: KEYS }],
+  entries: "TagDescriptions.ResourceArn",
   batch: { read: 20 },
-};
+});
 
-export const classicLoadBalancers = defineKind({
-  name: "classic-load-balancers",
-  description: "Classic Load Balancers",
-  arnPattern: arnPattern("elasticloadbalancing", "loadbalancer/[^/]+$"),
-  tagging: {
-    ...shared,
-    service: ELB,
-    async read(aws, targets) {
-      const LoadBalancerNames = targets.map(({ id }) => id);
-      const { TagDescriptions } = await aws.call(ELB, "DescribeTags", { LoadBalancerNames });
-      return tagsOfEach(targets, ({ id }) =>
-        TagDescriptions?.find((entry) => entry.LoadBalancerName === id),
-      );
-    },
-    ...writesOneByOne({
-      tag: (aws, { id }, tags) =>
-        aws.call(ELB, "AddTags", { LoadBalancerNames: [id], Tags: toPairs(tags) }),
-      untag: (aws, { id }, keys) =>
-        aws.call(ELB, "RemoveTags", {
-          LoadBalancerNames: [id],
-          Tags: keys.map((Key) => ({ Key })),
-        }),
+export default [
+  defineKind({
+    name: "classic-load-balancers",
+    description: "Classic Load Balancers",
+    list: classic.list("DescribeLoadBalancers", PAGE, "LoadBalancerDescriptions", TOKEN),
+    id: "LoadBalancerName",
+    arn: "elasticloadbalancing:{region}:{account}:loadbalancer/{id}",
+    keyElements: ["LoadBalancerName"],
+    tagging: classic.tagging({
+      read: ["DescribeTags", { LoadBalancerNames: [ID] }, "TagDescriptions.Tags"],
+      tag: ["AddTags", { LoadBalancerNames: [ID], Tags: PAIRS }],
+      untag: ["RemoveTags", { LoadBalancerNames: [ID], Tags: [{ Key: KEY }] }],
+      entries: "TagDescriptions.LoadBalancerName",
+      batch: { read: 20 },
     }),
-  },
-  listActions: ["DescribeLoadBalancers"],
-  pages: (aws) => aws.pages(ELB, "DescribeLoadBalancers", FIRST_PAGE, "Marker", next),
-  items: (page) => page.LoadBalancerDescriptions,
-  keyElements: ["LoadBalancerName"],
-  identify: ({ LoadBalancerName: id }, aws) => ({
-    id,
-    arn: arnIn(aws, "elasticloadbalancing", `loadbalancer/${id ?? ""}`),
+    pulumi: { "elb/loadBalancer:LoadBalancer": NAMED },
   }),
-});
-
-const tagging: Tagging = {
-  ...shared,
-  service: ELB_V2,
-  async read(aws, targets) {
-    const ResourceArns = targets.map(({ arn }) => arn);
-    const { TagDescriptions } = await aws.call(ELB_V2, "DescribeTags", { ResourceArns });
-    return tagsOfEach(targets, ({ arn }) =>
-      TagDescriptions?.find((entry) => entry.ResourceArn === arn),
-    );
-  },
-  ...writesOneByOne({
-    tag: (aws, { arn }, tags) =>
-      aws.call(ELB_V2, "AddTags", { ResourceArns: [arn], Tags: toPairs(tags) }),
-    untag: (aws, { arn }, TagKeys) =>
-      aws.call(ELB_V2, "RemoveTags", { ResourceArns: [arn], TagKeys }),
+  defineKind({
+    name: "load-balancers",
+    description: "Application, Network and Gateway Load Balancers",
+    list: v2.list("DescribeLoadBalancers", PAGE, "LoadBalancers", TOKEN),
+    id: "LoadBalancerName",
+    arn: "elasticloadbalancing:{region}:{account}:loadbalancer/*/{id}/*",
+    listedArn: "LoadBalancerArn",
+    keyElements: ["LoadBalancerName"],
+    tagging,
+    pulumi: { "lb/loadBalancer:LoadBalancer": NAMED, "alb/loadBalancer:LoadBalancer": NAMED },
   }),
-};
-
-export const loadBalancers = defineKind({
-  name: "load-balancers",
-  description: "Application, Network and Gateway Load Balancers",
-  arnPattern: arnPattern("elasticloadbalancing", "loadbalancer/(app|net|gwy)/"),
-  tagging,
-  listActions: ["DescribeLoadBalancers"],
-  pages: (aws) => aws.pages(ELB_V2, "DescribeLoadBalancers", FIRST_PAGE, "Marker", next),
-  items: (page) => page.LoadBalancers,
-  keyElements: ["LoadBalancerName"],
-  identify: (balancer) => ({ id: balancer.LoadBalancerName, arn: balancer.LoadBalancerArn }),
-});
-
-export const targetGroups = defineKind({
-  name: "target-groups",
-  description: "Load balancer target groups",
-  arnPattern: arnPattern("elasticloadbalancing", "targetgroup/"),
-  tagging,
-  listActions: ["DescribeTargetGroups"],
-  pages: (aws) => aws.pages(ELB_V2, "DescribeTargetGroups", FIRST_PAGE, "Marker", next),
-  items: (page) => page.TargetGroups,
-  keyElements: ["TargetGroupName"],
-  identify: (group) => ({ id: group.TargetGroupName, arn: group.TargetGroupArn }),
-});
+  defineKind({
+    name: "target-groups",
+    description: "Load balancer target groups",
+    list: v2.list("DescribeTargetGroups", PAGE, "TargetGroups", TOKEN),
+    id: "TargetGroupName",
+    arn: "elasticloadbalancing:{region}:{account}:targetgroup/{id}/*",
+    listedArn: "TargetGroupArn",
+    keyElements: ["TargetGroupName"],
+    tagging,
+    pulumi: { "lb/targetGroup:TargetGroup": NAMED, "alb/targetGroup:TargetGroup": NAMED },
+  }),
+];

@@ -1,84 +1,85 @@
+import type * as Sdk from "@aws-sdk/client-cloudwatch-logs";
 import { hasFault } from "../aws/calls/aws-error";
 import type { Scope } from "../aws/calls/scope";
 import type { Target } from "../resources";
-import { arnIn, arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne, parentsOf } from "./machinery/define-kind";
-import { pagesWithFallback, withFallback } from "./machinery/fallback";
-import { LOGS } from "./machinery/services";
-import { fromRecord, toRecord } from "./machinery/tag-shapes";
+import { ARN, defineKind, defineService, ID, KEYS, MAP } from "./machinery/declare";
+import { readEach, type TagCalls, writeEach } from "./machinery/define-tagging";
+import { listingWithFallback, withFallback } from "./machinery/fallback";
+import { required } from "./machinery/tag-shapes";
 
-interface Page {
-  readonly logGroups?: { readonly logGroupName?: string | undefined }[] | undefined;
-}
+const logs = defineService({
+  names: ["logs", "cloudwatchlogs", "cloudwatchlog"],
+  endpointId: "CLOUDWATCH_LOGS",
+  load: () => require("@aws-sdk/client-cloudwatch-logs") as typeof Sdk,
+  rate: { perSecond: 5 },
+  // AWS publishes no rate for ListLogGroups.
+  rates: { DescribeLogGroups: { perSecond: 10 }, ListLogGroups: { perSecond: 100 } },
+});
 
-const next = (page: { nextToken?: string | undefined }): string | undefined => page.nextToken;
+const OF_FUNCTION = /^\/aws\/lambda\/([\w-]+)$/;
 
-export const cloudwatchGroups = defineKind({
-  name: "cloudwatch-groups",
-  description: "CloudWatch log groups",
-  arnPattern: arnPattern("logs", "log-group:"),
-  parentKinds: ["lambda-functions"],
-  tagging: {
-    service: LOGS,
-    iam: { read: ["ListTagsForResource"], write: ["TagResource", "UntagResource"] },
-    ...oneByOne({
-      async read(aws, group) {
-        const { tags } = await byArnOrName(aws, group, "ListTagsForResource", {
-          byArn: (resourceArn) => aws.call(LOGS, "ListTagsForResource", { resourceArn }),
-          byName: (logGroupName) => aws.call(LOGS, "ListTagsLogGroup", { logGroupName }),
-        });
-        return fromRecord(tags);
-      },
-      tag: (aws, group, tags) =>
-        byArnOrName(aws, group, "TagResource", {
-          byArn: (resourceArn) =>
-            aws.call(LOGS, "TagResource", { resourceArn, tags: toRecord(tags) }),
-          byName: (logGroupName) =>
-            aws.call(LOGS, "TagLogGroup", { logGroupName, tags: toRecord(tags) }),
-        }),
-      untag: (aws, group, keys) =>
-        byArnOrName(aws, group, "UntagResource", {
-          byArn: (resourceArn) => aws.call(LOGS, "UntagResource", { resourceArn, tagKeys: keys }),
-          byName: (logGroupName) => aws.call(LOGS, "UntagLogGroup", { logGroupName, tags: keys }),
-        }),
+const list = listingWithFallback(
+  { iamAction: "logs:ListLogGroups", otherwise: "log groups are listed 50 at a time" },
+  logs.list("ListLogGroups", { limit: 1000 }, "logGroups", "nextToken"),
+  logs.list("DescribeLogGroups", { limit: 50 }, "logGroups", "nextToken"),
+);
+
+/** The older calls. awsRetagger's role allows only these. */
+const byName = logs.tagging({
+  read: ["ListTagsLogGroup", { logGroupName: ID }, "tags"],
+  tag: ["TagLogGroup", { logGroupName: ID, tags: MAP }],
+  untag: ["UntagLogGroup", { logGroupName: ID, tags: KEYS }],
+});
+
+const tagging = logs.tagging({
+  read: ["ListTagsForResource", { resourceArn: ARN }, "tags"],
+  tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
+  untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
+  own: (byArn) => ({
+    read: readEach(async (aws, it) => {
+      const read = either(aws, it, "ListTagsForResource", byArn, (by) => by.read(aws, [it]));
+      return required((await read).get(it.id), "the tags of a resource");
     }),
-  },
-  listActions: ["ListLogGroups"],
-  pages: (aws) =>
-    pagesWithFallback<Page>(
-      aws,
-      { iamAction: "logs:ListLogGroups", otherwise: "log groups are listed 50 at a time" },
-      () => aws.pages(LOGS, "ListLogGroups", { limit: 1000 }, "nextToken", next),
-      () => aws.pages(LOGS, "DescribeLogGroups", { limit: 50 }, "nextToken", next),
+    tag: writeEach((aws, it, tags) =>
+      either(aws, it, "TagResource", byArn, (by) => by.tag(aws, [it], tags)),
     ),
-  items: (page) => page.logGroups?.map((group) => ({ LogGroupName: group.logGroupName })),
-  keyElements: ["LogGroupName"],
-  identify: ({ LogGroupName: id }, aws) => ({
-    id,
-    // Built, as the listed `arn` ends in `:*`, which the tag calls refuse.
-    arn: arnIn(aws, "logs", `log-group:${id ?? ""}`),
-    parents: parentsOf("lambda-functions", /^\/aws\/lambda\/([\w-]+)$/.exec(id ?? "")?.[1]),
+    untag: writeEach((aws, it, keys) =>
+      either(aws, it, "UntagResource", byArn, (by) => by.untag(aws, [it], keys)),
+    ),
   }),
 });
 
-/** The older calls take a name. awsRetagger's role allows only those. */
-function byArnOrName<Output>(
+export default [
+  defineKind({
+    name: "cloudwatch-groups",
+    description: "CloudWatch log groups",
+    list,
+    id: "logGroupName",
+    // Built, as the listed `arn` ends in `:*`, which the tag calls refuse.
+    arn: "logs:{region}:{account}:log-group:{id+}",
+    keyElements: ["logGroupName"],
+    parents: { "lambda-functions": (group) => OF_FUNCTION.exec(group.logGroupName ?? "")?.[1] },
+    tagging,
+    pulumi: {
+      "cloudwatch/logGroup:LogGroup": { id: "name", mayHaveParent: { idPrefix: "/aws/lambda/" } },
+    },
+  }),
+];
+
+function either<Output>(
   aws: Scope,
-  { id, arn }: Target,
-  action: string,
-  calls: { byArn: (arn: string) => Promise<Output>; byName: (name: string) => Promise<Output> },
+  { id }: Target,
+  call: string,
+  byArn: TagCalls,
+  send: (calls: TagCalls) => Promise<Output>,
 ): Promise<Output> {
-  const byName = (): Promise<Output> => calls.byName(id);
-  const byArn = (): Promise<Output> =>
-    calls.byArn(arn).catch((error: unknown) => {
+  const preferred = (): Promise<Output> =>
+    send(byArn).catch((error: unknown) => {
       // A name may hold `#`, which the pattern for ARNs lacks.
-      if (id.includes("#") && hasFault(error, "refused")) return byName();
+      if (id.includes("#") && hasFault(error, "refused")) return send(byName);
       throw error;
     });
-  const shortcut = {
-    iamAction: `logs:${action}`,
-    otherwise: "the deprecated call for log groups is used",
-    gain: "advisable",
-  };
-  return withFallback(aws, shortcut, byArn, byName);
+  const otherwise = "the deprecated call for log groups is used";
+  const shortcut = { iamAction: `logs:${call}`, otherwise, gain: "advisable" };
+  return withFallback(aws, shortcut, preferred, () => send(byName));
 }

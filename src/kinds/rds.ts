@@ -1,16 +1,22 @@
+import type * as Sdk from "@aws-sdk/client-rds";
 import type { Scope } from "../aws/calls/scope";
-import { arnPattern, parseArn } from "./machinery/arn";
-import { defineKind, oneByOne, parentsOf, type Tagging } from "./machinery/define-kind";
-import { tagLimits } from "./machinery/limits";
-import { RDS } from "./machinery/services";
-import { fromPairs, toPairs } from "./machinery/tag-shapes";
+import { parseArn } from "./machinery/arn";
+import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
+import type { Listing } from "./machinery/define-kind";
+import { lowerCase, type PulumiType } from "./machinery/pulumi-type";
 
-const FIRST_PAGE = { MaxRecords: 100 };
-const next = (page: { Marker?: string | undefined }): string | undefined => page.Marker;
+const rds = defineService({
+  names: ["rds"],
+  load: () => require("@aws-sdk/client-rds") as typeof Sdk,
+  gone: /^DB\w+NotFound(Fault)?:/,
+  busy: /^InvalidDB\w+State(Fault)?:/,
+});
 
-const tagging: Tagging = {
-  service: RDS,
-  limits: tagLimits({
+const tagging = rds.tagging({
+  read: ["ListTagsForResource", { ResourceName: ARN }, "TagList"],
+  tag: ["AddTagsToResource", { ResourceName: ARN, Tags: PAIRS }],
+  untag: ["RemoveTagsFromResource", { ResourceName: ARN, TagKeys: KEYS }],
+  limits: {
     reservedPrefixes: ["rds:"],
     also: {
       summary: "no value may start with `aws:` or `rds:`",
@@ -19,116 +25,133 @@ const tagging: Tagging = {
           ? "RDS refuses a value that starts with aws: or rds:"
           : undefined,
     },
-  }),
-  iam: { read: ["ListTagsForResource"], write: ["AddTagsToResource", "RemoveTagsFromResource"] },
-  ...oneByOne({
-    read: async (aws, { arn }) =>
-      fromPairs((await aws.call(RDS, "ListTagsForResource", { ResourceName: arn })).TagList),
-    tag: (aws, { arn }, tags) =>
-      aws.call(RDS, "AddTagsToResource", { ResourceName: arn, Tags: toPairs(tags) }),
-    untag: (aws, { arn }, TagKeys) =>
-      aws.call(RDS, "RemoveTagsFromResource", { ResourceName: arn, TagKeys }),
-  }),
-};
-
-export const rdsInstances = defineKind({
-  name: "rds-instances",
-  description: "RDS, Neptune and DocumentDB instances",
-  arnPattern: arnPattern("rds", "db:"),
-  listsTags: true,
-  parentKinds: ["rds-clusters"],
-  tagging,
-  listActions: ["DescribeDBInstances"],
-  pages: (aws) => aws.pages(RDS, "DescribeDBInstances", FIRST_PAGE, "Marker", next),
-  items: (page) => page.DBInstances,
-  keyElements: ["DBClusterIdentifier", "DBInstanceIdentifier", "DBName", "MasterUsername"],
-  identify: (instance) => ({
-    id: instance.DBInstanceIdentifier,
-    arn: instance.DBInstanceArn,
-    tags: fromPairs(instance.TagList),
-    parents: parentsOf("rds-clusters", instance.DBClusterIdentifier),
-  }),
+  },
 });
 
-export const rdsClusters = defineKind({
-  name: "rds-clusters",
-  description: "RDS, Neptune and DocumentDB clusters",
-  arnPattern: arnPattern("rds", "cluster:"),
-  listsTags: true,
-  tagging,
-  listActions: ["DescribeDBClusters"],
-  pages: (aws) => aws.pages(RDS, "DescribeDBClusters", FIRST_PAGE, "Marker", next),
-  items: (page) => page.DBClusters,
-  keyElements: ["DBClusterIdentifier", "DatabaseName", "MasterUsername"],
-  identify: (cluster) => ({
-    id: cluster.DBClusterIdentifier,
-    arn: cluster.DBClusterArn,
-    tags: fromPairs(cluster.TagList),
-  }),
-});
+const PAGE = { MaxRecords: 100 };
+const ofInstances = rds.list("DescribeDBSnapshots", PAGE, "DBSnapshots", "Marker");
+const ofClusters = rds.list("DescribeDBClusterSnapshots", PAGE, "DBClusterSnapshots", "Marker");
 
-export const rdsSnapshots = defineKind({
-  name: "rds-snapshots",
-  description: "The account's snapshots of RDS instances and clusters",
-  arnPattern: arnPattern("rds", "(cluster-)?snapshot:"),
-  listsTags: true,
-  parentKinds: ["rds-clusters", "rds-instances"],
-  tagging,
-  listActions: ["DescribeDBSnapshots", "DescribeDBClusterSnapshots"],
+const snapshots: Listing<Sdk.DBSnapshot & Sdk.DBClusterSnapshot> = {
+  requests: [...ofInstances.requests, ...ofClusters.requests],
   async *pages(aws) {
-    for await (const page of aws.pages(RDS, "DescribeDBSnapshots", FIRST_PAGE, "Marker", next)) {
-      yield page.DBSnapshots?.map((snapshot) => ({
-        id: snapshot.DBSnapshotIdentifier,
-        arn: snapshot.DBSnapshotArn,
-        SnapshotIdentifier: snapshot.DBSnapshotIdentifier,
-        DatabaseIdentifier: snapshot.DBInstanceIdentifier,
-        parentKind: "rds-instances",
-        copyOf: snapshot.SourceDBSnapshotIdentifier,
-        TagList: snapshot.TagList,
-      }));
-    }
-    for await (const page of aws.pages(
-      RDS,
-      "DescribeDBClusterSnapshots",
-      FIRST_PAGE,
-      "Marker",
-      next,
-    )) {
-      yield page.DBClusterSnapshots?.map((snapshot) => ({
-        // A cluster's snapshot and an instance's can have the same name.
-        id: `cluster:${snapshot.DBClusterSnapshotIdentifier ?? ""}`,
-        arn: snapshot.DBClusterSnapshotArn,
-        SnapshotIdentifier: snapshot.DBClusterSnapshotIdentifier,
-        DatabaseIdentifier: snapshot.DBClusterIdentifier,
-        parentKind: "rds-clusters",
-        copyOf: snapshot.SourceDBClusterSnapshotArn,
-        TagList: snapshot.TagList,
-      }));
+    yield* ofInstances.pages(aws);
+    for await (const page of ofClusters.pages(aws)) {
+      yield page.map((it) => ({ ...it, DBSnapshotArn: it.DBClusterSnapshotArn }));
     }
   },
-  items: (snapshots, aws) => snapshots?.filter(({ arn }) => !isElsewhere(aws, arn)),
-  keyElements: ["SnapshotIdentifier", "DatabaseIdentifier"],
-  identify: ({ id, arn, TagList, parentKind, DatabaseIdentifier, copyOf }, aws) => ({
-    id,
-    arn,
-    tags: fromPairs(TagList),
-    // A copy from elsewhere names its database there, which one here may merely be named like.
-    parents: isElsewhere(aws, copyOf) ? [] : parentsOf(parentKind, DatabaseIdentifier),
-  }),
-});
+};
 
-export const rdsParameterGroups = defineKind({
-  name: "rds-parameter-groups",
-  description: "RDS parameter groups, but for the default ones",
-  arnPattern: arnPattern("rds", "pg:"),
-  tagging,
-  listActions: ["DescribeDBParameterGroups"],
-  pages: (aws) => aws.pages(RDS, "DescribeDBParameterGroups", FIRST_PAGE, "Marker", next),
-  items: (page) =>
-    page.DBParameterGroups?.filter((group) => !group.DBParameterGroupName?.startsWith("default.")),
-  keyElements: ["DBParameterGroupName", "Description"],
-  identify: (group) => ({ id: group.DBParameterGroupName, arn: group.DBParameterGroupArn }),
-});
+const COPIES = { copiesTagsWith: ["copyTags"] };
+const RESTORES = ["snapshotIdentifier", "restoreToPointInTime"];
+const cluster = { id: lowerCase("clusterIdentifier"), MasterUsername: "masterUsername" };
+const member = { id: lowerCase("identifier"), DBClusterIdentifier: lowerCase("clusterIdentifier") };
+const parameterGroup = { id: lowerCase("name"), Description: "description" };
+
+/** A copy's inputs do not name its database. */
+function snapshot(name: string, database?: string): PulumiType {
+  const id = lowerCase(name, name.includes("Cluster") ? "cluster:" : "");
+  const named = { id, SnapshotIdentifier: lowerCase(name) };
+  return { ...named, ...(database ? { DatabaseIdentifier: lowerCase(database) } : COPIES) };
+}
+
+export default [
+  defineKind({
+    name: "rds-instances",
+    description: "RDS, Neptune and DocumentDB instances",
+    list: rds.list("DescribeDBInstances", PAGE, "DBInstances", "Marker"),
+    id: "DBInstanceIdentifier",
+    arn: "rds:{region}:{account}:db:{id}",
+    listedArn: "DBInstanceArn",
+    keyElements: ["DBClusterIdentifier", "DBInstanceIdentifier", "DBName", "MasterUsername"],
+    tags: "TagList",
+    parents: { "rds-clusters": "DBClusterIdentifier" },
+    tagging,
+    pulumi: {
+      "rds/instance:Instance": {
+        id: lowerCase("identifier"),
+        DBClusterIdentifier: null,
+        // Oracle and Db2 name a database even when none is asked for.
+        DBName: { input: "dbName", unless: "engine", test: (it) => /oracle|db2/.test(String(it)) },
+        MasterUsername: "username",
+        mayHaveParent: false,
+        copiesTagsWith: [...RESTORES, "replicateSourceDb"],
+      },
+      "rds/clusterInstance:ClusterInstance": member,
+      "docdb/clusterInstance:ClusterInstance": member,
+      "neptune/clusterInstance:ClusterInstance": member,
+    },
+  }),
+  defineKind({
+    name: "rds-clusters",
+    description: "RDS, Neptune and DocumentDB clusters",
+    list: rds.list("DescribeDBClusters", PAGE, "DBClusters", "Marker"),
+    id: "DBClusterIdentifier",
+    arn: "rds:{region}:{account}:cluster:{id}",
+    listedArn: "DBClusterArn",
+    keyElements: ["DBClusterIdentifier", "DatabaseName", "MasterUsername"],
+    tags: "TagList",
+    tagging,
+    pulumi: {
+      "rds/cluster:Cluster": {
+        ...cluster,
+        // A cluster without a user of its own is a replica, with its source's database.
+        DatabaseName: { input: "databaseName", unless: "masterUsername", test: (it) => it == null },
+        copiesTagsWith: RESTORES,
+      },
+      "docdb/cluster:Cluster": { ...cluster, DatabaseName: null, copiesTagsWith: RESTORES },
+      "neptune/cluster:Cluster": { id: cluster.id, copiesTagsWith: ["snapshotIdentifier"] },
+    },
+  }),
+  defineKind({
+    name: "rds-snapshots",
+    description: "The account's snapshots of RDS instances and clusters",
+    list: snapshots,
+    keep: (it, aws) => !isElsewhere(aws, it.DBSnapshotArn),
+    // A cluster's snapshot and an instance's can have the same name.
+    id: (it) => it.DBSnapshotIdentifier ?? `cluster:${it.DBClusterSnapshotIdentifier ?? ""}`,
+    arn: "rds:{region}:{account}:snapshot:{id}",
+    arnPattern: /^arn:[^:]+:rds:[^:]*:[^:]*:(cluster-)?snapshot:/,
+    listedArn: "DBSnapshotArn",
+    keyElements: {
+      SnapshotIdentifier: (it) => it.DBSnapshotIdentifier ?? it.DBClusterSnapshotIdentifier,
+      DatabaseIdentifier: (it) => it.DBInstanceIdentifier ?? it.DBClusterIdentifier,
+    },
+    tags: "TagList",
+    // A copy from elsewhere names its database there, which one here may merely be named like.
+    parents: {
+      "rds-clusters": (it, aws) =>
+        isElsewhere(aws, it.SourceDBClusterSnapshotArn) ? [] : it.DBClusterIdentifier,
+      "rds-instances": (it, aws) =>
+        isElsewhere(aws, it.SourceDBSnapshotIdentifier) ? [] : it.DBInstanceIdentifier,
+    },
+    tagging,
+    pulumi: {
+      "rds/snapshot:Snapshot": snapshot("dbSnapshotIdentifier", "dbInstanceIdentifier"),
+      "rds/snapshotCopy:SnapshotCopy": snapshot("targetDbSnapshotIdentifier"),
+      "rds/clusterSnapshot:ClusterSnapshot": snapshot(
+        "dbClusterSnapshotIdentifier",
+        "dbClusterIdentifier",
+      ),
+      "rds/clusterSnapshotCopy:ClusterSnapshotCopy": snapshot("targetDbClusterSnapshotIdentifier"),
+    },
+  }),
+  defineKind({
+    name: "rds-parameter-groups",
+    description: "RDS parameter groups, but for the default ones",
+    list: rds.list("DescribeDBParameterGroups", PAGE, "DBParameterGroups", "Marker"),
+    keep: (group) => !group.DBParameterGroupName?.startsWith("default."),
+    id: "DBParameterGroupName",
+    arn: "rds:{region}:{account}:pg:{id}",
+    listedArn: "DBParameterGroupArn",
+    keyElements: ["DBParameterGroupName", "Description"],
+    tagging,
+    pulumi: {
+      "rds/parameterGroup:ParameterGroup": parameterGroup,
+      "neptune/parameterGroup:ParameterGroup": parameterGroup,
+    },
+  }),
+];
 
 function isElsewhere(aws: Scope, arnOrName: string | undefined): boolean {
   if (!arnOrName?.startsWith("arn:")) return false;

@@ -1,63 +1,58 @@
-import { arnIn, arnPattern } from "./machinery/arn";
-import { collect, defineKind, oneByOne, type Tagging } from "./machinery/define-kind";
-import { tagLimits } from "./machinery/limits";
-import { REDSHIFT } from "./machinery/services";
-import { fromPairs, toPairs } from "./machinery/tag-shapes";
+import type * as Sdk from "@aws-sdk/client-redshift";
+import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
+import { lowerCase } from "./machinery/pulumi-type";
 
-const FIRST_PAGE = { MaxRecords: 100 };
-const next = (page: { Marker?: string | undefined }): string | undefined => page.Marker;
+const redshift = defineService({
+  names: ["redshift"],
+  load: () => require("@aws-sdk/client-redshift") as typeof Sdk,
+  gone: /^(Resource|Cluster|ClusterSnapshot)NotFound(Fault)?:/,
+  busy: /^InvalidCluster(Snapshot)?State(Fault)?:/,
+});
 
-const tagging: Tagging = {
-  service: REDSHIFT,
-  limits: tagLimits({ maxKeyLength: 127, maxValueLength: 255 }),
-  iam: { read: ["DescribeTags"], write: ["CreateTags", "DeleteTags"] },
-  ...oneByOne({
-    async read(aws, { arn }) {
-      const pages = aws.pages(REDSHIFT, "DescribeTags", { ResourceName: arn }, "Marker", next);
-      return fromPairs(await collect(pages, (page) => page.TaggedResources?.map(({ Tag }) => Tag)));
+const tagging = redshift.tagging({
+  read: ["DescribeTags", { ResourceName: ARN }, "TaggedResources.Tag", "Marker"],
+  tag: ["CreateTags", { ResourceName: ARN, Tags: PAIRS }],
+  untag: ["DeleteTags", { ResourceName: ARN, TagKeys: KEYS }],
+  limits: { maxKeyLength: 127, maxValueLength: 255 },
+});
+
+export default [
+  defineKind({
+    name: "redshift-clusters",
+    description: "Provisioned Redshift clusters",
+    list: redshift.list("DescribeClusters", { MaxRecords: 100 }, "Clusters", "Marker"),
+    id: "ClusterIdentifier",
+    arn: "redshift:{region}:{account}:cluster:{id}",
+    keyElements: ["ClusterIdentifier", "DBName", "MasterUsername"],
+    tags: "Tags",
+    tagging,
+    pulumi: {
+      "redshift/cluster:Cluster": {
+        id: lowerCase("clusterIdentifier"),
+        DBName: "databaseName",
+        MasterUsername: "masterUsername",
+        copiesTagsWith: ["snapshotIdentifier", "snapshotArn"],
+      },
     },
-    tag: (aws, { arn }, tags) =>
-      aws.call(REDSHIFT, "CreateTags", { ResourceName: arn, Tags: toPairs(tags) }),
-    untag: (aws, { arn }, TagKeys) =>
-      aws.call(REDSHIFT, "DeleteTags", { ResourceName: arn, TagKeys }),
   }),
-};
-
-export const redshiftClusters = defineKind({
-  name: "redshift-clusters",
-  description: "Provisioned Redshift clusters",
-  arnPattern: arnPattern("redshift", "cluster:"),
-  listsTags: true,
-  tagging,
-  listActions: ["DescribeClusters"],
-  pages: (aws) => aws.pages(REDSHIFT, "DescribeClusters", FIRST_PAGE, "Marker", next),
-  items: (page) => page.Clusters,
-  keyElements: ["ClusterIdentifier", "DBName", "MasterUsername"],
-  identify: ({ ClusterIdentifier: id, Tags }, aws) => ({
-    id,
-    arn: arnIn(aws, "redshift", `cluster:${id ?? ""}`),
-    tags: fromPairs(Tags),
+  defineKind({
+    name: "redshift-snapshots",
+    description: "Manual Redshift snapshots that the account owns",
+    list: redshift.list("DescribeClusterSnapshots", { MaxRecords: 100 }, "Snapshots", "Marker"),
+    // Automated ones come and go every few hours, so that no plan would stay empty.
+    keep: ({ SnapshotType, Status }) => SnapshotType === "manual" && Status !== "deleted",
+    owner: "OwnerAccount",
+    id: "SnapshotIdentifier",
+    arn: "redshift:{region}:{account}:snapshot:{ClusterIdentifier}/{id}",
+    listedArn: "SnapshotArn",
+    keyElements: ["SnapshotIdentifier", "ClusterIdentifier"],
+    tags: "Tags",
+    tagging,
+    pulumi: {
+      "redshift/clusterSnapshot:ClusterSnapshot": {
+        id: lowerCase("snapshotIdentifier"),
+        ClusterIdentifier: lowerCase("clusterIdentifier"),
+      },
+    },
   }),
-});
-
-export const redshiftSnapshots = defineKind({
-  name: "redshift-snapshots",
-  description: "Manual Redshift snapshots that the account owns",
-  arnPattern: arnPattern("redshift", "snapshot:"),
-  listsTags: true,
-  tagging,
-  listActions: ["DescribeClusterSnapshots"],
-  pages: (aws) => aws.pages(REDSHIFT, "DescribeClusterSnapshots", FIRST_PAGE, "Marker", next),
-  // Automated ones come and go every few hours, so that no plan would stay empty.
-  items: (page, aws) =>
-    page.Snapshots?.filter(
-      ({ OwnerAccount = aws.accountId, SnapshotType, Status }) =>
-        SnapshotType === "manual" && OwnerAccount === aws.accountId && Status !== "deleted",
-    ),
-  keyElements: ["SnapshotIdentifier", "ClusterIdentifier"],
-  identify: ({ SnapshotIdentifier: id, ClusterIdentifier = "", SnapshotArn, Tags }, aws) => ({
-    id,
-    arn: SnapshotArn ?? arnIn(aws, "redshift", `snapshot:${ClusterIdentifier}/${id ?? ""}`),
-    tags: fromPairs(Tags),
-  }),
-});
+];

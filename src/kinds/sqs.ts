@@ -1,30 +1,30 @@
-import { arnIn, arnPattern } from "./machinery/arn";
-import { defineKind, oneByOne } from "./machinery/define-kind";
-import { SQS } from "./machinery/services";
-import { fromRecord, toRecord } from "./machinery/tag-shapes";
+import type * as Sdk from "@aws-sdk/client-sqs";
+import { defineKind, defineService, ID, KEYS, MAP } from "./machinery/declare";
 
-export const sqsQueues = defineKind({
-  name: "sqs-queues",
-  description: "SQS queues",
-  arnPattern: arnPattern("sqs"),
-  tagging: {
-    service: SQS,
-    iam: { read: ["ListQueueTags"], write: ["TagQueue", "UntagQueue"] },
-    ...oneByOne({
-      read: async (aws, { details }) =>
-        fromRecord((await aws.call(SQS, "ListQueueTags", { QueueUrl: details?.url })).Tags),
-      tag: (aws, { details }, tags) =>
-        aws.call(SQS, "TagQueue", { QueueUrl: details?.url, Tags: toRecord(tags) }),
-      untag: (aws, { details }, TagKeys) =>
-        aws.call(SQS, "UntagQueue", { QueueUrl: details?.url, TagKeys }),
-    }),
-  },
-  listActions: ["ListQueues"],
-  // Without MaxResults, SQS cuts the list off and gives no token.
-  pages: (aws) =>
-    aws.pages(SQS, "ListQueues", { MaxResults: 1000 }, "NextToken", (page) => page.NextToken),
-  items: (page) =>
-    page.QueueUrls?.map((url) => ({ url, QueueName: url.slice(url.lastIndexOf("/") + 1) })),
-  keyElements: ["QueueName"],
-  identify: ({ QueueName: id, url }, aws) => ({ id, arn: arnIn(aws, "sqs", id), details: { url } }),
+const sqs = defineService({
+  names: ["sqs"],
+  load: () => require("@aws-sdk/client-sqs") as typeof Sdk,
+  // A queue's URL can come from a saved plan, and must not decide where signed requests go.
+  clientOptions: () => ({ useQueueUrlAsEndpoint: false }),
+  rate: { perSecond: 30 },
+  gone: /^(QueueDoesNotExist|AWS\.SimpleQueueService\.NonExistentQueue):/,
 });
+
+export default [
+  defineKind({
+    name: "sqs-queues",
+    description: "SQS queues",
+    // Without MaxResults, SQS cuts the list off and gives no token.
+    list: sqs.list("ListQueues", { MaxResults: 1000 }, "QueueUrls", "NextToken"),
+    id: ({ ".": url }) => url.split("/").at(-1),
+    arn: "sqs:{region}:{account}:{id}",
+    keyElements: { QueueName: ID },
+    more: ({ ".": url }) => ({ details: { url } }),
+    tagging: sqs.tagging({
+      read: ["ListQueueTags", { QueueUrl: "{url}" }, "Tags"],
+      tag: ["TagQueue", { QueueUrl: "{url}", Tags: MAP }],
+      untag: ["UntagQueue", { QueueUrl: "{url}", TagKeys: KEYS }],
+    }),
+    pulumi: { "sqs/queue:Queue": { id: "name" } },
+  }),
+];

@@ -137,7 +137,9 @@ describe("Beanstalk", () => {
     const environment = aws.add({ kind, id: "web", ownTags: false });
     const read = (emulator: boolean) =>
       inScope((scope) =>
-        kindNamed(kind).read({ ...scope, hasCustomEndpoint: () => emulator }, [environment]),
+        kindNamed(kind).read(Object.assign(scope, { hasCustomEndpoint: () => emulator }), [
+          environment,
+        ]),
       );
 
     expect(await read(true)).toEqual(new Map([["web", new Map()]]));

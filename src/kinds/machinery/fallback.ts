@@ -1,5 +1,6 @@
-import { AwsError, hasCode, hasFault } from "../../aws/calls/aws-error";
+import { AwsError, hasFault, isForeignReply } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
+import type { Listing } from "./define-kind";
 
 export interface Shortcut {
   readonly iamAction: string;
@@ -59,29 +60,27 @@ export async function withFallback<Result>(
 }
 
 /** The same for a list. The first page decides: starting over later would list resources twice. */
-export async function* pagesWithFallback<Page>(
-  aws: Scope,
+export function listingWithFallback<Item>(
   shortcut: Shortcut,
-  preferred: () => AsyncIterable<Page>,
-  fallback: () => AsyncIterable<Page>,
-): AsyncIterable<Page> {
-  const startPreferred = (): Promise<Started<Page>> =>
-    start(preferred()).catch((error: unknown) => {
-      // moto answers a call that it lacks with an HTML error page, which the SDK cannot parse.
-      throw hasCode(error, "SyntaxError") ? new AwsError("unsupported", error.message) : error;
-    });
-  const { pages, first } = await withFallback(aws, shortcut, startPreferred, () =>
-    start(fallback()),
-  );
-  for (let page = first; page.done !== true; page = await pages.next()) yield page.value;
-}
-
-interface Started<Page> {
-  readonly pages: AsyncIterator<Page>;
-  readonly first: IteratorResult<Page>;
-}
-
-async function start<Page>(list: AsyncIterable<Page>): Promise<Started<Page>> {
-  const pages = list[Symbol.asyncIterator]();
-  return { pages, first: await pages.next() };
+  preferred: Listing<Item>,
+  fallback: Listing<Item>,
+): Listing<Item> {
+  return {
+    requests: preferred.requests,
+    async *pages(aws) {
+      const start = async (listing: Listing<Item>) => {
+        const pages = listing.pages(aws)[Symbol.asyncIterator]();
+        return { pages, first: await pages.next() };
+      };
+      const startPreferred = () =>
+        start(preferred).catch((error: unknown) => {
+          // moto answers a call that it lacks with an HTML error page.
+          throw isForeignReply(error) ? new AwsError("unsupported", error.message) : error;
+        });
+      const { pages, first } = await withFallback(aws, shortcut, startPreferred, () =>
+        start(fallback),
+      );
+      for (let page = first; page.done !== true; page = await pages.next()) yield page.value;
+    },
+  };
 }

@@ -1,10 +1,10 @@
 import type { AwsError } from "../../aws/calls/aws-error";
-import { arnPattern, parseArn } from "./arn";
-import { defineKind, writesOneByOne } from "./define-kind";
+import { parseArn } from "./arn";
+import { writeEach } from "./define-tagging";
 import type { Kind } from "./kind";
-import { TAGGING } from "./services";
-import { fromPairs } from "./tag-shapes";
-import { readIndex, tagThroughIndex, untagThroughIndex } from "./tagging-index";
+import { USUAL_LIMITS } from "./limits";
+import { required, tagsFrom } from "./tag-shapes";
+import { INDEX, readIndex, TAGGING, tagThroughIndex, untagThroughIndex } from "./tagging-index";
 
 /**
  * The kind `indexed:<service>[:<type>]`, which works through the Tagging API alone. A `sibling`,
@@ -12,52 +12,39 @@ import { readIndex, tagThroughIndex, untagThroughIndex } from "./tagging-index";
  */
 export function indexedKind(service: string, type: string | undefined, sibling?: Kind): Kind {
   const filter = type === undefined ? service : `${service}:${type}`;
-  const kind = defineKind({
-    name: `indexed:${filter}`,
-    description: `Resources of ${filter} that have or had a tag`,
-    arnPattern: arnPattern(service, type === undefined ? "" : typePattern(type)),
-    listsTags: true,
-    tagging: {
-      service: TAGGING,
-      iam: { read: [], write: ["TagResources", "UntagResources"] },
-      batch: { read: 100 },
-      read: readIndex,
-      ...writesOneByOne({
-        tag: (aws, target, tags) => tagThroughIndex(aws, [target], tags).then(throwFailure),
-        untag: (aws, target, keys) => untagThroughIndex(aws, [target], keys).then(throwFailure),
-      }),
-    },
-    listActions: ["GetResources"],
-    pages: (aws) =>
-      aws.pages(
-        TAGGING,
-        "GetResources",
-        { ResourceTypeFilters: [filter], ResourcesPerPage: 100 },
-        "PaginationToken",
-        (page) => page.PaginationToken,
-      ),
-    items: (page, aws) =>
-      page.ResourceTagMappingList?.map(({ ResourceARN: arn, Tags }) => {
-        const { accountId, resource } = parseArn(arn ?? "");
-        return { arn, accountId, resource, Tags, Name: resource.replace(/^\/?[^/:]+[/:]/, "") };
-      }).filter(({ accountId }) => accountId === "" || accountId === aws.accountId),
-    keyElements: ["Name"],
-    identify: ({ resource, arn, Tags }) => ({ id: resource, arn, tags: fromPairs(Tags) }),
-  });
+  // The ARNs of a few services, such as SNS, do not name the type.
+  const typePattern = type === undefined ? "" : `(/?${type}[/:]|[^/:]+$)`;
   // The Tagging API acts with the caller's rights in the service, which mostly have these names.
   const ownActions = sibling?.iam.write ?? [`${service}:TagResource`, `${service}:UntagResource`];
+  const write = ["tag:TagResources", "tag:UntagResources", ...ownActions];
   return {
-    ...kind,
+    name: `indexed:${filter}`,
+    description: `Resources of ${filter} that have or had a tag`,
+    service: TAGGING,
+    reach: "regional",
+    arnPattern: new RegExp(`^arn:[^:]+:${service}:[^:]*:[^:]*:${typePattern}`),
+    keyElements: ["Name"],
+    listsTags: true,
     indexOnly: true,
-    limits: sibling?.limits ?? kind.limits,
+    limits: sibling?.limits ?? USUAL_LIMITS,
     sideEffect: sibling?.sideEffect,
-    iam: { ...sibling?.iam, read: kind.iam.read, write: [...kind.iam.write, ...ownActions] },
+    iam: { ...sibling?.iam, read: ["tag:GetResources"], write },
+    batch: { read: 100 },
+    async *list(aws) {
+      const input = { ResourceTypeFilters: [filter], ResourcesPerPage: 100 };
+      for await (const page of INDEX.pages(aws, input)) {
+        yield page.flatMap(({ ResourceARN, Tags }) => {
+          const arn = required(ResourceARN, "the ARN of a resource");
+          const { accountId, resource: id } = parseArn(arn);
+          if (accountId !== "" && accountId !== aws.accountId) return [];
+          return { id, arn, tags: tagsFrom(Tags), keyElements: [id.replace(/^\/?[^/:]+[/:]/, "")] };
+        });
+      }
+    },
+    read: readIndex,
+    tag: writeEach((aws, it, tags) => tagThroughIndex(aws, [it], tags).then(throwFailure)),
+    untag: writeEach((aws, it, keys) => untagThroughIndex(aws, [it], keys).then(throwFailure)),
   };
-}
-
-/** The ARNs of a few services, such as SNS, do not name the type. */
-function typePattern(type: string): string {
-  return `(/?${type}[/:]|[^/:]+$)`;
 }
 
 function throwFailure(failures: ReadonlyMap<string, AwsError>): void {

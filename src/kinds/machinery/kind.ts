@@ -2,6 +2,7 @@ import type { Scope } from "../../aws/calls/scope";
 import type { Service } from "../../aws/calls/service";
 import type { Target } from "../../resources";
 import type { Tags } from "../../tags";
+import type { PulumiType } from "./pulumi-type";
 
 export interface Listed extends Target {
   /** In the kind's documented order, without the absent ones. */
@@ -62,6 +63,8 @@ export interface Kind {
   readonly partitions?: readonly string[];
   /** Names of the key elements, in their order. */
   readonly keyElements: readonly string[];
+  /** The key element that is the id, if one is. */
+  readonly idElement?: string;
   readonly parentKinds?: readonly string[];
   /** Further kinds of parent, which `inherit` follows only where a rule names them. */
   readonly optInParentKinds?: readonly string[];
@@ -84,6 +87,8 @@ export interface Kind {
   readonly createEvents?: readonly CreateEvent[];
   /** True if `Env` and `env` are one key, as on IAM roles. */
   readonly ignoresKeyCase?: boolean;
+  /** By type token without `aws:`, for the transform. */
+  readonly pulumi?: Readonly<Record<string, PulumiType>>;
   /** What else a write sets off, for the preview to flag. */
   readonly sideEffect?: string;
   /** Why none of its resources may be written. The plan skips their changes with this reason. */

@@ -1,58 +1,67 @@
+import type * as Sdk from "@aws-sdk/client-s3";
 import { AwsError, hasCode, hasFault } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
+import type { Service } from "../../aws/calls/service";
 import type { Target } from "../../resources";
 import type { Tags } from "../../tags";
 import { rememberWrite, withBucketLock, withRecentWrites } from "./bucket-writes";
-import { oneByOne, type Tagging } from "./define-kind";
+import { readEach, type TagCalls, type Tagging, writeEach } from "./define-tagging";
 import { giveUp, isUnavailableCall } from "./fallback";
 import type { Writable } from "./kind";
 import { USUAL_LIMITS } from "./limits";
-import { S3, S3_CONTROL } from "./services";
-import { fromPairs, required, toPairs } from "./tag-shapes";
+import { required, tagsFrom, toPairs } from "./tag-shapes";
 
-/** New values by key; `undefined` removes the tag. */
-type Edits = ReadonlyMap<string, string | undefined>;
+type S3 = Service<typeof Sdk>;
+
+/** One write to one bucket. */
+interface Write {
+  readonly aws: Scope;
+  readonly s3: S3;
+  readonly bucket: Writable;
+  /** New values by key; `undefined` removes the tag. */
+  readonly edits: ReadonlyMap<string, string | undefined>;
+  /** That of S3 Control's call. */
+  readonly iamAction: string;
+}
 
 const OTHERWISE = "a bucket's tags are read, merged and put back as a whole";
 
-export const bucketTagging: Tagging = {
-  service: S3,
-  // The Tagging API, and regions without S3 Control's tag calls, need PutBucketTagging.
-  iam: { read: ["GetBucketTagging"], write: ["TagResource", "UntagResource", "PutBucketTagging"] },
-  ...oneByOne({
-    read: readBucket,
-    tag: (aws, bucket, tags) =>
-      write(aws, bucket, tags, "s3:TagResource", () =>
-        aws.call(S3_CONTROL, "TagResource", {
-          AccountId: aws.accountId,
-          ResourceArn: bucket.arn,
-          Tags: toPairs(tags),
-        }),
+/** Writes through S3 Control, and where that fails by replacing the bucket's tag set. */
+export function bucketCalls(s3: S3, control: Tagging): TagCalls {
+  const send = (write: Write, merge: () => Promise<void>): Promise<void> =>
+    withBucketLock(nameOf(write), async () => {
+      await mergeOrReplace(write, control.service, merge);
+      rememberWrite(nameOf(write), write.bucket.tags, write.edits);
+    });
+  return {
+    read: readEach((aws, bucket) => readBucket(aws, s3, bucket)),
+    tag: writeEach((aws, bucket, edits) =>
+      send({ aws, s3, bucket, edits, iamAction: "s3:TagResource" }, () =>
+        control.tag(aws, [bucket], edits),
       ),
-    untag: (aws, bucket, keys) =>
-      write(aws, bucket, new Map(keys.map((key) => [key, undefined])), "s3:UntagResource", () =>
-        aws.call(S3_CONTROL, "UntagResource", {
-          AccountId: aws.accountId,
-          ResourceArn: bucket.arn,
-          TagKeys: keys,
-        }),
-      ),
-  }),
-};
+    ),
+    untag: writeEach((aws, bucket, keys) => {
+      const edits = new Map(keys.map((key) => [key, undefined]));
+      return send({ aws, s3, bucket, edits, iamAction: "s3:UntagResource" }, () =>
+        control.untag(aws, [bucket], keys),
+      );
+    }),
+  };
+}
 
 function addressOf(aws: Scope, bucket: Target): { Bucket: string; ExpectedBucketOwner: string } {
   return { Bucket: bucket.id, ExpectedBucketOwner: aws.accountId };
 }
 
 /** Emulators give buckets of one name to several accounts. */
-function nameOf(aws: Scope, bucket: Target): string {
+function nameOf({ aws, bucket }: Write): string {
   return `${aws.accountId} ${bucket.arn}`;
 }
 
-async function readBucket(aws: Scope, bucket: Target): Promise<Tags> {
+async function readBucket(aws: Scope, s3: S3, bucket: Target): Promise<Tags> {
   try {
-    const { TagSet } = await aws.call(S3, "GetBucketTagging", addressOf(aws, bucket));
-    return fromPairs(required(TagSet, "the bucket's tag set"));
+    const { TagSet } = await aws.call(s3, "GetBucketTagging", addressOf(aws, bucket));
+    return tagsFrom(required(TagSet, "the bucket's tag set"));
   } catch (error) {
     // The only error that means "no tags". Taking another for it would erase them at the next put.
     if (hasCode(error, "NoSuchTagSet")) return new Map();
@@ -60,35 +69,26 @@ async function readBucket(aws: Scope, bucket: Target): Promise<Tags> {
   }
 }
 
-function write(...args: Parameters<typeof mergeOrReplace>): Promise<void> {
-  const [aws, bucket, edits] = args;
-  return withBucketLock(nameOf(aws, bucket), async () => {
-    await mergeOrReplace(...args);
-    rememberWrite(nameOf(aws, bucket), bucket.tags, edits);
-  });
-}
-
 /**
  * S3 Control merges, so it cannot lose a tag, and ABAC buckets take nothing else. A denial can be
  * for one bucket, so it is tried for every bucket; only an endpoint without it is not asked again.
  */
 async function mergeOrReplace(
-  aws: Scope,
-  bucket: Writable,
-  edits: Edits,
-  iamAction: string,
-  merge: () => Promise<unknown>,
+  write: Write,
+  control: Service,
+  merge: () => Promise<void>,
 ): Promise<void> {
+  const { aws, s3, iamAction } = write;
   const unsupported = `${iamAction} unsupported`;
   // Buckets on an emulator must not be tagged on the real S3 Control.
-  const leadsElsewhere = aws.hasCustomEndpoint(S3) && !aws.hasCustomEndpoint(S3_CONTROL);
-  if (leadsElsewhere || aws.avoids(unsupported)) return replace(aws, bucket, edits, iamAction);
+  const leadsElsewhere = aws.hasCustomEndpoint(s3) && !aws.hasCustomEndpoint(control);
+  if (leadsElsewhere || aws.avoids(unsupported)) return replace(write);
   try {
     await merge();
   } catch (error) {
     // S3 itself settles "gone": a plain S3 endpoint takes S3 Control's path for a bucket's name.
     if (!hasFault(error, "denied", "unsupported", "gone")) throw error;
-    await replace(aws, bucket, edits, iamAction).catch((second: unknown) => {
+    await replace(write).catch((second: unknown) => {
       const isPutDenied =
         hasFault(second, "denied") && second.details.iamAction === "s3:PutBucketTagging";
       // Of two missing permissions, name the one that is safer to use.
@@ -105,23 +105,19 @@ function isAbac(error: unknown): error is AwsError {
 }
 
 /** S3 has no conditional put, so every attempt rests on a read of its own. */
-async function replace(
-  aws: Scope,
-  bucket: Writable,
-  edits: Edits,
-  iamAction: string,
-): Promise<void> {
+async function replace(write: Write): Promise<void> {
+  const { aws, s3, bucket, edits, iamAction } = write;
   const onlyRemoves = [...edits.values()].every((value) => value === undefined);
-  const empties = onlyRemoves && (await readAndMerge(aws, bucket, edits)).size === 0;
+  const empties = onlyRemoves && (await readAndMerge(write)).size === 0;
   const merged = async (): Promise<Tags> => {
-    const tags = await readAndMerge(aws, bucket, edits);
+    const tags = await readAndMerge(write);
     if (empties !== (tags.size === 0)) throw stale();
     return tags;
   };
   try {
     await (empties
-      ? aws.call(S3, "DeleteBucketTagging", () => merged().then(() => addressOf(aws, bucket)))
-      : aws.call(S3, "PutBucketTagging", async () => ({
+      ? aws.call(s3, "DeleteBucketTagging", () => merged().then(() => addressOf(aws, bucket)))
+      : aws.call(s3, "PutBucketTagging", async () => ({
           ...addressOf(aws, bucket),
           Tagging: { TagSet: toPairs(await merged()) },
         })));
@@ -133,9 +129,10 @@ async function replace(
 }
 
 /** The live tags with the edits made. `aws:` tags stay in: S3 refuses a set without them. */
-async function readAndMerge(aws: Scope, bucket: Writable, edits: Edits): Promise<Tags> {
-  const live = await readBucket(aws, bucket);
-  const tags = withRecentWrites(nameOf(aws, bucket), live);
+async function readAndMerge(write: Write): Promise<Tags> {
+  const { aws, s3, bucket, edits } = write;
+  const live = await readBucket(aws, s3, bucket);
+  const tags = withRecentWrites(nameOf(write), live);
   for (const [key, wanted] of edits) {
     if (live.get(key) !== bucket.tags.get(key) && live.get(key) !== wanted) throw stale();
     if (wanted === undefined) tags.delete(key);
