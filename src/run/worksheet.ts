@@ -1,6 +1,8 @@
 import type { Connection } from "../aws/calls/connection";
 import { TagPolicyError } from "../errors";
 import { kindNamed } from "../kinds";
+import { groupBy } from "../lists";
+import { foldHeading } from "../mapping/table";
 import type { Mapping } from "../mapping/types";
 import { makePlan } from "../plan";
 import { worksheetOf, type Worksheet } from "../plan/spend-worksheet";
@@ -28,14 +30,23 @@ export async function runWorksheet(
 ): Promise<{ worksheet: Worksheet; plan: Plan; costs?: Costs }> {
   const { mapping, kinds, regions } = options;
   const tags = distinct(options.tags ?? compileRules(mapping).managedTags);
-  if (tags.length === 0) {
-    const message = "The mapping manages no tag. Name the ones to fill in, as in --tags team.";
-    throw new TagPolicyError("invalid-input", message);
-  }
+  checkTags(tags);
   const costs = await loadCosts(connection, options.costs, control);
   const rules = compileRules(mapping);
   const { inventory } = await scan(connection, { kinds, regions }, needsOf(rules), control);
   // A value that the rules know is not one to ask for, even if only trust would write it.
   const plan = makePlan(inventory, rules, { kindNamed, trustIndex: true });
   return { worksheet: worksheetOf({ plan, inventory, rules }, tags, costs), plan, costs };
+}
+
+function checkTags(tags: readonly string[]): void {
+  if (tags.length === 0) {
+    const message = "The mapping manages no tag. Name the ones to fill in, as in --tags team.";
+    throw new TagPolicyError("invalid-input", message);
+  }
+  const alike = groupBy(tags, foldHeading).find((group) => group.length > 1);
+  if (alike) {
+    const message = `${alike.join(" and ")} differ only in letter case, so lookup could not tell their columns apart. Name one of them in --tags.`;
+    throw new TagPolicyError("invalid-input", message);
+  }
 }

@@ -7,6 +7,7 @@ import { plansAsHtml } from "../../../src/report/html";
 import { patternOf } from "../../../src/suggest/predictions";
 import { mappingOf } from "../../support/mappings";
 import { add, FULL_PLAN, instance, overwrite, planFullOf, planOf, times } from "../samples";
+import { SPEND } from "../spend-sample";
 import { launchBrowser } from "./browser";
 
 const MAPPING = mappingOf({
@@ -198,4 +199,62 @@ test("long values do not make a phone scroll sideways", async () => {
   const coverage = [{ ...FULL_PLAN.coverage[0], key: long }];
   await open([{ ...planFullOf(long), coverage }], { viewport: { width: 320, height: 640 } });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+});
+
+describe("with costs", () => {
+  const priced = (accountId: string, spend = {}) =>
+    planOf({ accountId, spend: { ...SPEND, ...spend } });
+  /** As the browser lays them out: left edge and width, in percent of the bar. */
+  const drawn = (selector: string) =>
+    page.locator(`${selector} rect`).evaluateAll((rects) =>
+      rects.map((rect: any) => {
+        const [{ x, width }, whole] = [rect.getBBox(), rect.parentElement.clientWidth];
+        return [x, width].map((length) => Math.round((100 * length) / whole));
+      }),
+    );
+
+  test("it draws where the bill goes, and what each tag allocates, even on a phone", async () => {
+    await open([priced("111122223333")], { viewport: { width: 375, height: 700 } });
+    expect(await texts(".bill header, .parts li")).toEqual([
+      "$10,000 in all BilledCost, 2026-09-01 to 2026-09-30",
+      "$5,000 on scanned resources",
+      "$2,500 on kinds that are not managed Add to kinds: ebs-volumes $2,500",
+      "$1,000 in regions that were not scanned Add to regions: eu-west-1 $1,000",
+      "$500 on resources that the scan did not find, such as deleted ones",
+      "$1,000 that no tag can carry Without a resource: Tax $1,000",
+    ]);
+    expect((await drawn(".bill > .bar")).join(" ")).toBe("0,50 50,25 75,10 85,5 90,10");
+    const fills = await page
+      .locator(".bill > .bar rect")
+      .evaluateAll((rects) => rects.map((rect) => getComputedStyle(rect).fill));
+    expect(new Set(fills).size).toBe(5);
+
+    expect((await drawn("#spend .overall")).join(" ")).toBe("0,61 0,94");
+    expect(await texts("#spend .cards .card, #spend .warning")).toEqual([
+      "team 61% → 94% Now $3,050 of $5,000 After $4,700 of $5,000 " +
+        "$200 on 1 resource still without a value <b>i-1</b> ec2-instances · us-east-1 $200 " +
+        "$100 on excluded or unread resources",
+      "Activate team.",
+    ]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  });
+
+  test("accounts add up, but not currencies, nor two plans' copies of one bill", async () => {
+    const otherRegion = { matched: 1000, byTag: [], unallocated: [] };
+    await open([
+      priced("111122223333"),
+      priced("111122223333", otherRegion),
+      priced("444455556666"),
+      priced("777788889999", { currency: "EUR" }),
+      planOf({ accountId: "999999999999" }),
+    ]);
+    expect(await texts(".bill h3")).toEqual(["$20,000 in all", "€10,000 in all"]);
+    expect((await texts(".parts strong")).slice(0, 5).join(" ")).toBe(
+      "$11,000 $2,500 $1,000 $3,500 $2,000",
+    );
+    expect(await texts("#spend .shift")).toEqual(["61% → 94%", "61% → 94%"]);
+    expect(await texts("#spend > p.quiet")).toContain("Left out: 1 plan made without costs.");
+    await choose("Account", "444455556666");
+    expect(await texts(".bill h3")).toEqual(["$10,000 in all"]);
+  });
 });

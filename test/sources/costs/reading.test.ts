@@ -1,0 +1,240 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { stringify } from "csv-stringify/sync";
+import { loadCosts } from "../../../src/run/spend";
+import { useAccount } from "../../support/account";
+import { billOf, type Row, tableOf, writeFiles } from "./bills";
+
+const account = useAccount();
+const ROWS: Row[] = [
+  { id: "i-1", cost: "1.5", day: "2026-09-02", tags: { team: "web" } },
+  { id: "i-1", cost: "25E-2", day: "2026-09-30" },
+  { id: "i-1", cost: 1000, account: "444455556666" },
+  { cost: -0.5, category: "Credit" },
+];
+const BILL = billOf(ROWS);
+
+async function load(location: string, control = {}) {
+  return (await loadCosts(await account.connect(), location, control))!;
+}
+
+/** Reads a new folder with these files, or one path in it. */
+function read(files: Record<string, string | Uint8Array>, path = "") {
+  const folder = mkdtempSync(join(account.folder, "costs-"));
+  writeFiles(folder, files);
+  return load(join(folder, path));
+}
+
+const sums = ({ resources, others }) =>
+  Object.fromEntries([...resources, ...others].map(({ name, cost }) => [name, cost]));
+const costing = (cost: number, day = "2026-09-01") => billOf([{ id: "i-1", cost, day }]);
+
+function zipOf(files: Record<string, string>) {
+  const script = `import io, json, sys, zipfile
+out = io.BytesIO()
+with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+    for name, text in json.load(sys.stdin).items(): archive.writestr(name, text)
+sys.stdout.buffer.write(out.getvalue())`;
+  return execFileSync("python3", ["-I", "-c", script], { input: JSON.stringify(files) });
+}
+
+describe("formats", () => {
+  test.each([
+    ["focus", "BilledCost"],
+    ["cur2", "line_item_unblended_cost"],
+    ["legacy", "lineItem/UnblendedCost"],
+  ] as const)(
+    "%s gives this account's costs, the column and the period",
+    async (format, column) => {
+      expect(await read({ "bill.csv": billOf(ROWS, format) })).toEqual({
+        currency: "USD",
+        column,
+        period: { from: "2026-09-01", to: "2026-09-30" },
+        resources: [{ name: "i-1", cost: 1.75, region: "", service: "" }],
+        others: [{ name: "Credit", cost: -0.5 }],
+        keys: { exact: ["team"], renamed: [] },
+        warnings: [],
+      });
+    },
+  );
+
+  test("packed, or saved again by a spreadsheet, it gives the same", async () => {
+    const commas = tableOf(ROWS).map((row) => row.with(1, row[1].replace(".", ",")));
+    const variants = {
+      "a.csv.gz": gzipSync(BILL),
+      "unpacked.csv.gz": BILL,
+      "a.csv.zip": zipOf({ "a.csv": BILL, "__MACOSX/._a.csv": "\0", "read-me.txt": "Hello" }),
+      "no-extension": BILL,
+      "marked.csv": `\ufeff${BILL.replaceAll("\n", "\r\n")}\r\n,,,,,,,,,,\r\n`,
+      "titled.csv": `sep=;\nKosten für September\n\n${stringify(commas, { delimiter: ";" })}`,
+      "wide.csv": Buffer.from(`\ufeff${stringify(tableOf(ROWS), { delimiter: "\t" })}`, "utf16le"),
+    };
+    for (const [name, content] of Object.entries(variants)) {
+      const costs = await read({ [name]: content }, name);
+      expect([name, sums(costs)]).toEqual([name, { "i-1": 1.75, Credit: -0.5 }]);
+    }
+  });
+
+  test("an account that lost its leading zeros still counts", async () => {
+    const connection = { ...(await account.connect()), accountId: "001122223333" };
+    writeFiles(account.folder, {
+      "a.csv": billOf([{ id: "i-1", cost: 2, account: "1122223333" }]),
+    });
+    expect(sums((await loadCosts(connection, account.folder))!)).toEqual({ "i-1": 2 });
+  });
+
+  test("currencies are never added together", async () => {
+    const rows = [...ROWS, { id: "i-1", cost: 9000, currency: "JPY" }];
+    const costs = await read({ "a.csv": billOf(rows) });
+    expect([costs.currency, sums(costs)]).toEqual(["USD", { "i-1": 1.75, Credit: -0.5 }]);
+    expect(costs.warnings).toEqual([
+      "Only costs in USD are counted. Left out: 9000.00 JPY in 1 row.",
+    ]);
+  });
+
+  test("it says what the files lack", async () => {
+    const warningsOn = async (text: string) => (await read({ "a.csv": text })).warnings;
+    expect(await warningsOn(billOf([ROWS[2]]))).toEqual([
+      "The cost files have no rows of account 111122223333, only of 444455556666.",
+    ]);
+    expect(await warningsOn(billOf([ROWS[3]]))).toEqual([
+      expect.stringContaining("Include resource IDs"),
+    ]);
+    expect(await warningsOn("ResourceId,BilledCost\ni-1,1\n")).toEqual([
+      "The cost files name no account, so every row counts.",
+      "The cost files name no currency, so USD is assumed.",
+    ]);
+  });
+
+  test("a bad file is named, with the cause", async () => {
+    const bad: [string | Uint8Array, RegExp][] = [
+      ["lineItem/UnblendedCost\n1\n", /no resource ids.*"Include resource IDs"/],
+      ["arn,team\nx,y\n", /no column BilledCost/],
+      [billOf([ROWS[0], { cost: "1,200.50" }]), /in line 3, BilledCost is "1,200.50"/],
+      [billOf([{ cost: 1, account: "1.11122E+11" }]), /in line 2, the account is 1.11122E\+11/],
+      [BILL.slice(0, -40), /line 5 is cut short/],
+      [gzipSync(BILL).subarray(0, -20), /damaged or cut short/],
+      [zipOf({ "a.csv": BILL }).subarray(0, -30), /damaged or cut short/],
+      [zipOf({ "xl/workbook.xml": "<workbook/>" }), /save it as CSV/],
+      ["", /no cost file with anything in it/],
+    ];
+    for (const [content, message] of bad) {
+      const error = await read({ "bad.csv": content }, "bad.csv").catch((thrown) => thrown);
+      expect(error).toMatchObject({
+        code: "invalid-input",
+        message: expect.stringMatching(message),
+      });
+      expect(error.message).toMatch(/^Cannot read costs from \S+bad\.csv: /);
+    }
+    await expect(read({}, "nowhere")).rejects.toThrow("no such file or folder");
+    await expect(load("https://example.com/bill.csv")).rejects.toThrow("Give a file, a folder");
+  });
+
+  test("a bad file fails before anything is listed, and a cancelled run stops reading", async () => {
+    writeFiles(account.folder, { "a.csv": "arn,team\n" });
+    const planning = account.plan({ kinds: ["ec2-instances"], costs: account.folder });
+    await expect(planning).rejects.toThrow("no column BilledCost");
+    expect(Object.keys(account.aws.callCounts())).toEqual(["sts:GetCallerIdentity"]);
+    const signal = AbortSignal.abort();
+    await expect(load(account.folder, { signal })).rejects.toMatchObject({ code: "stopped" });
+  });
+});
+
+describe("deliveries", () => {
+  const manifest = (field: string, ...keys: string[]) => JSON.stringify({ [field]: keys });
+  const SEPTEMBER = "cur/20260901-20261001";
+  const LEGACY = {
+    [`${SEPTEMBER}/cur-Manifest.json`]: manifest(
+      "reportKeys",
+      `prefix/${SEPTEMBER}/bb/cur-1.csv.gz`,
+      `prefix/${SEPTEMBER}/bb/cur-2.csv.gz`,
+    ),
+    [`${SEPTEMBER}/bb/cur-1.csv.gz`]: gzipSync(costing(1)),
+    [`${SEPTEMBER}/bb/cur-2.csv.gz`]: gzipSync(costing(2)),
+    [`${SEPTEMBER}/zz/cur-1.csv.gz`]: "older, and so never read",
+    [`${SEPTEMBER}/zz/cur-Manifest.json`]: manifest("reportKeys", `${SEPTEMBER}/zz/cur-1.csv.gz`),
+    "cur/20261001-20261101/cur-1.csv": costing(4, "2026-10-05"),
+    "cur/cost_and_usage_data_status/cost_and_usage_data_status.parquet": "not costs",
+  };
+
+  test("a legacy report counts each month once, by its manifest", async () => {
+    const costs = await read(LEGACY);
+    expect(sums(costs)).toEqual({ "i-1": 7 });
+    expect(costs.period).toEqual({ from: "2026-09-01", to: "2026-10-05" });
+    expect(sums(await read(LEGACY, SEPTEMBER))).toEqual({ "i-1": 3 });
+  });
+
+  test("a part that the manifest lists must be there", async () => {
+    writeFiles(account.folder, LEGACY);
+    rmSync(join(account.folder, SEPTEMBER, "bb", "cur-2.csv.gz"));
+    await expect(load(account.folder)).rejects.toThrow(/lists \S+cur-2.csv.gz, which is missing/);
+  });
+
+  test("of a Data Export, the manifest decides, and without it the folder's time", async () => {
+    const month = "focus/data/BILLING_PERIOD=2026-09";
+    const complete = `${month}/2026-09-10T08:00:00.000Z-ff/focus-00001.csv.gz`;
+    const files = {
+      [`${month}/2026-09-11T08:00:00.000Z-aa/focus-00001.csv.gz`]: gzipSync(costing(2)),
+      [`${month}/2026-09-11T08:00:00.000Z-aa/focus-00002.csv.gz`]: gzipSync(""),
+      [complete]: gzipSync(costing(1)),
+    };
+    expect(sums(await read(files))).toEqual({ "i-1": 2 });
+    const listed = manifest("dataFiles", `s3://bucket/${complete}`);
+    const name = "focus/metadata/BILLING_PERIOD=2026-09/focus-Manifest.json";
+    expect(sums(await read({ ...files, [name]: listed }))).toEqual({ "i-1": 1 });
+  });
+
+  test("where no name tells, the rows do, and then the files' times", async () => {
+    const costs = await read({
+      "a/bill.csv": costing(8, "2026-09-20"),
+      "a/bill.csv.gz": gzipSync(costing(8, "2026-09-20")),
+      "b/bill.csv": costing(1, "2026-09-10"),
+      "c/bill.csv": costing(16, "2026-08-10"),
+    });
+    expect(sums(costs)).toEqual({ "i-1": 24 });
+    expect(costs.warnings).toEqual([expect.stringMatching(/costs of 2026-09\. Only .*\/a$/)]);
+
+    const folder = join(account.folder, "equal");
+    writeFiles(folder, { "a/bill.csv": costing(2), "b/bill.csv": costing(1) });
+    utimesSync(join(folder, "b", "bill.csv"), 0, 0);
+    expect(sums(await load(folder))).toEqual({ "i-1": 2 });
+  });
+
+  describe("in S3", () => {
+    function upload(files: Record<string, string | Uint8Array>) {
+      account.aws.add({ kind: "s3-buckets", id: "bills", region: "eu-west-1" });
+      const objects = account.aws.objects("bills");
+      for (const [key, content] of Object.entries(files)) objects.set(key, Buffer.from(content));
+      return objects;
+    }
+    /** Longer than one range. */
+    const LONG = `${costing(1)}${"\n".repeat(4.5e6)}${costing(2).split("\n")[1]}`;
+
+    test("a prefix is read like a folder, and one object without a listing", async () => {
+      upload({ ...LEGACY, "cur-old/bill.csv": costing(100), "a.zip": zipOf({ "a.csv": BILL }) });
+      expect(sums(await load("s3://bills/cur"))).toEqual({ "i-1": 7 });
+      account.aws.inject({ action: "ListObjectsV2", error: "denied" });
+      expect(sums(await load("s3://bills/a.zip"))).toEqual({ "i-1": 1.75, Credit: -0.5 });
+      await expect(load("s3://bills/cur/")).rejects.toThrow(
+        /s3:\/\/bills.*s3:ListBucket was denied/,
+      );
+      await expect(load("s3://bills/b.zip")).rejects.toThrow("NoSuchKey");
+    });
+
+    test("a range that fails is fetched again, and an object that changes is not mixed up", async () => {
+      const objects = upload({ "cur/a.csv": LONG });
+      const nth = (count: number) => () => --count === 0;
+      account.aws.inject({ action: "GetObject", when: nth(3), error: "internal" });
+      expect(sums(await load("s3://bills/cur"))).toEqual({ "i-1": 3 });
+      expect(account.aws.callsTo({ action: "GetObject" }).some((it) => it.status === 500)).toBe(
+        true,
+      );
+
+      const onCall = ({ action }) =>
+        action === "GetObject" && objects.set("cur/a.csv", Buffer.from(BILL));
+      await expect(load("s3://bills/cur", { onCall })).rejects.toThrow("delivered it anew");
+    });
+  });
+});
