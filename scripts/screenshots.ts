@@ -2,13 +2,15 @@
  * `npm run screenshots -- [FOLDER]` redraws docs/report.png from a real plan of a generated account.
  * In FOLDER it also puts the page, and whole-page pictures: light, dark and on a phone.
  */
+import { hash } from "node:crypto";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { generateAccount, type Vocabulary } from "../bench/suggest/generate";
 import { TUNING } from "../bench/suggest/tuning";
 import { launchBrowser } from "../test/report/html/browser";
-import { startFakeAws } from "../test/support/fake-aws";
+import { billOf } from "../test/sources/costs/bills";
+import { type FakeAws, startFakeAws } from "../test/support/fake-aws";
 import { createWorkspace, type Workspace } from "../test/support/programs";
 import { ROOT } from "../test/support/root";
 import { build } from "./tools/build";
@@ -25,8 +27,31 @@ async function drawReport(workspace: Workspace) {
   await runOrFail(workspace, `tag-policy suggest --tags env,team ${SCAN} > config.json`);
   const mapping = JSON.parse(workspace.read("config.json"));
   workspace.write({ "config.json": { ...mapping, defaults: { team: "unknown" } } });
-  await runOrFail(workspace, `tag-policy plan --format html ${SCAN} > report.html`);
+  await runOrFail(
+    workspace,
+    `tag-policy plan --format html --costs bill.csv ${SCAN} > report.html`,
+  );
   return join(workspace.dir, "report.html");
+}
+
+/** A few resources cost most, as in any account, and some of the bill is for other things. */
+function billFor(aws: FakeAws) {
+  const tags = { env: "prd", team: "web" };
+  const scanned = aws.resources().map(({ arn }, index) => ({
+    id: arn,
+    cost: (36_000 / (4 + ((index * 37) % 900)) ** 1.2).toFixed(2),
+    day: `2026-09-${String(1 + (index % 30)).padStart(2, "0")}`,
+    tags,
+  }));
+  return billOf([
+    ...scanned,
+    { id: "vol-0a1b2c3d", cost: 6240 },
+    { id: `arn:aws:ec2:us-east-1:${aws.accountId}:natgateway/nat-0a1b2c3d`, cost: 3115 },
+    { id: "i-0b1b2c3d", cost: 2870, region: "us-west-2" },
+    { id: "i-0c1b2c3d", cost: 1460, region: "us-east-1" },
+    { cost: 5980, category: "Tax" },
+    { cost: -1500, category: "Credit" },
+  ]);
 }
 
 async function photograph(file: string, folder?: string) {
@@ -54,9 +79,10 @@ async function main(folder?: string) {
   try {
     generateAccount(VOCABULARY, 900, 1).forEach(({ kind, id, tags }, index) => {
       const region = index % 3 === 0 ? "eu-west-1" : "us-east-1";
-      const instance = { id: `i-0a${(index * 7919).toString(16).padStart(15, "0")}`, keyName: id };
+      const instance = { id: `i-0${hash("md5", String(index)).slice(0, 16)}`, keyName: id };
       aws.add({ kind, id, region, tags, ...(kind === "ec2-instances" && instance) });
     });
+    workspace.write({ "bill.csv": billFor(aws) });
     await photograph(await drawReport(workspace), folder);
   } finally {
     workspace.remove();

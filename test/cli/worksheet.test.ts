@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { ACCOUNT, billOf } from "../sources/costs/bills";
+import { ACCOUNT, parquetOf, writeFiles } from "../sources/costs/bills";
 import type { FakeAws } from "../support/fake-aws";
 import type { Workspace } from "../support/programs";
-import { run, succeeded } from "../support/run";
+import { succeeded } from "../support/run";
 import { EC2, MAPPING, useAccount } from "./account";
 
 let aws: FakeAws;
@@ -20,15 +19,18 @@ test("it lists what the mapping leaves without a real value, dearest first, and 
   const costs = { "i-2": 900, "i-3": 12.345, "i-4": 100, "i-5": 500 };
   workspace.write({
     "config.json": { ...MAPPING, defaults: { env: "none" }, exclude: [{ id: "i-5" }] },
-    "bill.csv": billOf(Object.entries(costs).map(([id, cost]) => ({ id, cost }))),
   });
-  const priced = succeeded(await worksheet("--tags", "team,env", "--costs", "bill.csv", ...EC2));
+  const rows = Object.entries(costs).map(([id, cost]) => ({ id, cost }));
+  writeFiles(workspace.dir, { "bill.parquet": parquetOf(rows) });
+  const priced = succeeded(
+    await worksheet("--tags", "team,env", "--costs", "bill.parquet", ...EC2),
+  );
   expect(priced.stdout).toBe(`arn,kind,region,id,name,cost,team,env
 ${arnOf("i-4")},ec2-instances,us-east-1,i-4,,100.00,web,
 ${arnOf("i-3")},ec2-instances,us-east-1,i-3,,12.35,,dev
 ${arnOf("i-1")},ec2-instances,us-east-1,i-1,web,0.00,,prd
 `);
-  expect(priced.stderr).toContain("Costs are in USD (BilledCost, 2026-09-01).");
+  expect(priced.stderr).toContain("Costs are in USD (line_item_unblended_cost, 2026-09-01).");
 
   aws.inject({ action: "ListBuckets", error: "denied" });
   const partial = await worksheet("--kinds", "ec2-instances,s3-buckets");
@@ -75,49 +77,4 @@ test("it needs tags that can head a column each", async () => {
   workspace.write({ "empty.json": { remove: ["tmp"] } });
   expect((await worksheet("--config", "empty.json")).stderr).toContain("as in --tags team");
   expect((await worksheet("--tags", "team,Team")).stderr).toContain("differ only in letter case");
-});
-
-// The Parquet libraries are ES modules, which Node loads and jest does not.
-test("it takes costs from Parquet, with a map of tags and several row groups", async () => {
-  const script = `import { parquetWriteFile } from "hyparquet-writer";
-    const text = (name) => ({ name, type: "BYTE_ARRAY", converted_type: "UTF8", repetition_type: "OPTIONAL" });
-    const day = (date) => new Date(Date.UTC(2026, 8, date));
-    parquetWriteFile({
-      filename: process.argv[1],
-      rowGroupSize: 2,
-      schema: [
-        { name: "root", num_children: 6 },
-        ...["resource_id", "usage_account_id", "currency_code"].map((it) => text("line_item_" + it)),
-        { name: "line_item_unblended_cost", type: "DOUBLE", repetition_type: "OPTIONAL" },
-        { name: "line_item_usage_start_date", type: "INT64", converted_type: "TIMESTAMP_MILLIS", repetition_type: "OPTIONAL" },
-        { name: "resource_tags", converted_type: "MAP", repetition_type: "OPTIONAL", num_children: 1 },
-        { name: "key_value", repetition_type: "REPEATED", num_children: 2 },
-        { ...text("key"), repetition_type: "REQUIRED" },
-        text("value"),
-      ],
-      columnData: Object.entries({
-        line_item_resource_id: ["i-1", "i-2", null, "i-1", "i-1"],
-        line_item_usage_account_id: [...Array(4).fill("${ACCOUNT}"), "444455556666"],
-        line_item_currency_code: Array(5).fill("USD"),
-        line_item_unblended_cost: [1, 2, 4, 8, 16],
-        line_item_usage_start_date: [3, 4, 5, 6, 7].map(day),
-        resource_tags: [{}, null, {}, { user_env: "prd" }, {}],
-      }).map(([name, data]) => ({ name, data })),
-    });`;
-  const file = join(workspace.dir, "cur.snappy.parquet");
-  const node = ["--input-type=module", "-e", script, file];
-  succeeded(await run(process.execPath, node, { cwd: __dirname, env: workspace.env }));
-  const plan = await workspace.tagPolicy(["plan", "--costs", file, "--format", "json", ...EC2]);
-  expect(JSON.parse(succeeded(plan).stdout).spend).toMatchObject({
-    column: "line_item_unblended_cost",
-    period: { from: "2026-09-03", to: "2026-09-06" },
-    total: 15,
-    byTag: [{ key: "env", before: 2, after: 11 }],
-    warnings: [],
-  });
-
-  const cut = await workspace.shell(
-    `head -c 300 ${file} > cut && tag-policy worksheet --costs cut`,
-  );
-  expect([cut.code, cut.stderr]).toEqual([1, expect.stringContaining("damaged or cut short")]);
 });

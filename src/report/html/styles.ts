@@ -349,7 +349,7 @@ const SPEND = css`
     text-align: right;
   }
   .parts small {
-    display: inline-block;
+    margin-left: 0.3rem;
   }
   .lacking {
     margin-top: 0.5rem;
@@ -462,6 +462,10 @@ const PHONE = css`
     }
     .figure {
       font-size: 1.25rem;
+    }
+    :is(.parts, .dearest) small {
+      display: block;
+      margin: 0;
     }
     .search {
       grid-column: 1 / -1;

@@ -1,3 +1,5 @@
+import type * as Parquet from "hyparquet" with { "resolution-mode": "import" };
+import type * as Compressors from "hyparquet-compressors" with { "resolution-mode": "import" };
 import type { OpenTable } from "./columns";
 import { readWhole, type CostFile } from "./files";
 
@@ -11,9 +13,10 @@ const PARSERS = {
 
 /** One row group at a time, and of it only the columns that count. */
 export async function readParquet(file: CostFile, open: OpenTable): Promise<void> {
-  // These two are ES modules.
-  const { parquetScan, parquetSchema } = await import("hyparquet");
-  const { compressors } = await import("hyparquet-compressors");
+  /* eslint-disable @typescript-eslint/no-require-imports -- Loaded only for Parquet. */
+  const { parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
+  const { compressors } = require("hyparquet-compressors") as typeof Compressors;
+  /* eslint-enable @typescript-eslint/no-require-imports */
   const slice = async (start: number, end = file.size): Promise<ArrayBuffer> =>
     new Uint8Array(await readWhole(file, start, Math.min(end, file.size))).buffer;
   const scan = await parquetScan({

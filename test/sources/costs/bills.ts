@@ -48,6 +48,34 @@ export function billOf(rows: readonly Row[], format?: Format) {
   return stringify(tableOf(rows, format));
 }
 
+/** CUR 2.0 with Parquet's own types for costs, times and tags. */
+export function parquetOf(rows: readonly Row[], rowGroupSize = 2): Uint8Array {
+  const { parquetWriteBuffer } = require("hyparquet-writer");
+  const optional = { repetition_type: "OPTIONAL" };
+  const text = { ...optional, type: "BYTE_ARRAY", converted_type: "UTF8" };
+  const time = { ...optional, type: "INT64", converted_type: "TIMESTAMP_MILLIS" };
+  const map = [
+    { ...optional, name: "resource_tags", converted_type: "MAP", num_children: 1 },
+    { name: "key_value", repetition_type: "REPEATED", num_children: 2 },
+    { ...text, name: "key", repetition_type: "REQUIRED" },
+    { ...text, name: "value" },
+  ];
+  const [header, ...cells] = tableOf(rows, "cur2");
+  const columns = header.map((name, index) => {
+    const column = (schema: object[], read: (cell: string) => unknown) => {
+      return { name, schema, data: cells.map((row) => read(row[index])) };
+    };
+    if (name === "resource_tags") return column(map, JSON.parse);
+    if (name.endsWith("_date")) return column([{ ...time, name }], (it) => BigInt(Date.parse(it)));
+    if (name.endsWith("_cost")) return column([{ ...optional, type: "DOUBLE", name }], Number);
+    return column([{ ...text, name }], (it) => it || null);
+  });
+  const root = { name: "root", num_children: columns.length };
+  const schema = [root, ...columns.flatMap((column) => column.schema)];
+  const columnData = columns.map(({ name, data }) => ({ name, data }));
+  return new Uint8Array(parquetWriteBuffer({ schema, columnData, rowGroupSize }));
+}
+
 export function writeFiles(folder: string, files: Record<string, string | Uint8Array>) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { stringify } from "csv-stringify/sync";
 import { loadCosts } from "../../../src/run/spend";
 import { useAccount } from "../../support/account";
-import { billOf, type Row, tableOf, writeFiles } from "./bills";
+import { billOf, parquetOf, type Row, tableOf, writeFiles } from "./bills";
 
 const account = useAccount();
 const ROWS: Row[] = [
@@ -59,6 +59,13 @@ describe("formats", () => {
       });
     },
   );
+
+  test("Parquet gives the same as CSV, over several row groups", async () => {
+    const rows = [...ROWS, { id: "b", cost: 2, region: "eu-west-1", tags: { user_env: "prd" } }];
+    const costs = await read({ "a.snappy.parquet": parquetOf(rows) });
+    expect(costs).toEqual(await read({ "a.csv": billOf(rows, "cur2") }));
+    expect(costs.keys?.renamed).toEqual(["env"]);
+  });
 
   test("packed, or saved again by a spreadsheet, it gives the same", async () => {
     const commas = tableOf(ROWS).map((row) => row.with(1, row[1].replace(".", ",")));
@@ -117,6 +124,7 @@ describe("formats", () => {
       [BILL.slice(0, -40), /line 5 is cut short/],
       [gzipSync(BILL).subarray(0, -20), /damaged or cut short/],
       [zipOf({ "a.csv": BILL }).subarray(0, -30), /damaged or cut short/],
+      [parquetOf(ROWS).subarray(0, 300), /damaged or cut short/],
       [zipOf({ "xl/workbook.xml": "<workbook/>" }), /save it as CSV/],
       ["", /no cost file with anything in it/],
     ];
