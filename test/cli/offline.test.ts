@@ -113,7 +113,10 @@ describe("the libraries of AWS and Pulumi", () => {
     });
     const env = { NODE_OPTIONS: "--require ./list-modules.js" };
     const { code, stderr } = await ws.shell(`tag-policy ${line}`, env);
-    return { code, loaded: [...new Set(stderr.match(/@(aws-sdk|pulumi)\/[\w-]+/g))] };
+    return {
+      code,
+      loaded: [...new Set(stderr.match(/@(aws-sdk|pulumi)\/[\w-]+|dist\/clients\/[\w-]+/g))],
+    };
   }
 
   test.each([
@@ -130,8 +133,8 @@ describe("the libraries of AWS and Pulumi", () => {
 
   test("are loaded only for the kinds in use, and never Pulumi's", async () => {
     const { loaded } = await loadedBy("plan --kinds ec2-instances");
-    const clients = loaded.filter((name) => name.includes("/client-")).sort();
-    expect(clients).toEqual(["@aws-sdk/client-ec2", "@aws-sdk/client-sts"]);
+    const clients = loaded.filter((name) => /\/client[-s]/.test(name)).sort();
+    expect(clients).toEqual(["@aws-sdk/client-ec2", "dist/clients/sts"]);
     expect(loaded).not.toContain("@pulumi/pulumi");
   });
 });
