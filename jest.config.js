@@ -1,7 +1,11 @@
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
+  transform: {
+    "\\.ts$": ["ts-jest", { diagnostics: false }],
+    "/node_modules/.*\\.js$": "<rootDir>/test/support/jest/es-module.js",
+  },
+  transformIgnorePatterns: ["/node_modules/(?!hyparquet|hysnappy)"],
   testSequencer: "<rootDir>/test/support/jest/sequencer.js",
   globalSetup: "<rootDir>/test/support/jest/global-setup.ts",
   setupFiles: ["<rootDir>/test/support/jest-setup.ts"],

@@ -1,6 +1,5 @@
-const { isBuiltin } = require("node:module");
 const { join, posix } = require("node:path");
-const { ROOT, compilerOptions, isDependency, manifest, packageOf } = require("./project");
+const { ROOT, compilerOptions, isInstalled, manifest } = require("./project");
 
 /** Writes the declarations that the package's exports lead to. Outdated ones never stay. */
 function writeDeclarations(sources, dist, isWanted) {
@@ -59,10 +58,9 @@ function sourceAt(sources, importer, specifier) {
 }
 
 function requireInstalled(specifier, path) {
-  const name = packageOf(specifier);
-  if (isBuiltin(specifier) || isDependency(name) || name in manifest.peerDependencies) return;
+  if (isInstalled(specifier)) return;
   throw new Error(
-    `The published types of ${path} import ${name}, which users do not install. ` +
+    `The published types of ${path} import ${specifier}, which users do not install. ` +
       "Annotate its exports with types of our own.",
   );
 }

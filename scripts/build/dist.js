@@ -12,9 +12,15 @@ function digest(value) {
 
 /** All that decides the output, but for the sources. */
 function toolchain() {
-  const { dependencies } = JSON.parse(read("package.json"));
+  const { dependencies, devDependencies } = JSON.parse(read("package.json"));
   const scripts = fs.readdirSync(__dirname).map((name) => read(`scripts/build/${name}`));
-  return digest([dependencies, read("package-lock.json"), read("tsconfig.json"), scripts]);
+  return digest([
+    dependencies,
+    devDependencies,
+    read("package-lock.json"),
+    read("tsconfig.json"),
+    scripts,
+  ]);
 }
 
 function readRecord() {

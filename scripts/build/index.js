@@ -1,6 +1,6 @@
 // Usage: node scripts/build [--no-types]
 // Brings `dist` up to date. Plain JavaScript, so that it starts at once.
-const { bundleClients } = require("./clients");
+const { writeBundles } = require("./bundles");
 const { writeDeclarations } = require("./declarations");
 const { Dist } = require("./dist");
 const { writeJavaScript } = require("./javascript");
@@ -9,8 +9,8 @@ const { readSources } = require("./project");
 async function build(withTypes) {
   const sources = readSources();
   const dist = new Dist();
-  writeJavaScript(sources, dist);
-  await bundleClients(sources, dist);
+  const packages = writeJavaScript(sources, dist);
+  await writeBundles(packages, sources, dist);
   writeDeclarations(sources, dist, withTypes);
   dist.finish();
 }

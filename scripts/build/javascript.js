@@ -1,18 +1,22 @@
 const { posix } = require("node:path");
-const { CLIENT_REQUIRE, bundlePath, compilerOptions, isDependency } = require("./project");
+const { bundlePath, compilerOptions, isBundled } = require("./project");
+
+/** Matches where compiled code loads a package. The group is its name. */
+const REQUIRE = /\brequire\(\s*"((?:@[\w-]+\/)?\w[\w-]*)",?\s*\)/g;
 
 /**
  * Compiles each file by itself, which needs no types. It must be TypeScript's own compiler: the text
- * that it makes of `provider/resource/shim.ts` is in every user's state.
+ * that it makes of `provider/resource/shim.ts` is in every user's state. Gives the packages to bundle.
  */
 function writeJavaScript(sources, dist) {
   let options;
   for (const [path, source] of sources) {
     if (dist.keep(path, source)) continue;
     options ??= { ...compilerOptions(), rootDir: undefined };
-    const text = usingBundles(compile(path, source, options), path);
-    dist.write(path, source, { [path.replace(/\.ts$/, ".js")]: text });
+    const { text, packages } = usingBundles(compile(path, source, options), path);
+    dist.write(path, source, { [path.replace(/\.ts$/, ".js")]: text }, packages);
   }
+  return [...new Set([...sources.keys()].flatMap((path) => dist.noteOf(path)))];
 }
 
 function compile(fileName, source, compilerOptions) {
@@ -28,12 +32,14 @@ function compile(fileName, source, compilerOptions) {
   return outputText;
 }
 
-function usingBundles(text, path) {
-  return text.replace(CLIENT_REQUIRE, (call, client) =>
-    isDependency(client)
-      ? call
-      : `require("${posix.relative(posix.dirname(path), bundlePath(client))}")`,
-  );
+function usingBundles(code, path) {
+  const packages = [];
+  const text = code.replace(REQUIRE, (call, name) => {
+    if (!isBundled(name)) return call;
+    packages.push(name);
+    return `require("${posix.relative(posix.dirname(path), bundlePath(name))}")`;
+  });
+  return { text, packages };
 }
 
 module.exports = { writeJavaScript };

@@ -17,7 +17,7 @@ function noticeOf(folders) {
     packagesByTerms.set(terms, packages.add(`${name} ${version} (${license})${by}`));
   }
   return [
-    "The bundles beside this file hold parts of the packages below, cut down and minified.",
+    "The bundles in clients/ and libraries/ hold parts of the packages below, cut down and minified.",
     ...Array.from(packagesByTerms, ([terms, names]) => `${[...names].join("\n")}\n\n${terms}\n`),
   ].join(`\n${"-".repeat(80)}\n`);
 }

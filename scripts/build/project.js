@@ -1,4 +1,5 @@
 const { readFileSync, readdirSync } = require("node:fs");
+const { isBuiltin } = require("node:module");
 const { join } = require("node:path");
 
 const ROOT = join(__dirname, "..", "..");
@@ -29,25 +30,32 @@ function packageOf(specifier) {
   return /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 }
 
-/** Whether users install this package together with ours. */
-function isDependency(name) {
-  return name in manifest.dependencies;
+/** Whether users have what this specifier names. */
+function isInstalled(specifier) {
+  const name = packageOf(specifier);
+  return isBuiltin(specifier) || name in manifest.dependencies || name in manifest.peerDependencies;
 }
 
-/** Matches where a service loads its client. The group is the package. */
-const CLIENT_REQUIRE = /\brequire\(\s*"(@aws-sdk\/client-[\w-]+)",?\s*\)/g;
+const CLIENT = "@aws-sdk/client-";
 
-/** Where in `dist` the bundle of a client goes. */
-function bundlePath(client) {
-  return `clients/${client.replace("@aws-sdk/client-", "")}.js`;
+function isBundled(name) {
+  return !isInstalled(name) && (name in manifest.devDependencies || name.startsWith(CLIENT));
+}
+
+/** Where in `dist` the bundle of a package goes. */
+function bundlePath(name) {
+  return name.startsWith(CLIENT)
+    ? `clients/${name.slice(CLIENT.length)}.js`
+    : `libraries/${name}.js`;
 }
 
 module.exports = {
-  CLIENT_REQUIRE,
+  CLIENT,
   ROOT,
   bundlePath,
   compilerOptions,
-  isDependency,
+  isBundled,
+  isInstalled,
   manifest,
   packageOf,
   read,

@@ -46,9 +46,9 @@ test("a client that users do not install is bundled, with the commands that the 
   };
   succeeded(await build(files));
   expect(await bundled()).toBe("ListTopicsCommand,SNSClient");
-  expect(fs.readdirSync(built("clients"))).toEqual(["NOTICE.txt", "sns.js"]);
+  expect(fs.readdirSync(built("clients"))).toEqual(["sns.js"]);
   expect(textOf("clients/sns.js")).not.toContain("ListSubscriptionsByTopic");
-  expect(textOf("clients/NOTICE.txt")).toMatch(/client-sns 3\.\d+.*Apache License.*Amazon\.com/s);
+  expect(textOf("NOTICE.txt")).toMatch(/client-sns 3\.\d+.*Apache License.*Amazon\.com/s);
 });
 
 test("only the declarations that an export leads to are written", () => {
@@ -71,6 +71,13 @@ test("what is outdated goes, and the rest is left alone", async () => {
 test("a call that any file names joins the bundle", async () => {
   succeeded(await build({ "src/more.ts": 'export const tag = "TagResource";' }, "--no-types"));
   expect(await bundled()).toBe("ListTopicsCommand,SNSClient,TagResourceCommand");
+});
+
+test("a library that comes only as ES modules loads where Node cannot require those", async () => {
+  const source = 'export const { parquetMetadata } = require("hyparquet");';
+  succeeded(await build({ "src/more.ts": source }, "--no-types"));
+  const code = 'typeof require("./dist/src/more").parquetMetadata';
+  expect((await node("--no-experimental-require-module", "-p", code)).output).toBe("function\n");
 });
 
 test.each([

@@ -1,40 +1,42 @@
-// Bundles each AWS client that the source requires and users do not install, with only the commands
-// that the source names.
+// Bundles each package that the source requires and users do not install: an AWS name with only
+// the commands that the source names, and any other whole.
 const { existsSync, readFileSync, readdirSync, realpathSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const { join } = require("node:path");
 const { noticeOf } = require("./notices");
-const { CLIENT_REQUIRE, ROOT, bundlePath, isDependency, packageOf } = require("./project");
+const { CLIENT, ROOT, bundlePath, isInstalled, packageOf } = require("./project");
 
 const ACTION = /["'`]([A-Z][A-Za-z0-9]+)["'`]/g;
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 
-async function bundleClients(sources, dist) {
+async function writeBundles(names, sources, dist) {
   const text = [...sources.values()].join("\n");
-  const found = (pattern) => new Set(Array.from(text.matchAll(pattern), ([, name]) => name));
-  const actions = found(ACTION);
-  const entries = [...found(CLIENT_REQUIRE)]
-    .filter((client) => !isDependency(client))
-    .map((client) => ({ client, entry: entryOf(client, actions) }));
-  const outdated = entries.filter(({ client, entry }) => !dist.keep(client, entry));
+  const actions = new Set(Array.from(text.matchAll(ACTION), ([, action]) => action));
+  const entries = names.map((name) => ({ name, entry: entryOf(name, actions) }));
+  const outdated = entries.filter(({ name, entry }) => !dist.keep(name, entry));
   await Promise.all(
-    outdated.map(async ({ client, entry }) => {
-      const { code, packages } = await bundle(client, entry);
-      dist.write(client, entry, { [bundlePath(client)]: code }, packages);
+    outdated.map(async ({ name, entry }) => {
+      const { code, packages } = await bundle(name, entry);
+      dist.write(name, entry, { [bundlePath(name)]: code }, packages);
     }),
   );
-  const packages = [...new Set(entries.flatMap(({ client }) => dist.noteOf(client)))].sort();
+  const packages = [...new Set(entries.flatMap(({ name }) => dist.noteOf(name)))].sort();
   if (!dist.keep("notice", packages)) {
-    dist.write("notice", packages, { "clients/NOTICE.txt": noticeOf(packages) });
+    dist.write("notice", packages, { "NOTICE.txt": noticeOf(packages) });
   }
 }
 
-/** A module that exports the client's class, and those of `actions` that it has. */
-function entryOf(client, actions) {
-  const folder = join(ROOT, "node_modules", client, "dist-es");
-  if (!existsSync(folder)) {
-    throw new Error(`The source requires ${client}. Run: npm install --save-dev ${client}`);
+/** A module that exports what the bundle is to hold. */
+function entryOf(name, actions) {
+  if (!existsSync(join(ROOT, "node_modules", name))) {
+    throw new Error(`The source requires ${name}. Run: npm install --save-dev ${name}`);
   }
+  return name.startsWith(CLIENT) ? clientEntry(name, actions) : `export * from "${name}";`;
+}
+
+/** Exports the client's class, and those of `actions` that it has. */
+function clientEntry(client, actions) {
+  const folder = join(ROOT, "node_modules", client, "dist-es");
   const modulesIn = (path) => readdirSync(join(folder, path)).map((name) => name.slice(0, -3));
   const modules = [
     ...modulesIn(".").filter((name) => name.endsWith("Client")),
@@ -50,7 +52,7 @@ function entryOf(client, actions) {
 }
 
 /** Gives the code, and the folders of the packages that it is made from. */
-async function bundle(client, entry) {
+async function bundle(name, entry) {
   const { outputFiles, metafile } = await require("esbuild").build({
     stdin: { contents: entry, resolveDir: ROOT },
     absWorkingDir: ROOT,
@@ -62,7 +64,7 @@ async function bundle(client, entry) {
     mainFields: ["module", "main"],
     minify: true,
     banner: {
-      js: `// Built from ${client}. For copyright and licences, see NOTICE.txt.`,
+      js: `// Built from ${name}. For copyright and licences, see dist/NOTICE.txt.`,
     },
     plugins: [sharedPackages, removableSchemas],
     metafile: true,
@@ -80,7 +82,7 @@ const sharedPackages = {
   setup(build) {
     build.onResolve({ filter: /^@(aws-sdk|smithy)\// }, ({ path, resolveDir }) => {
       const name = packageOf(path);
-      if (!isDependency(name)) return undefined;
+      if (!isInstalled(name)) return undefined;
       return ALWAYS_SHARED.includes(name) || copyFor(resolveDir, name) === copyFor(ROOT, name)
         ? { external: true, sideEffects: false }
         : undefined;
@@ -113,4 +115,4 @@ const removableSchemas = {
   },
 };
 
-module.exports = { bundleClients };
+module.exports = { writeBundles };
