@@ -1,19 +1,26 @@
 import { quotePattern } from "../../src/mapping/pattern";
-import type { Destination, Mapping } from "../../src/mapping/types";
+import { type Row, type Table, tableOfRows, tagsReadBy } from "../../src/mapping/table";
+import type { Destination, LookupRule, Mapping } from "../../src/mapping/types";
 import { compileRules } from "../../src/rules";
-import type { Change } from "../../src/rules/types";
+import type { Guarded } from "../../src/rules/guards";
+import { inPolicySpelling } from "../../src/rules/organization-policy";
+import type { Change, Inherited, Rules, Sources, Subject } from "../../src/rules/types";
 import type { Tags } from "../../src/tags";
+import { type Place, placesIn } from "./places";
 
 /** Stands for any text that exists only once the resource does. No tag can hold it. */
 export const LATER = "\u0000known later\u0000";
 
 /** A resource as it is declared. Its id, a key element or a tag's value may be `LATER`. */
-export interface Declared {
+export interface Declared extends Place {
   readonly kind: string;
   readonly id: string;
   readonly keyElements: readonly string[];
   readonly tags: Tags;
+  /** Of those that are followed unasked. */
   readonly mayHaveParent: boolean;
+  /** The kinds of parent that a rule's `from` could find. Default: any. */
+  readonly parentKinds?: readonly string[];
 }
 
 /**
@@ -26,26 +33,84 @@ export interface Declared {
  *   defaults:  env=unknown, backup=none, team=unknown
  *
  * For a generated name, env becomes `LATER` and passes that on to backup. Only team is decided.
+ *
+ * An account or region that is not known is tried as each that the mapping names, and as another.
  */
-export function compileDecider(mapping: Mapping): (declared: Declared) => Change[] {
-  const rules = compileRules(withTwins(mapping));
-  return ({ mayHaveParent, ...declared }) => {
-    const fromParent = mayHaveParent ? rules.inheritedTags(declared.kind) : [];
-    const inherited = fromParent.map((key) => ({ key, value: LATER, parent: LATER }));
-    const subject = { ...declared, inherited };
-    if (rules.excludes(subject)) return [];
+export function compileDecider(
+  written: Mapping,
+  { tables, policy }: Sources = {},
+  onGuarded?: (guarded: Guarded) => void,
+): (declared: Declared) => Change[] {
+  const mapping = policy ? inPolicySpelling(written, policy) : written;
+  const rules = compileRules(withTwins(written), {
+    tables: mapping.lookup?.map((rule, index) => withLaterRow(rule, tables?.[index])),
+    policy,
+  });
+  const named = placesIn(mapping);
+  return (declared) => {
+    const accounts = declared.account ? [declared.account] : [...named.accounts, LATER];
+    const regions = declared.region ? [declared.region] : [...named.regions, LATER];
+    const subjects = accounts.flatMap((account) =>
+      regions.map((region) => subjectOf(rules, { ...declared, account, region })),
+    );
+    if (subjects.some((subject) => rules.excludes(subject))) return [];
 
-    const { changes } = rules.evaluate(subject);
-    const open = new Set(changes.filter(isOpen).map(({ key }) => key));
-    const stillRead = new Set(
-      mapping.tags
-        .filter(({ destination }) => destination.some(({ name }) => open.has(name)))
-        .map(({ source }) => source.name),
-    );
-    return changes.filter(
-      (change) => !isOpen(change) && !(change.newValue === null && stillRead.has(change.key)),
-    );
+    const verdicts = subjects.map((subject) => rules.evaluate(subject));
+    for (const guarded of verdicts.flatMap((verdict) => verdict.guarded ?? [])) {
+      onGuarded?.({ ...guarded, rule: withoutTwins(guarded.rule) });
+    }
+    const isAgreed = ({ key, newValue }: Change): boolean =>
+      verdicts.every(({ changes }) =>
+        changes.some((it) => it.key === key && it.newValue === newValue),
+      );
+    const all = verdicts.flatMap(({ changes }) => changes);
+    const open = all.filter((change) => isOpen(change) || !isAgreed(change)).map(({ key }) => key);
+    const stillRead = readFor(mapping, new Set(open));
+    const needs = (key: string): string[] =>
+      all.flatMap((change) => (change.key === key ? (change.needs ?? []) : []));
+    return (verdicts[0]?.changes ?? [])
+      .filter(
+        ({ key, newValue }) => !open.includes(key) && !(newValue === null && stillRead.has(key)),
+      )
+      .map((change) =>
+        needs(change.key).length > 0 ? { ...change, needs: needs(change.key) } : change,
+      );
   };
+}
+
+function subjectOf(rules: Rules, { mayHaveParent, parentKinds, ...declared }: Declared): Subject {
+  const inherited = rules
+    .inheritRules(declared)
+    .filter(
+      ({ from }) => from?.some((kind) => parentKinds?.includes(kind) ?? true) ?? mayHaveParent,
+    )
+    .map(({ name: key }): Inherited => ({ key, value: LATER, parent: LATER }));
+  return { ...declared, inherited, arn: LATER, creator: { name: LATER } };
+}
+
+/** The tags that the policy will need in order to decide these. */
+function readFor({ tags, lookup = [] }: Mapping, open: ReadonlySet<string>): Set<string> {
+  const isWanted = ({ name }: { readonly name: string }): boolean => open.has(name);
+  return new Set([
+    ...tags.filter(({ destination }) => destination.some(isWanted)).map((it) => it.source.name),
+    ...lookup.filter(({ fill }) => fill.some(isWanted)).flatMap(tagsReadBy),
+  ]);
+}
+
+/** The table, which answers `LATER` to whatever is asked with it. */
+function withLaterRow(rule: LookupRule, table = tableOfRows(rule).table): Table {
+  const later = rule.fill.map(() => ({ value: LATER, line: 0 }));
+  class Rows extends Map<string, Row> {
+    override get(key: string): Row | undefined {
+      return key.includes(LATER) ? later : super.get(key);
+    }
+  }
+  return { rows: new Rows(table.rows) };
+}
+
+/** A rule's place in the mapping as it was written. */
+function withoutTwins(rule: string): string {
+  return rule.replace(/(?<=^(?:tags|keys)\[)\d+/, (index) => String(Math.floor(Number(index) / 2)));
 }
 
 function isOpen({ oldValue, newValue }: Change): boolean {

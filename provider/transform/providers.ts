@@ -4,30 +4,38 @@ import * as pulumi from "@pulumi/pulumi";
 export interface TagSettings {
   readonly defaultTags: unknown;
   readonly ignoreTags: unknown;
+  /** And the further settings that were asked for. */
+  readonly [name: string]: unknown;
 }
 
 /** The tag settings of the stack's AWS providers. A transform is told only a provider's URN. */
 export class AwsProviders {
   private readonly explicit = new Map<string, TagSettings>();
 
+  constructor(private readonly further: readonly string[] = []) {}
+
   /** Takes note of the resource if it is an AWS provider. */
   async observe({ type, name, props, opts }: pulumi.ResourceTransformArgs): Promise<void> {
     if (type !== "pulumi:providers:aws") return;
     const parentType = opts.parent && (await urnOf(opts.parent)).split("::")[2];
     const prefix = parentType && parentType !== "pulumi:pulumi:Stack" ? `${parentType}$` : "";
-    this.explicit.set(`${prefix}${type}::${name}`, {
-      defaultTags: props.defaultTags,
-      ignoreTags: props.ignoreTags,
-    });
+    this.explicit.set(
+      `${prefix}${type}::${name}`,
+      this.pick((key) => props[key]),
+    );
   }
 
   /** `undefined` for a provider that was declared before the transform. */
   async settingsOf(
     provider: pulumi.ProviderResource | undefined,
   ): Promise<TagSettings | undefined> {
-    if (!provider)
-      return { defaultTags: configured("defaultTags"), ignoreTags: configured("ignoreTags") };
+    if (!provider) return this.pick(configured);
     return this.explicit.get((await urnOf(provider)).split("::").slice(2).join("::"));
+  }
+
+  private pick(read: (key: string) => unknown): TagSettings {
+    const further = Object.fromEntries(this.further.map((key) => [key, read(key)]));
+    return { ...further, defaultTags: read("defaultTags"), ignoreTags: read("ignoreTags") };
   }
 }
 
@@ -40,7 +48,7 @@ export function ignores({ ignoreTags }: TagSettings, key: string): boolean {
   return (keys ?? []).includes(key) || (keyPrefixes ?? []).some((start) => key.startsWith(start));
 }
 
-function parsed(setting: unknown): unknown {
+export function parsed(setting: unknown): unknown {
   return typeof setting === "string" ? JSON.parse(setting) : setting;
 }
 

@@ -2,10 +2,16 @@ import * as pulumi from "@pulumi/pulumi";
 import { KIND_NAMES, selectKinds } from "../../src/kinds";
 import type { Kind } from "../../src/kinds/machinery/kind";
 import { parseMapping } from "../../src/mapping";
-import { screenChanges, whyKept } from "../../src/plan/screen";
+import { EFFECTIVE } from "../../src/mapping/files";
+import type { OrganizationPolicy } from "../../src/mapping/organization-policy";
+import { quoted } from "../../src/mapping/problems";
+import { limitsOn, screenChanges, whyKept } from "../../src/plan/screen";
+import { describeGuarded } from "../../src/rules/guards";
 import type { Change } from "../../src/rules/types";
+import { readFileSources } from "../../src/run/file-sources";
 import { LATER, compileDecider, type Declared } from "./decide";
 import { ASSIGNED, type Inputs } from "./facts";
+import { dependsOnPlace, PLACE_SETTINGS, placeOf } from "./places";
 import { AwsProviders, defaultTagsOf, ignores, type TagSettings } from "./providers";
 import { TAG_MAP } from "./tags";
 import { RESOURCE_TYPES, inputsOf, type ResourceType } from "./types";
@@ -14,12 +20,30 @@ import { RESOURCE_TYPES, inputsOf, type ResourceType } from "./types";
 export class TagTransform {
   private readonly kinds: ReadonlyMap<string, Kind>;
   private readonly decide: ReturnType<typeof compileDecider>;
-  private readonly providers = new AwsProviders();
+  private readonly providers: AwsProviders;
+  private readonly policy: OrganizationPolicy | undefined;
+  /** Tags wait for the inputs that they read, so these are read only for a mapping that needs them. */
+  private readonly placeInputs: readonly string[];
   private readonly warnings = new Set<string>();
 
-  constructor(mapping: unknown, kinds: readonly string[] | "all" | undefined) {
+  constructor(input: unknown, kinds: readonly string[] | "all" | undefined) {
     this.kinds = new Map(selectKinds(kinds).map((kind) => [kind.name, kind]));
-    this.decide = compileDecider(parseMapping(mapping, { kinds: KIND_NAMES }));
+    const mapping = parseMapping(input, { kinds: KIND_NAMES });
+    const { sources } = readFileSources(mapping);
+    const isPlaced = dependsOnPlace(mapping);
+    this.policy = sources.policy;
+    this.placeInputs = isPlaced ? ["region"] : [];
+    this.providers = new AwsProviders(isPlaced ? PLACE_SETTINGS : []);
+    this.decide = compileDecider(mapping, sources, (guarded) => {
+      if (guarded.outcome === "protected") return;
+      this.warnOnce(describeGuarded(guarded, quoted(guarded.key), guarded.rule));
+    });
+    if (mapping.organization_policy === EFFECTIVE) {
+      this.warnOnce(
+        "registerTagTransform makes no call to AWS, so it applies the mapping without the " +
+          "effective tag policy. If the two spell a tag differently, give organization_policy a file.",
+      );
+    }
   }
 
   async apply(
@@ -42,7 +66,10 @@ export class TagTransform {
     const outcome = { isUnchanged: false };
     // Tags that rest on a secret become secret, and those that wait for another resource unknown.
     const tags = pulumi
-      .all([asOutput(pick(props, ["tags", ...inputsOf(type)])), asOutput(settings)])
+      .all([
+        asOutput(pick(props, ["tags", ...inputsOf(type), ...this.placeInputs])),
+        asOutput(settings),
+      ])
       .apply(([inputs, known]) => {
         const wanted = this.tagsFor(kind, type, inputs, known);
         outcome.isUnchanged = wanted === inputs.tags;
@@ -61,18 +88,20 @@ export class TagTransform {
     const declared = foretell(kind, type, inputs, [...defaults, ...shape.read(inputs.tags)]);
     const target = { id: declared.id, arn: LATER, details: type.details?.of(inputs) };
 
-    const possible = this.decide(declared).filter(({ key, newValue }) => {
-      // The provider would show a tag that it ignores as a difference on every run.
-      if (ignores(settings, key)) return false;
-      if (newValue !== null || !defaults.has(key)) return true;
-      this.warnOnce(
-        `The mapping removes the tag ${JSON.stringify(key)}, which the AWS provider's defaultTags ` +
-          "put back. Take it out of defaultTags, or out of the mapping's move and remove rules.",
-      );
-      return false;
-    });
+    const possible = this.decide({ ...declared, ...placeOf(kind, inputs, settings) }).filter(
+      ({ key, newValue }) => {
+        // The provider would show a tag that it ignores as a difference on every run.
+        if (ignores(settings, key)) return false;
+        if (newValue !== null || !defaults.has(key)) return true;
+        this.warnOnce(
+          `The mapping removes the tag ${JSON.stringify(key)}, which the AWS provider's defaultTags ` +
+            "put back. Take it out of defaultTags, or out of the mapping's move and remove rules.",
+        );
+        return false;
+      },
+    );
     const { allowed } = screenChanges(
-      kind.limits,
+      limitsOn(kind, this.policy),
       declared.tags,
       withoutEarlyRemovals(possible),
       target,
@@ -103,6 +132,7 @@ function foretell(
     ),
     tags: new Map([...tags, ...ownTags]),
     mayHaveParent: type.mayHaveParent?.of(inputs) ?? Boolean(kind.parentKinds?.length),
+    parentKinds: [...(kind.parentKinds ?? []), ...(kind.optInParentKinds ?? [])],
   };
 }
 

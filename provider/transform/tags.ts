@@ -22,17 +22,24 @@ export const TAG_MAP: TagShape = {
   },
 };
 
-type TagList = readonly { key: string; value: unknown }[] | null | undefined;
+type TagList =
+  readonly { key: string; value: unknown; propagateAtLaunch?: unknown }[] | null | undefined;
 
-/** An Auto Scaling group's. As with the policy, a tag keeps its flag and a new one does not propagate. */
+/**
+ * An Auto Scaling group's. As with the policy, a tag keeps its flag, one that takes over from
+ * another gets that one's, and any other new one does not propagate.
+ */
 export const TAG_LIST: TagShape = {
   takesDefaultTags: false,
   read: (input) => textEntries(((input as TagList) ?? []).map(({ key, value }) => [key, value])),
   write(input, changes) {
-    const tags = new Map(((input as TagList) ?? []).map((tag): [string, object] => [tag.key, tag]));
+    const declared = new Map(((input as TagList) ?? []).map((tag) => [tag.key, tag]));
+    const tags = new Map<string, object>(declared);
     for (const { key, newValue } of changes) {
+      const source = changes.find(({ needs }) => needs?.includes(key));
+      const { propagateAtLaunch = false } = (source && declared.get(source.key)) ?? {};
       if (newValue === null) tags.delete(key);
-      else tags.set(key, { propagateAtLaunch: false, ...tags.get(key), key, value: newValue });
+      else tags.set(key, { propagateAtLaunch, ...tags.get(key), key, value: newValue });
     }
     return [...tags.values()];
   },

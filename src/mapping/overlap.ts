@@ -2,8 +2,23 @@ import { remembered } from "../lists";
 import { quoted } from "./problems";
 import type { Limited, Mapping, SanityRule } from "./types";
 
-export function appliesTo(rule: Limited, kind: string): boolean {
-  return rule.kinds?.some((glob) => fitsKind(glob, kind)) ?? true;
+/** Where a resource is. An account or region that is not given is one that no rule names. */
+export interface Where {
+  readonly kind: string;
+  readonly account?: string;
+  readonly region?: string;
+}
+
+export function appliesTo({ kinds, accounts, regions }: Limited, where: Where): boolean {
+  return (
+    (!kinds || kinds.some((glob) => fitsKind(glob, where.kind))) &&
+    (!accounts || accounts.includes(where.account ?? "")) &&
+    (!regions || regions.includes(where.region ?? ""))
+  );
+}
+
+export function limitsOf({ kinds, accounts, regions }: Limited): Limited {
+  return { kinds, accounts, regions };
 }
 
 const globs = new Map<string, RegExp>();
@@ -16,10 +31,15 @@ export function fitsKind(glob: string, kind: string): boolean {
   return remembered(globs, glob, compile).test(kind);
 }
 
-/** Whether, on every kind that `rule` applies to, one of the others applies too. */
+/** Whether, wherever `rule` applies, one of the others applies too. */
 export function isCovered(rule: Limited, others: readonly Limited[]): boolean {
-  if (!rule.kinds) return others.some((other) => !other.kinds);
-  return rule.kinds.every((kind) => others.some((other) => appliesTo(other, kind)));
+  // Taken as a name, a glob fits only the globs that cover it.
+  const { kinds = ["*"], accounts = [undefined], regions = [undefined] } = rule;
+  return kinds.every((kind) =>
+    accounts.every((account) =>
+      regions.every((region) => others.some((it) => appliesTo(it, { kind, account, region }))),
+    ),
+  );
 }
 
 /** The `sanity` entries that never count, because an earlier one has the same tag. */

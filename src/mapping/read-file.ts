@@ -1,4 +1,3 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
 import { messageOf, TagPolicyError } from "../errors";
 import { decode } from "./decode";
@@ -6,14 +5,13 @@ import { MAX_FILE_BYTES } from "./limits";
 import { parseJson } from "./parse-json";
 import type * as Yaml from "./parse-yaml";
 import { locatorFor, type Problem } from "./problems";
+import { readAtMost } from "./read-bounded";
 import type { Parsed } from "./tree";
 
 export interface MappingFile extends Parsed {
   readonly warnings: readonly Problem[];
   readonly locate: (at: number | undefined) => string;
 }
-
-const CHUNK_BYTES = 64 * 1024;
 
 export function readMappingFile(path: string): MappingFile {
   const { text, warning, problem } = decode(readBounded(path));
@@ -42,25 +40,13 @@ function parseText(path: string, text: string): Parsed {
   return (require("./parse-yaml") as typeof Yaml).parseYaml(text);
 }
 
-/** Counts as it reads, because a pipe has no size to ask for. */
 function readBounded(path: string): Buffer {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, "r");
-    while (size <= MAX_FILE_BYTES) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-      const read = readSync(descriptor, chunk);
-      if (read === 0) return Buffer.concat(chunks);
-      chunks.push(chunk.subarray(0, read));
-      size += read;
-    }
+    const bytes = readAtMost(path, MAX_FILE_BYTES);
+    if (bytes) return bytes;
   } catch (error) {
     const message = `Cannot read the mapping ${path}: ${whyUnreadable(path, error)}`;
     throw new TagPolicyError("invalid-mapping", message, { cause: error });
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
   throw new TagPolicyError(
     "invalid-mapping",

@@ -70,19 +70,28 @@ export function mappingSchema(kindNames: readonly string[]): z.ZodType<Mapping> 
     .superRefine((rule, context) => {
       checkTemplates(rule.pattern, rule.destination, context);
     });
-  const sanityRule = z.strictObject({
-    tag_name: name.describe("The tag whose values to correct."),
-    remap: z
-      .array(z.strictObject({ value: z.string(), patterns: z.array(pattern).default([]) }))
-      .register(shorthands, { pairs: ["value", "patterns"] })
-      .default([])
-      .describe("Each canonical value, with patterns for the values that it replaces."),
-    otherwise: z
-      .string()
-      .optional()
-      .describe("Replaces values that nothing matches, but never the default."),
-    ...options,
-  });
+  const sanityRule = z
+    .strictObject({
+      tag_name: name.describe("The tag whose values to correct."),
+      remap: z
+        .array(z.strictObject({ value: z.string(), patterns: z.array(pattern).default([]) }))
+        .register(shorthands, { pairs: ["value", "patterns"] })
+        .default([])
+        .describe("Each canonical value, with patterns for the values that it replaces."),
+      otherwise: z
+        .string()
+        .optional()
+        .describe("Replaces values that nothing matches, but never the default."),
+      partial: z
+        .boolean()
+        .optional()
+        .describe("Do not report the values that remap does not know."),
+      ...options,
+    })
+    .refine(
+      ({ partial, otherwise }) => !partial || otherwise === undefined,
+      '"partial" leaves other values as they are, and "otherwise" replaces them. Give only one',
+    );
   const creatorRule = z
     .strictObject({
       tag: name.describe("The tag to fill, if it is unset."),

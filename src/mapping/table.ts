@@ -2,7 +2,7 @@ import { someOf } from "../words";
 import { nearest, quoted } from "./problems";
 import type { LookupRule } from "./types";
 
-/** One line of a file, or one of a rule's `rows`. */
+/** One line of a file, or one of a rule's `rows`, without stray spaces. */
 export interface TableRecord {
   readonly line: number;
   readonly cells: readonly string[];
@@ -69,26 +69,28 @@ export function tableOfRows(rule: LookupRule): CheckedTable {
   const columns = rows.length === 0 ? columnsOf(rule) : rows.flat().map(({ column }) => column);
   const header = new Map(columns.map((column) => [foldHeading(column), column]));
   const records = rows.map((row, line) => {
-    const cells = new Map(row.map(({ column, value }) => [foldHeading(column), value]));
+    const cells = new Map(row.map(({ column, value }) => [foldHeading(column), value.trim()]));
     return { line, cells: Array.from(header.keys(), (column) => cells.get(column) ?? "") };
   });
-  return indexTable(rule, [...header.values()], records, (line) => `rows[${String(line)}]`);
+  const placeOf = (line: number): string => (line < 0 ? "" : `rows[${String(line)}]`);
+  return indexTable(rule, { line: -1, cells: [...header.values()] }, records, placeOf);
 }
 
 /** Indexes the records below a header. `placeOf` words a record's line for the problems. */
 export function indexTable(
   rule: LookupRule,
-  header: readonly string[],
+  header: TableRecord,
   records: Iterable<TableRecord>,
   placeOf: (line: number) => string,
 ): CheckedTable {
   const rows = new Map<string, Row>();
-  const problems = headerProblems(rule, header);
+  const problems = headerProblems(rule, header.cells).map((problem) =>
+    [placeOf(header.line), problem].filter(Boolean).join(": "),
+  );
   if (problems.length > 0) return { table: { rows }, problems };
 
-  const folded = header.map(foldHeading);
   const located = <T extends { readonly column: string }>(it: T): T & { index: number } => {
-    return { ...it, index: folded.indexOf(foldHeading(it.column)) };
+    return { ...it, index: columnsNamed(it.column, header.cells)[0] ?? 0 };
   };
   const by = rule.by.map(located);
   const fill = rule.fill.map(located);
@@ -98,7 +100,7 @@ export function indexTable(
       break;
     }
     const row = fill.map(({ index }): Cell | null => {
-      const value = cells[index]?.trim() ?? "";
+      const value = cells[index] ?? "";
       return value === "" ? null : { value: value.normalize(), line };
     });
     const facts = by.map(({ fact, index }) => foldFact(fact, cells[index] ?? ""));
@@ -126,11 +128,19 @@ export function indexTable(
   return { table: { rows }, problems };
 }
 
+/** The indexes of the headings in this very spelling or, failing that, in any letter case. */
+function columnsNamed(column: string, header: readonly string[]): number[] {
+  const where = (fold: (text: string) => string): number[] =>
+    header.flatMap((heading, index) => (fold(heading) === fold(column) ? [index] : []));
+  const exact = where((text) => text.trim());
+  return exact.length > 0 ? exact : where(foldHeading);
+}
+
 function headerProblems(rule: LookupRule, header: readonly string[]): string[] {
   const folded = header.map(foldHeading);
   const present = header.filter((column) => column.trim() !== "").map(quoted);
   return [...new Set(columnsOf(rule))].flatMap((column) => {
-    const count = folded.filter((it) => it === foldHeading(column)).length;
+    const count = columnsNamed(column, header).length;
     if (count === 1) return [];
     if (count > 1) return [`more than one column is named ${quoted(column)}. Rename the others.`];
     const guess = nearest(column, folded);
@@ -145,7 +155,7 @@ function headerProblems(rule: LookupRule, header: readonly string[]): string[] {
 /** Spreadsheets drop leading zeros and may group digits; the console writes 1111-2222-3333. */
 function accountIn(cell: string): string | undefined {
   const isGrouped = /^(\d{4}([- ]\d{4}){2}|\d{1,3}([,.'\s]\d{3}){2,3})$/.test(cell);
-  const digits = isGrouped ? cell.replace(/\D/g, "") : cell.replace(/^'|[.,]0{1,2}$/g, "");
+  const digits = isGrouped ? cell.replace(/\D/g, "") : cell.replace(/[.,]0{1,2}$/, "");
   return /^\d{1,12}$/.test(digits) ? digits.padStart(12, "0") : undefined;
 }
 

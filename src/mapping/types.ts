@@ -86,6 +86,7 @@ export interface SanityRule extends RuleOptions {
   readonly tag_name: string;
   readonly remap: readonly { readonly value: string; readonly patterns: readonly string[] }[];
   readonly otherwise?: string;
+  readonly partial?: boolean;
 }
 
 export interface RemoveRule extends RuleOptions {
@@ -164,6 +165,8 @@ type SanityRuleInput = RuleInput &
       | readonly ({ readonly value: string; readonly patterns?: List<string> } & Commented)[];
     /** Replaces values that nothing matches, but never the default. */
     readonly otherwise?: string;
+    /** `remap` lists only what needs mending, so other values are not reported as unmatched. */
+    readonly partial?: boolean;
   };
 
 interface InheritRuleInput extends RuleInput {

@@ -1,5 +1,6 @@
 import type { Kind } from "../kinds/machinery/kind";
 import { refOf, targetOf, type ResourceRef } from "../resources";
+import type { Guarded } from "../rules/guards";
 import type { Change, Rules } from "../rules/types";
 import type { FoundResource, Inventory } from "../scan/inventory";
 import { compareText, type Tags } from "../tags";
@@ -7,12 +8,16 @@ import { someOf } from "../words";
 import { withChanges } from "./changes";
 import { controllerOf } from "./controllers";
 import { CoverageTally } from "./coverage";
-import { screenChanges } from "./screen";
+import { complianceNotices, guardNotices, violationsOf } from "./remarks";
+import { SourceExcerpt } from "./saved-sources";
+import { limitsOn, screenChanges, type ScreenedKind } from "./screen";
 import { parentsIn, subjectOf } from "./subject";
-import type { Plan, SkippedChange } from "./types";
+import type { Noncompliant, Plan, SkippedChange } from "./types";
 
 export interface PlannerOptions {
-  readonly kindNamed: (name: string) => Pick<Kind, "limits" | "indexOnly" | "sideEffect">;
+  readonly kindNamed: (
+    name: string,
+  ) => ScreenedKind & Pick<Kind, "indexOnly" | "sideEffect" | "unwritable">;
   /** Without it, the changes of `indexed:` kinds are skipped. */
   readonly trustIndex?: boolean;
   /** The plan only counts unmatched values. This sees each with its resource. */
@@ -36,6 +41,10 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
   const conflicts: Items<"conflicts"> = [];
   const unmatched = new Map<string, { key: string; value: string; count: number }>();
   const coverage = new CoverageTally(rules);
+  const guarded: (Guarded & ResourceRef)[] = [];
+  const noncompliant: Noncompliant[] = [];
+  const excerpt = new SourceExcerpt(rules);
+  const { policy } = rules.sources;
   let excluded = 0;
 
   for (const found of inventory.resources) {
@@ -47,23 +56,29 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     if (!subject) continue;
     const ref = refOf(found);
     const verdict = rules.evaluate(subject);
-    const { pending, held } = triage(found, subject.tags, verdict.changes, options);
+    const { pending, held } = triage(found, subject.tags, verdict.changes, rules, options);
+    const after = withChanges(subject.tags, pending);
+    const { sideEffect, resourceType } = options.kindNamed(found.kind);
     skipped.push(...held.map((entry) => ({ ...ref, ...entry })));
     conflicts.push(...verdict.conflicts.map((conflict) => ({ ...ref, ...conflict })));
-    coverage.add(ref, subject.tags, withChanges(subject.tags, pending));
+    guarded.push(...(verdict.guarded ?? []).map((entry) => ({ ...ref, ...entry })));
+    const violations = policy ? violationsOf(policy, resourceType, after) : [];
+    noncompliant.push(...violations.map((violation) => ({ ...ref, ...violation })));
+    coverage.add(ref, subject.tags, after);
     for (const { key, value } of verdict.unmatched) {
       const name = JSON.stringify([key, value]);
       unmatched.set(name, { key, value, count: (unmatched.get(name)?.count ?? 0) + 1 });
       options.onUnmatched?.({ ...ref, arn: found.arn }, key, value);
     }
     if (pending.length === 0) continue;
-    const { sideEffect } = options.kindNamed(found.kind);
+    excerpt.add(verdict);
     const controller = controllerOf(subject.tags);
     resources.push({
       ...ref,
       ...targetOf(found),
       keyElements: found.keyElements,
       ...(subject.inherited && { inherited: subject.inherited }),
+      ...(subject.creator && { creator: subject.creator }),
       ...(found.fromIndex && { fromIndex: true }),
       ...(sideEffect !== undefined && { sideEffect }),
       ...(controller && { controller }),
@@ -71,12 +86,14 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     });
   }
 
+  const sources = excerpt.saved();
   return {
     formatVersion: 1,
     accountId: inventory.accountId,
     kinds: inventory.kinds,
     regions: inventory.regions,
     mapping: rules.mapping,
+    ...(sources && { sources }),
     scanned: inventory.resources.length,
     excluded,
     resources,
@@ -87,7 +104,10 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
       (a, b) => b.count - a.count || compareText(a.key, b.key) || compareText(a.value, b.value),
     ),
     coverage: coverage.rows(),
+    ...(policy && { noncompliant }),
     notices: [
+      ...guardNotices(guarded),
+      ...complianceNotices(noncompliant),
       ...inventory.notices,
       ...inventory.kinds.filter((kind) => kind.startsWith("indexed:")).map(indexedNotice),
       ...busyNotice(inventory),
@@ -100,15 +120,17 @@ function triage(
   found: FoundResource,
   tags: Tags,
   changes: readonly Change[],
+  { sources }: Rules,
   { kindNamed, trustIndex }: PlannerOptions,
 ): { pending: readonly Change[]; held: Omit<SkippedChange, keyof ResourceRef>[] } {
   if (changes.length === 0) return { pending: [], held: [] };
   const kind = kindNamed(found.kind);
-  const { allowed, refused } = screenChanges(kind.limits, tags, changes, found);
+  const { allowed, refused } = screenChanges(limitsOn(kind, sources.policy), tags, changes, found);
   const held = refused.map((entry) => ({ ...entry, outcome: "skipped" as const }));
-  const reason = kind.indexOnly && !trustIndex ? NEEDS_TRUST : found.busy;
+  const barred = kind.unwritable ?? (kind.indexOnly && !trustIndex ? NEEDS_TRUST : undefined);
+  const reason = barred ?? found.busy;
   if (reason === undefined) return { pending: allowed, held };
-  const outcome = reason === NEEDS_TRUST ? ("skipped" as const) : ("deferred" as const);
+  const outcome = barred === undefined ? ("deferred" as const) : ("skipped" as const);
   return {
     pending: [],
     held: [...held, ...allowed.map((change) => ({ change, outcome, reason }))],

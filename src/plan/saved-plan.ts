@@ -14,9 +14,31 @@ const key = z.string();
 const reason = z.string();
 
 const inherited = z.union([
-  z.object({ key, value: z.string(), parent: z.string() }),
-  z.object({ key, problem: z.string() }),
+  z.object({ key, value: z.string(), parent: z.string(), rule: z.string().optional() }),
+  z.object({ key, problem: z.string(), rule: z.string().optional() }),
 ]);
+const creator = z.union([
+  z.object({ name: z.string() }),
+  z.object({ unknown: reason }),
+  z.object({ problem: reason }),
+]);
+const cell = z.object({ value: z.string(), line: count }).nullable();
+const policyTag = z.object({
+  key,
+  anyCase: z.boolean().optional(),
+  values: texts.optional(),
+  enforcedFor: texts,
+  requiredFor: texts,
+});
+const sources = z.object({
+  lookup: z.array(z.array(z.object({ by: texts, fill: z.array(cell) }))).optional(),
+  policy: z.object({ tags: z.array(policyTag) }).optional(),
+});
+const noncompliant = refSchema.extend({
+  key,
+  value: z.string().optional(),
+  problem: z.enum(["key", "value", "missing"]),
+});
 
 const planSchema = z.object({
   formatVersion: z.literal(1),
@@ -24,12 +46,14 @@ const planSchema = z.object({
   kinds: texts,
   regions: texts,
   mapping: z.unknown(),
+  sources: sources.optional(),
   scanned: count,
   excluded: count,
   resources: z.array(
     targetSchema.extend({
       keyElements: texts,
       inherited: z.array(inherited).optional(),
+      creator: creator.optional(),
       fromIndex: z.literal(true).optional(),
       sideEffect: z.string().optional(),
       controller: z.enum(CONTROLLERS).optional(),
@@ -44,6 +68,7 @@ const planSchema = z.object({
   unmatched: z.array(z.object({ key, value: z.string(), count })),
   coverage: z.array(place.extend({ key, now: coverage, after: coverage })),
   spend: spendSchema.optional(),
+  noncompliant: z.array(noncompliant).optional(),
   notices: texts,
 });
 

@@ -1,6 +1,8 @@
+import type { OrganizationPolicy } from "../mapping/organization-policy";
+import type { Row } from "../mapping/table";
 import type { Mapping } from "../mapping/types";
 import type { ResourceRef, Target } from "../resources";
-import type { Change, Conflict, Inherited } from "../rules/types";
+import type { Change, Conflict, Creator, Inherited } from "../rules/types";
 import type { Unread } from "../scan/inventory";
 import type { Controller } from "./controllers";
 import type { Spend } from "./spend-types";
@@ -12,6 +14,7 @@ export interface ChangedResource extends ResourceRef, Target {
 export interface PlannedResource extends ChangedResource {
   readonly keyElements: readonly string[];
   readonly inherited?: readonly Inherited[];
+  readonly creator?: Creator;
   /** Set when only the index vouches for the old values. */
   readonly fromIndex?: true;
   /** What else the write sets off, such as a Beanstalk environment update. */
@@ -43,6 +46,21 @@ export interface CoverageRow {
   readonly after: Coverage;
 }
 
+/** What apply needs of a mapping's sources, so that it reads none of them. */
+export interface SavedSources {
+  /** For each `lookup` in a file: what the changed resources asked, and what the table gave. */
+  readonly lookup?: readonly (readonly { readonly by: readonly string[]; readonly fill: Row }[])[];
+  readonly policy?: OrganizationPolicy;
+}
+
+/** What the organization's tag policy will still find wrong after the plan. */
+export interface Noncompliant extends ResourceRef {
+  readonly key: string;
+  readonly value?: string;
+  /** The key's letter case, the value, or a required tag that is missing. */
+  readonly problem: "key" | "value" | "missing";
+}
+
 /** Sorted, JSON-safe data. It holds no time and no run id, so equal accounts give equal plans. */
 export interface Plan {
   readonly formatVersion: 1;
@@ -51,6 +69,7 @@ export interface Plan {
   readonly regions: readonly string[];
   /** Apply runs the rules again on fresh tags, so the plan carries them. */
   readonly mapping: Mapping;
+  readonly sources?: SavedSources;
   /** Resources of the managed kinds that were listed, the excluded and unread among them. */
   readonly scanned: number;
   readonly excluded: number;
@@ -66,8 +85,10 @@ export interface Plan {
     readonly count: number;
   }[];
   readonly coverage: readonly CoverageRow[];
-  /** Only in a plan that was made with costs. */
+  /** Set if the plan was made with costs. */
   readonly spend?: Spend;
+  /** Set if a tag policy applies. */
+  readonly noncompliant?: readonly Noncompliant[];
   /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
   readonly notices: readonly string[];
 }

@@ -33,6 +33,7 @@ function headingLines({ subject, keyElementNames, explanation }: Explained): Lin
 
 function describeLost({ rule, source, value, reason }: TagExplanation["lost"][number]): string {
   const from = source === undefined ? "" : ` from ${quoted(source)}`;
+  if (value === "") return `lost: ${rule}${from} gave nothing: ${reason}`;
   const wish = value === null ? "a removal" : quoted(value);
   return `lost: ${rule}${from} wanted ${wish}: ${reason}`;
 }
@@ -43,6 +44,7 @@ function tagLines(tag: TagExplanation, { refused }: Explained): Line[] {
   const refusals = refused.filter((refusal) => refusal.change.key === key);
   const warnings = [
     ...refusals.map(({ reason }) => `skipped: ${reason}`),
+    ...(tag.warning === undefined ? [] : [`warning: ${tag.warning}`]),
     ...tag.conflicts.map((reason) => `conflict: ${reason}`),
     ...(tag.unmatched ? ["unmatched: no sanity entry knows this value"] : []),
   ];

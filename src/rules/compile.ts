@@ -1,30 +1,41 @@
 import { appliesTo } from "../mapping/overlap";
 import type { Mapping } from "../mapping/types";
 import { compareText } from "../tags";
+import { distinct } from "../words";
 import { evaluate } from "./evaluate";
 import { compileExclusions } from "./exclusions";
-import { compileProgram, defaultId, numbered, rulesOf, type SECTIONS } from "./program";
-import type { Rules } from "./types";
+import { POLICY_RULE } from "./organization-policy";
+import { compileProgram, defaultId, rulesOf } from "./program";
+import type { Rules, Sources } from "./types";
 
-export function compileRules(mapping: Mapping): Rules {
-  const program = compileProgram(mapping);
-  const corrected = mapping.sanity.map((rule) => rule.tag_name);
-  const idsOf = (section: (typeof SECTIONS)[number]): string[] =>
-    numbered<object>(section, mapping[section] ?? []).map(({ id }) => id);
-  const insisting = new Set(rulesOf(mapping).flatMap(({ id, insist }) => (insist ? [id] : [])));
+/** A tag that depends on a source which is not among `sources` is left alone. */
+export function compileRules(mapping: Mapping, sources: Sources = {}): Rules {
+  const program = compileProgram(mapping, sources);
+  const rules = rulesOf(mapping);
+  const ids = rules.map(({ id }) => id);
+  const isLate = (id: string): boolean => /^(sanity|remove)\[/.test(id);
+  const insisting = new Set(rules.flatMap(({ id, insist }) => (insist ? [id] : [])));
+  const protects = (key: string): boolean => program.factsOf(key).protectedBy !== undefined;
+  const corrected = [
+    ...program.mapping.sanity.map((rule) => rule.tag_name),
+    ...(sources.policy?.tags ?? []).filter((it) => !it.anyCase).map(({ key }) => key),
+  ];
   return {
     mapping,
-    ...compileExclusions(mapping.exclude),
-    managedTags: [...new Set([...program.destinations, ...corrected])].sort(compareText),
+    sources,
+    ...compileExclusions(mapping.exclude, sources),
+    managedTags: distinct([...program.destinations, ...corrected])
+      .filter((key) => !protects(key))
+      .sort(compareText),
     defaults: program.defaults,
     ruleIds: [
-      ...(["copy_tags", "tags", "keys", "inherit"] as const).flatMap(idsOf),
-      ...mapping.defaults.map(({ name }) => defaultId(name)),
-      ...(["sanity", "remove"] as const).flatMap(idsOf),
+      ...ids.filter((id) => !isLate(id)),
+      ...Array.from(program.defaults.keys(), defaultId),
+      ...ids.filter(isLate),
+      ...(mapping.organization_policy === undefined ? [] : [POLICY_RULE]),
     ],
-    inheritedTags: (kind) => [
-      ...new Set(mapping.inherit.filter((rule) => appliesTo(rule, kind)).map(({ name }) => name)),
-    ],
+    inheritRules: (where) => program.inherit.filter((rule) => appliesTo(rule, where)),
+    protects,
     insists: ({ rule, respelt }) => insisting.has(rule) || insisting.has(respelt?.rule ?? rule),
     evaluate: (subject) => evaluate(program, subject),
   };

@@ -1,4 +1,5 @@
 import { compareText } from "../tags";
+import { ownerAmong } from "./owned-keys";
 import { settle } from "./pass";
 import type { Program } from "./program";
 import { findRemovals, type Removal } from "./removals";
@@ -28,6 +29,7 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
     if (origin.doubt !== undefined) conflicts.push({ key, reason: origin.doubt });
   }
   for (const { slot, rule, movedTo } of removed) {
+    if (slot.live === undefined) continue;
     const needs = written
       .filter(({ key, origin }) => movedTo.includes(key) || derivesFrom(origin, slot.key))
       .map(({ key }) => key)
@@ -35,10 +37,27 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
     const change = { key: slot.key, oldValue: slot.live ?? null, newValue: null, rule };
     changes.push(needs.length > 0 ? { ...change, needs } : change);
   }
-  return {
+  for (const { key, rule } of changes) {
+    const { claims } = state.slot(key).facts;
+    const owner = claims.length > 0 && ownerAmong(claims, key, state.subject.tags);
+    if (owner) state.note({ key, rule, outcome: "obeyed", owner });
+  }
+  const verdict = {
     changes: changes.sort(byKey),
     unmatched: unmatched.sort(byKey),
     conflicts: conflicts.sort(byKey),
+  };
+  return state.guarded || state.program.hasSources ? { ...verdict, ...remarksOf(state) } : verdict;
+}
+
+function remarksOf({ guarded, answers, needsCreator, slots, program }: State): Partial<Verdict> {
+  const undecided = [...slots.values()].filter(({ problem }) => problem !== undefined).sort(byKey);
+  const isUndecided = program.hasSources && undecided.length > 0;
+  return {
+    ...(guarded && { guarded: guarded.sort(byKey) }),
+    ...(isUndecided && { undecided: undecided.map(({ key }) => key) }),
+    ...(needsCreator && { needsCreator }),
+    ...(answers && { answers }),
   };
 }
 

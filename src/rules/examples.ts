@@ -1,6 +1,7 @@
 import type { Example, Mapping } from "../mapping/types";
 import { explainer } from "./explain";
-import type { Subject } from "./types";
+import { policyKey } from "./organization-policy";
+import type { Sources, Subject } from "./types";
 
 export interface ExampleResult {
   /** Such as `examples[0]`. */
@@ -20,10 +21,10 @@ export interface Mismatch {
   readonly rule?: string;
 }
 
-export function runExamples(mapping: Mapping): ExampleResult[] {
-  const explain = explainer(mapping);
+export function runExamples(mapping: Mapping, sources?: Sources): ExampleResult[] {
+  const explain = explainer(mapping, sources);
   return mapping.examples.map((example, index) => {
-    const { excludedBy, tags } = explain(subjectOf(example));
+    const { excludedBy, tags } = explain(subjectOf(example, sources));
     const wanted = [
       ...example.expected,
       ...(example.absent ?? []).map((name) => ({ name, value: null })),
@@ -43,14 +44,18 @@ export function runExamples(mapping: Mapping): ExampleResult[] {
   });
 }
 
-function subjectOf(example: Example): Subject {
+function subjectOf(example: Example, sources?: Sources): Subject {
   return {
     kind: example.kind,
     id: example.id ?? example.key_elements[0] ?? "",
+    arn: example.arn,
+    account: example.account,
+    region: example.region,
+    creator: example.creator ? { name: example.creator } : { unknown: "the example names none" },
     keyElements: example.key_elements,
     tags: new Map(example.tags.map(({ name, value }) => [name, value])),
     inherited: example.parent_tags?.map(({ name, value }) => ({
-      key: name,
+      key: policyKey(sources?.policy, name),
       value,
       parent: "parent_tags",
     })),

@@ -1,14 +1,18 @@
-import { appliesTo } from "../mapping/overlap";
+import { appliesTo, type Where } from "../mapping/overlap";
 import type { Exclusion } from "../mapping/types";
 import { matcherOf } from "./matcher";
-import type { Rules, Subject } from "./types";
+import { policyKey } from "./organization-policy";
+import type { Rules, Sources, Subject } from "./types";
 
 export interface Exclusions extends Pick<Rules, "excludesKind" | "excludesId" | "excludes"> {
   /** The first entry that matches, such as `exclude[0]`. */
   excludedBy(subject: Subject): string | undefined;
 }
 
-export function compileExclusions(exclusions: readonly Exclusion[]): Exclusions {
+export function compileExclusions(
+  exclusions: readonly Exclusion[],
+  { account, policy }: Sources = {},
+): Exclusions {
   const entries = exclusions.map((entry, index) => ({
     ...entry,
     rule: `exclude[${String(index)}]`,
@@ -20,23 +24,30 @@ export function compileExclusions(exclusions: readonly Exclusion[]): Exclusions 
     entries.flatMap((entry) => (entry.id === undefined ? [] : [{ pattern: entry.id, entry }])),
   );
 
-  function find(kind: string, id: string, test: (entry: Entry) => boolean): Entry | undefined {
-    const matches = (entry: Entry): boolean => appliesTo(entry, kind) && test(entry);
+  function find(where: Where, id: string, test: (entry: Entry) => boolean): Entry | undefined {
+    const matches = (entry: Entry): boolean => appliesTo(entry, where) && test(entry);
     return forAnyId.find(matches) ?? forId(id).find(({ entry }) => matches(entry))?.entry;
   }
 
-  function excludedBy({ kind, id, tags }: Subject): string | undefined {
-    return find(kind, id, ({ tag, matchesValue }) => {
-      if (!tag) return true;
-      const value = tags.get(tag.name);
-      return value !== undefined && matchesValue(value);
-    })?.rule;
+  function excludedBy(subject: Subject): string | undefined {
+    const { kind, region, id, tags } = subject;
+    return find(
+      { kind, region, account: subject.account ?? account },
+      id,
+      ({ tag, matchesValue }) => {
+        if (!tag) return true;
+        const value = tags.get(tag.name) ?? tags.get(policyKey(policy, tag.name));
+        return value !== undefined && matchesValue(value);
+      },
+    )?.rule;
   }
 
   return {
     excludedBy,
-    excludesKind: (kind) => forAnyId.some((entry) => !entry.tag && appliesTo(entry, kind)),
-    excludesId: (kind, id) => find(kind, id, ({ tag }) => !tag) !== undefined,
+    excludesKind: (kind) =>
+      forAnyId.some((entry) => !entry.tag && appliesTo(entry, { kind, account })),
+    excludesId: (kind, id, region) =>
+      find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
     excludes: (subject) => excludedBy(subject) !== undefined,
   };
 }

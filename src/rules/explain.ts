@@ -3,9 +3,11 @@ import type { Mapping } from "../mapping/types";
 import { compareText } from "../tags";
 import { evaluate } from "./evaluate";
 import { compileExclusions } from "./exclusions";
+import { describeOwner } from "./guards";
+import { POLICY_RULE } from "./organization-policy";
 import { compileProgram, defaultId, type Program } from "./program";
 import type { Bid } from "./state";
-import type { Change, Subject, Verdict } from "./types";
+import type { Change, Sources, Subject, Verdict } from "./types";
 
 export interface Explanation {
   /** The entry that excludes the resource, such as `exclude[0]`. Its tags then all stay. */
@@ -23,6 +25,8 @@ export interface TagExplanation {
   /** Whether the tag's `sanity` entry does not know the new value. */
   readonly unmatched: boolean;
   readonly conflicts: readonly string[];
+  /** Set if the change is to a tag that other software owns. */
+  readonly warning?: string;
   readonly lost: readonly LostRule[];
 }
 
@@ -37,14 +41,14 @@ export interface LostRule {
 
 const UNTOUCHED: Verdict = { changes: [], unmatched: [], conflicts: [] };
 
-export function explain(mapping: Mapping, subject: Subject): Explanation {
-  return explainer(mapping)(subject);
+export function explain(mapping: Mapping, subject: Subject, sources?: Sources): Explanation {
+  return explainer(mapping, sources)(subject);
 }
 
 /** Compiles the mapping once, for many resources. */
-export function explainer(mapping: Mapping): (subject: Subject) => Explanation {
-  const program = compileProgram(mapping);
-  const exclusions = compileExclusions(mapping.exclude);
+export function explainer(mapping: Mapping, sources?: Sources): (subject: Subject) => Explanation {
+  const program = compileProgram(mapping, sources);
+  const exclusions = compileExclusions(mapping.exclude, sources);
   return (subject) => {
     const excludedBy = exclusions.excludedBy(subject);
     if (excludedBy !== undefined) return { excludedBy, tags: describe(subject, UNTOUCHED, []) };
@@ -55,22 +59,27 @@ export function explainer(mapping: Mapping): (subject: Subject) => Explanation {
       const identity = JSON.stringify([bid.key, bid.rule, bid.source]);
       if (!bids.has(identity)) bids.set(identity, bid);
     });
-    const lost = [...bids.values(), ...passedOver(mapping, program, subject, verdict)];
+    const lost = [...bids.values(), ...passedOver(program, subject, verdict)];
     return { tags: describe(subject, verdict, lost) };
   };
 }
 
 /** What evaluation never tries: a default for a tag in doubt, and a second `sanity` entry. */
-function passedOver(mapping: Mapping, program: Program, subject: Subject, verdict: Verdict): Bid[] {
+function passedOver(program: Program, subject: Subject, verdict: Verdict): Bid[] {
   const bids: Bid[] = [];
-  for (const { name: key, value } of mapping.defaults) {
+  for (const [key, value] of program.defaults) {
     const isFilled = subject.tags.has(key) || verdict.changes.some((change) => change.key === key);
-    const reason = "the tag is left alone until its conflict is settled";
+    const { protectedBy } = program.factsOf(key);
+    const reason = protectedBy
+      ? `${protectedBy} protects the tag`
+      : "the tag is left alone until its conflict is settled";
     if (!isFilled) bids.push({ key, rule: defaultId(key), value, reason });
   }
   for (const [key, live] of subject.tags) {
     const { spellers } = program.factsOf(key);
-    const [first, ...others] = spellers.filter((speller) => appliesTo(speller, subject.kind));
+    const [first, ...others] = spellers.filter(
+      (it) => it.id !== POLICY_RULE && appliesTo(it, subject),
+    );
     for (const { id: rule, spell } of others) {
       const { value } = spell(live);
       const reason = `only the first entry for a tag counts, which is ${first?.id ?? ""}`;
@@ -85,6 +94,7 @@ function describe(subject: Subject, verdict: Verdict, bids: readonly Bid[]): Tag
   return [...new Set([...subject.tags.keys(), ...mentioned])].sort(compareText).map((key) => {
     const about = (item: { readonly key: string }): boolean => item.key === key;
     const change = verdict.changes.find(about);
+    const obeyed = verdict.guarded?.find((it) => about(it) && it.outcome === "obeyed");
     const oldValue = subject.tags.get(key) ?? null;
     return {
       key,
@@ -93,6 +103,7 @@ function describe(subject: Subject, verdict: Verdict, bids: readonly Bid[]): Tag
       ...(change && { change }),
       unmatched: verdict.unmatched.some(about),
       conflicts: verdict.conflicts.filter(about).map(({ reason }) => reason),
+      ...(obeyed && "owner" in obeyed && { warning: `it ${describeOwner(obeyed.owner)}` }),
       lost: bids.filter(about).flatMap((bid) => lostRule(bid, change) ?? []),
     };
   });

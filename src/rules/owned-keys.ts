@@ -38,7 +38,7 @@ export const OWNED_KEYS: readonly OwnedKeys[] = [
   { name: "Karpenter", consequence: "it no longer finds its subnets, groups and nodes",
     keys: ["karpenter.sh/*", "karpenter.k8s.aws/*"] },
   { name: "EKS", consequence: "it can no longer manage or clean up the resource",
-    keys: ["eks", "eks:*", "eks-local:*"], withValue: [["Name", "eks-cluster-sg*"]] },
+    keys: ["eks", "eks:*", "eks-local:*", "ingress.eks.amazonaws.com/*", "service.eks.amazonaws.com/*"], withValue: [["Name", "eks-cluster-sg*"]] },
   { name: "the EBS CSI driver", consequence: "it can no longer delete the volume or snapshot",
     keys: ["ebs.csi.aws.com/*", "CSIVolumeName", "CSIVolumeSnapshotName", "kubernetes.io/created-for/*"] },
   { name: "the EFS CSI driver", consequence: "it can no longer delete the access point",

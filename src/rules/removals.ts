@@ -1,5 +1,9 @@
 import { quoted } from "../mapping/problems";
-import { type Slot, spelt, type State } from "./state";
+import { consoleOwning, describeOwner, spellsOut } from "./guards";
+import { POLICY_RULE } from "./organization-policy";
+import { type Owner, ownerAmong } from "./owned-keys";
+import type { Reader } from "./program";
+import { countsAsSet, type Slot, spelt, type State } from "./state";
 import type { Conflict } from "./types";
 
 export interface Removal {
@@ -14,12 +18,39 @@ export interface Removals {
   readonly conflicts: Conflict[];
 }
 
-export function mayBeRemoved(state: State, { facts }: Slot): boolean {
-  if (facts.kept !== undefined) return false;
-  return (
-    facts.removers.some((rule) => state.applies(rule)) ||
-    facts.copiers.some((reader) => reader.copy?.move === true && state.applies(reader))
-  );
+export function mayBeRemoved(state: State, slot: Slot): boolean {
+  const { kept, protectedBy } = slot.facts;
+  if (kept !== undefined || protectedBy !== undefined) return false;
+  const takers = takersOf(state, slot);
+  return takers.length > 0 && ownerAgainst(state, slot, takers) === undefined;
+}
+
+type Taker = Pick<Reader, "id" | "pattern">;
+
+function takersOf(state: State, { facts }: Slot): Taker[] {
+  const movers = facts.copiers.filter(({ copy }) => copy?.move);
+  return [...movers, ...facts.removers].filter((rule) => state.applies(rule));
+}
+
+/** Whose key it is, unless one of the rules spells it out. */
+function ownerAgainst(state: State, slot: Slot, takers: readonly Taker[]): Owner | undefined {
+  const { key, facts } = slot;
+  if (facts.claims.length === 0) return undefined;
+  const { tags, kind } = state.subject;
+  const owner = ownerAmong(facts.claims, key, tags) ?? consoleOwning(key, kind);
+  return takers.some(({ pattern }) => spellsOut(pattern, key)) ? undefined : owner;
+}
+
+function whyGuarded(state: State, slot: Slot, rule: string): string | undefined {
+  const { key, facts, heldBy } = slot;
+  if (facts.protectedBy !== undefined) {
+    state.note({ key, rule, outcome: "protected", by: facts.protectedBy });
+    return `${facts.protectedBy} protects the tag`;
+  }
+  const owner = facts.claims.length > 0 && ownerAgainst(state, slot, takersOf(state, slot));
+  if (!owner) return heldBy && `${heldBy} needs it for a tag that is left alone`;
+  state.note({ key, rule, outcome: "kept", owner });
+  return `the rule does not spell the key out, and it ${describeOwner(owner)}`;
 }
 
 /**
@@ -37,7 +68,10 @@ export function findRemovals(state: State): Removals {
     if (rule === undefined) continue;
 
     // A rename that cannot finish keeps its source even from `remove`: the value is nowhere else.
-    const reason = facts.kept ?? whyNotMoved(slot, value, moves, found.conflicts);
+    const reason =
+      facts.kept ??
+      whyGuarded(state, slot, rule) ??
+      whyNotMoved(slot, value, moves, found.conflicts);
     if (reason === undefined) {
       found.removals.push({ slot, rule, movedTo: moves.map(({ to }) => to.key) });
     } else {
@@ -74,6 +108,8 @@ function whyNotMoved(
   const spellings = [value, source.live ?? value];
   for (const { rule, to } of moves) {
     if (spellings.some((spelling) => spelt(to, spelling) === to.value)) continue;
+    // Under the policy's spelling it is the same tag, whose default gives way to any value.
+    if (rule === POLICY_RULE && to.value && !countsAsSet(to, spelt(to, value))) continue;
     const reason =
       `${quoted(source.key)} is ${quoted(value)} but ${quoted(to.key)} is ` +
       `${to.value === undefined ? "not set" : quoted(to.value)}, so ${rule} keeps both`;

@@ -1,3 +1,4 @@
+import { limitsOf } from "../mapping/overlap";
 import type { Limited, SanityRule } from "../mapping/types";
 import { cached, matcherOf } from "./matcher";
 
@@ -6,6 +7,8 @@ export interface Spelling {
   /** False if the entry has nothing to say about the value. */
   readonly known: boolean;
   readonly byOtherwise?: true;
+  /** The rule behind it, if that is not the entry. */
+  readonly rule?: string;
 }
 
 export interface Speller extends Limited {
@@ -26,8 +29,8 @@ export function spellerOf(id: string, rule: SanityRule, defaultValue: string | u
     const remapped = remap(value);
     if (remapped !== undefined) return { value: remapped, known: true };
     if (value === defaultValue) return { value, known: true };
-    if (otherwise === undefined) return { value, known: false };
+    if (otherwise === undefined) return { value, known: rule.partial === true };
     return { value: remap(otherwise) ?? otherwise, known: true, byOtherwise: true };
   });
-  return { id, kinds: rule.kinds, spell };
+  return { id, ...limitsOf(rule), spell };
 }

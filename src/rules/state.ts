@@ -1,7 +1,9 @@
 import { appliesTo } from "../mapping/overlap";
-import { type Program, type Reader, spellerFor, type TagFacts } from "./program";
+import type { Limited } from "../mapping/types";
+import type { Guarded } from "./guards";
+import { type Program, spellerFor, type TagFacts } from "./program";
 import type { Speller } from "./sanity";
-import type { Subject } from "./types";
+import type { Subject, TableAnswer } from "./types";
 
 /** How a tag came by its value. */
 export interface Origin {
@@ -32,6 +34,8 @@ export interface Slot {
   isSet: boolean;
   /** Why the current pass must leave it alone. */
   problem: string | undefined;
+  /** The rule that could not decide in the current pass, and will need this tag when it can. */
+  heldBy: string | undefined;
 }
 
 /** Something that a rule wanted for a tag: a value, or with `null` its removal. */
@@ -47,6 +51,9 @@ export interface Bid {
 /** The working state of one evaluation. */
 export class State {
   readonly slots = new Map<string, Slot>();
+  guarded: Guarded[] | undefined;
+  answers: TableAnswer[] | undefined;
+  needsCreator = false;
 
   constructor(
     readonly program: Program,
@@ -61,7 +68,7 @@ export class State {
     let slot = this.slots.get(key);
     if (!slot) {
       const facts = this.program.factsOf(key);
-      const speller = spellerFor(facts, this.subject.kind);
+      const speller = spellerFor(facts, this.subject);
       const live = this.subject.tags.get(key);
       slot = {
         key,
@@ -72,15 +79,38 @@ export class State {
         origin: undefined,
         isSet: false,
         problem: undefined,
+        heldBy: undefined,
       };
       this.slots.set(key, slot);
     }
     return slot;
   }
 
-  applies(rule: Pick<Reader, "kinds">): boolean {
-    return appliesTo(rule, this.subject.kind);
+  applies(rule: Limited): boolean {
+    return appliesTo(rule, this.subject);
   }
+
+  /** Every pass meets the same guards again. */
+  note(entry: Guarded): void {
+    this.guarded ??= [];
+    const isKnown = this.guarded.some(({ key, rule }) => key === entry.key && rule === entry.rule);
+    if (!isKnown) this.guarded.push(entry);
+  }
+}
+
+export function isOpen(slot: Slot): boolean {
+  return !slot.isSet && slot.problem === undefined && slot.facts.protectedBy === undefined;
+}
+
+/** The lineage of a value that is read from these tags. */
+export function lineageOf(sources: readonly Slot[]): Lineage | undefined {
+  let lineage: Lineage | undefined;
+  for (const { key, origin } of sources) {
+    const keys = new Set([key]);
+    for (let link = origin?.readFrom; link; link = link.readFrom) keys.add(link.key);
+    for (const it of keys) lineage = { key: it, readFrom: lineage };
+  }
+  return lineage;
 }
 
 /** A tag that is missing, empty or holds its default is unset: no source, and open to rules. */

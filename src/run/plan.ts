@@ -4,14 +4,17 @@ import type { Mapping } from "../mapping/types";
 import { makePlan, type PlannerOptions } from "../plan";
 import type { Plan } from "../plan/types";
 import type { Readings } from "../resources";
-import { compileRules } from "../rules";
-import { scan, type Selection } from "../scan";
+import type { Rules } from "../rules/types";
+import type { Selection } from "../scan";
+import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
+import { mappingWarnings } from "./mapping-warnings";
 import { narrow } from "./resources";
-import { needsOf } from "./scan-needs";
+import { type RuleScanOptions, scanWithRules } from "./sources";
 import { loadCosts, withSpend } from "./spend";
 
-export interface PlanOptions extends Selection, Omit<PlannerOptions, "kindNamed"> {
+export interface PlanOptions
+  extends Selection, Pick<RuleScanOptions, "creators">, Omit<PlannerOptions, "kindNamed"> {
   readonly mapping: Mapping;
   /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
   readonly resources?: readonly string[];
@@ -32,13 +35,14 @@ export async function runPlan(
   connection: Connection,
   options: PlanOptions,
   control?: RunControl,
-): Promise<Planned> {
-  const { mapping, trustIndex, onUnmatched } = options;
-  const rules = compileRules(mapping);
+): Promise<Planned & { readonly inventory: Inventory; readonly rules: Rules }> {
+  const { mapping, trustIndex, onUnmatched, creators } = options;
   const { selection, missingFrom } = narrow(connection, options);
   const costs = await loadCosts(connection, options.costs, control);
-  const { inventory, readings } = await scan(connection, selection, needsOf(rules), control);
-  const { missing, notices } = missingFrom(inventory);
+  const scanned = await scanWithRules(connection, mapping, { ...selection, creators }, control);
+  const { rules, inventory } = scanned;
+  const { missing, notices: ofScan } = missingFrom(inventory);
+  const notices = [...mappingWarnings(mapping, inventory.kinds), ...ofScan];
   const plan = makePlan({ ...inventory, notices }, rules, { kindNamed, trustIndex, onUnmatched });
-  return { plan: withSpend({ plan, inventory, rules }, costs), readings, missing };
+  return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
 }

@@ -1,5 +1,5 @@
 import { kindNamed, KINDS } from "../kinds";
-import { screenChanges } from "../plan/screen";
+import { limitsOn, screenChanges } from "../plan/screen";
 import { neededParents, subjectOf } from "../plan/subject";
 import type { Rules } from "../rules/types";
 import type { FoundResource, ScanNeeds } from "../scan/inventory";
@@ -15,7 +15,7 @@ export function needsOf(rules: Rules): ScanNeeds {
       if (!subject) return false;
       const { changes } = rules.evaluate(subject);
       if (changes.length === 0 || rules.excludes(subject)) return false;
-      const { limits } = kindNamed(resource.kind);
+      const limits = limitsOn(kindNamed(resource.kind), rules.sources.policy);
       return screenChanges(limits, subject.tags, changes, resource).allowed.length > 0;
     },
   };
@@ -24,13 +24,13 @@ export function needsOf(rules: Rules): ScanNeeds {
 /** An exclusion written for a resource's own kind or name holds when an indexed kind finds it. */
 function isExcluded(rules: Rules, resource: FoundResource): boolean {
   const kind = kindNamed(resource.kind);
-  if (!kind.indexOnly) return rules.excludesId(kind.name, resource.id);
-  const { arn, keyElements } = resource;
+  if (!kind.indexOnly) return rules.excludesId(kind.name, resource.id, resource.region);
+  const { arn, region, keyElements } = resource;
   const tags = new Map(resource.tags);
   const kinds = [kind, ...KINDS.filter(({ arnPattern }) => arnPattern.test(arn))];
   // Which part of the ARN is the id differs by kind.
   const ids = [resource.id, ...keyElements.flatMap((name) => [name, ...name.split(/[/:]/)])];
   return kinds.some(({ name }) =>
-    ids.some((id) => rules.excludes({ kind: name, id, keyElements, tags })),
+    ids.some((id) => rules.excludes({ kind: name, region, id, keyElements, tags })),
   );
 }

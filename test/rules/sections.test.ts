@@ -246,6 +246,7 @@ test("a compiled mapping lists its tags and rules", () => {
   expect(rules.ruleIds.join(" ")).toBe(
     "keys[0] inherit[0] inherit[1] defaults.env sanity[0] remove[0]",
   );
-  expect(rules.inheritedTags("ebs-volumes")).toEqual(["team", "backup"]);
-  expect(rules.inheritedTags("rds-instances")).toEqual(["team"]);
+  const inherited = (kind) => rules.inheritRules({ kind }).map(({ name }) => name);
+  expect(inherited("ebs-volumes")).toEqual(["team", "backup"]);
+  expect(inherited("rds-instances")).toEqual(["team"]);
 });

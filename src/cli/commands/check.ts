@@ -1,15 +1,20 @@
-import { KIND_NAMES, kindNamed, selectKinds } from "../../kinds";
+import { KIND_NAMES, selectKinds } from "../../kinds";
+import { EFFECTIVE } from "../../mapping/files";
 import { inspectMapping } from "../../mapping/load";
 import { type Line, render, type Tone } from "../../report/lines";
 import { named, quoted } from "../../report/printable";
-import { type ExampleResult, type Finding, lintMapping, runExamples } from "../../rules";
+import { type ExampleResult, type Finding, runExamples } from "../../rules";
+import { readFileSources } from "../../run/file-sources";
+import { findingsOn } from "../../run/mapping-warnings";
+import { readPolicyFile } from "../../sources/organization-policy";
 import { numeral, plural } from "../../words";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { configOption, kindsOption, type Selection } from "../flags";
+import { configOption, kindsOption, type Selection, textOption } from "../flags";
 
 interface Flags {
   readonly config: string;
   readonly kinds?: Selection;
+  readonly organizationPolicy?: string;
 }
 
 const TONES: Record<Finding["level"], Tone | undefined> = {
@@ -18,16 +23,25 @@ const TONES: Record<Finding["level"], Tone | undefined> = {
   notice: undefined,
 };
 
+const NOT_COMPARED: Finding = {
+  level: "notice",
+  path: "organization_policy",
+  message:
+    "check makes no call to AWS. To compare the mapping with the effective policy, save the " +
+    "output of aws organizations describe-effective-policy --policy-type TAG_POLICY, and pass " +
+    "it as --organization-policy.",
+};
+
 export const define: Define = (command) => {
-  command.addOption(configOption()).addOption(kindsOption());
+  command
+    .addOption(configOption())
+    .addOption(kindsOption())
+    .addOption(
+      textOption("--organization-policy <file>", "a tag policy to compare the mapping with"),
+    );
   addExamples(command, "check", "check --config mapping.yaml --kinds all");
   setAction(command, run);
 };
-
-function refusal(kind: string, key: string, value: string): string | undefined {
-  const { limits } = kindNamed(kind);
-  return limits.isReserved(key) ? "the key is reserved" : limits.refusal(key, value);
-}
 
 function failuresOf({ path, name, excludedBy, mismatches }: ExampleResult): Finding[] {
   const state = (value: string | null): string => (value === null ? "absent" : quoted(value));
@@ -53,10 +67,17 @@ function summaryOf(examples: readonly ExampleResult[], findings: readonly Findin
 function run({ flags, output }: Invocation<Flags>): number {
   const kinds = selectKinds(flags.kinds).map(({ name }) => name);
   const inspected = inspectMapping(flags.config, { kinds: KIND_NAMES, onWarning: output.warn });
-  const examples = runExamples(inspected.mapping);
+  const { mapping } = inspected;
+  const { sources, notices } = readFileSources(mapping);
+  const given = flags.organizationPolicy ? readPolicyFile(flags.organizationPolicy) : undefined;
+  [...notices, ...(given?.warnings ?? [])].forEach(output.warn);
+  const policy = given?.policy ?? sources.policy;
+  const applied = mapping.organization_policy === undefined ? undefined : policy;
+  const examples = runExamples(mapping, { ...sources, policy: applied });
   const findings = [
-    ...lintMapping(inspected.mapping, { kinds, refusal }),
+    ...findingsOn(mapping, kinds, { ...sources, policy }),
     ...examples.flatMap(failuresOf),
+    ...(mapping.organization_policy === EFFECTIVE && !policy ? [NOT_COMPARED] : []),
   ];
   const lines = findings.map(({ level, path, message }): Line => ({
     text: `${inspected.locate(path)}: ${level}: ${path}: ${message}`,

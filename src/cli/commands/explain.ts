@@ -2,13 +2,19 @@ import { InvalidArgumentError } from "commander";
 import { TagPolicyError } from "../../errors";
 import { kindNamed } from "../../kinds";
 import { parseArn } from "../../kinds/machinery/arn";
+import { account, region } from "../../mapping/fields";
+import { EFFECTIVE } from "../../mapping/files";
 import type { Mapping } from "../../mapping/types";
-import { screenChanges } from "../../plan/screen";
+import { limitsOn, screenChanges } from "../../plan/screen";
 import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
 import { quoted } from "../../report/printable";
 import { explain } from "../../rules";
+import { policyKey } from "../../rules/organization-policy";
+import type { Sources } from "../../rules/types";
+import { readFileSources } from "../../run/file-sources";
 import { findResources } from "../../run/inventory";
+import { rulesFor } from "../../run/sources";
 import type { Tags } from "../../tags";
 import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
@@ -28,6 +34,9 @@ interface Flags extends AwsFlags, ScanFlags {
   readonly key?: readonly string[];
   readonly tag?: Tags;
   readonly parentTag?: Tags;
+  readonly inAccount?: string;
+  readonly inRegion?: string;
+  readonly creator?: string;
 }
 
 function addKey(text: string, earlier: readonly string[] = []): string[] {
@@ -42,6 +51,14 @@ function addTag(text: string, earlier: Tags = new Map()): Tags {
   return new Map(earlier).set(key, text.slice(sign + 1));
 }
 
+function checkedBy(field: typeof account): (text: string) => string {
+  return (text) => {
+    const problem = field.safeParse(text).error?.issues[0]?.message;
+    if (problem !== undefined) throw new InvalidArgumentError(problem);
+    return text;
+  };
+}
+
 export const define: Define = (command) => {
   command.argument("[arn-or-id]", "the resource to read from AWS").addOption(configOption());
   addScanFlags(command, "the ARN's, else the nine of awsRetagger");
@@ -50,7 +67,10 @@ export const define: Define = (command) => {
     .addOption(textOption("--kind <kind>", "its kind"))
     .option("--key <text>", "a key element, such as its name; repeat it in their order", addKey)
     .option("--tag <key=value>", "a tag that it has; repeat it", addTag)
-    .option("--parent-tag <key=value>", "a corrected tag of its parent; repeat it", addTag);
+    .option("--parent-tag <key=value>", "a corrected tag of its parent; repeat it", addTag)
+    .option("--in-account <id>", "its account", checkedBy(account))
+    .option("--in-region <region>", "its region, or global", checkedBy(region))
+    .addOption(textOption("--creator <name>", "who created it"));
   addAwsFlags(command);
   addExamples(
     command,
@@ -61,12 +81,17 @@ export const define: Define = (command) => {
   setAction(command, run);
 };
 
-function describe(mapping: Mapping, subject: Explained["subject"], output: Output): string {
+function describe(
+  mapping: Mapping,
+  sources: Sources,
+  subject: Explained["subject"],
+  output: Output,
+): string {
   const kind = kindNamed(subject.kind);
-  const explanation = explain(mapping, subject);
+  const explanation = explain(mapping, subject, sources);
   const changes = explanation.tags.flatMap(({ change }) => change ?? []);
   const target = subject.arn === undefined ? undefined : { ...subject, arn: subject.arn };
-  const { refused } = screenChanges(kind.limits, subject.tags, changes, target);
+  const { refused } = screenChanges(limitsOn(kind, sources.policy), subject.tags, changes, target);
   const explained = { subject, keyElementNames: kind.keyElements, explanation, refused };
   return explanationAsText(explained, output.colour);
 }
@@ -77,18 +102,29 @@ function explainDescribed({ flags, args, output, refuse }: Invocation<Flags>): n
     throw new TagPolicyError("invalid-input", message);
   }
   refuse(["kinds", "regions", ...AWS_FLAGS], "for a resource that you describe: AWS is not asked");
+  const mapping = readConfig(flags.config, output);
+  const { sources, notices } = readFileSources(mapping);
+  notices.forEach(output.warn);
+  if (mapping.organization_policy === EFFECTIVE) {
+    output.warn("AWS is not asked, so this leaves out the effective tag policy.");
+  }
+  const [name = ""] = args;
   const subject = {
     kind: flags.kind,
-    id: args[0] ?? "",
+    id: name,
+    ...(name.startsWith("arn:") && { arn: name }),
+    account: flags.inAccount,
+    region: flags.inRegion,
+    creator: flags.creator ? { name: flags.creator } : { unknown: "no --creator was given" },
     keyElements: flags.key ?? [],
     tags: flags.tag ?? new Map<string, string>(),
     inherited: [...(flags.parentTag ?? [])].map(([key, value]) => ({
-      key,
+      key: policyKey(sources.policy, key),
       value,
       parent: "parent",
     })),
   };
-  output.print(describe(readConfig(flags.config, output), subject, output));
+  output.print(describe(mapping, sources, subject, output));
   return 0;
 }
 
@@ -106,6 +142,7 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
   return withAws({ ...flags, regions }, output, async ({ connection, control }) => {
     const options = { mapping, kinds, regions, arnOrId };
     const { resources, unread, notices } = await findResources(connection, options, control);
+    const { sources } = (await rulesFor(connection, mapping, control)).rules;
     notices.forEach(output.info);
     describeUnread(unread).forEach(output.error);
     if (resources.length === 0) {
@@ -115,15 +152,19 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
         `Could not read a resource ${quoted(arnOrId)} in account ${connection.accountId}. ${advice}`,
       );
     }
-    output.print(resources.map((resource) => describe(mapping, resource, output)).join("\n\n"));
+    output.print(
+      resources.map((resource) => describe(mapping, sources, resource, output)).join("\n\n"),
+    );
     return unread.length > 0 ? 1 : 0;
   });
 }
 
 function run(invocation: Invocation<Flags>): number | Promise<number> {
-  const { key, tag, parentTag } = invocation.flags;
+  const { key, tag, parentTag, inAccount, inRegion, creator } = invocation.flags;
   const [arnOrId] = invocation.args;
-  const described = [key, tag, parentTag].some((flag) => flag !== undefined);
+  const described = [key, tag, parentTag, inAccount, inRegion, creator].some(
+    (flag) => flag !== undefined,
+  );
   return arnOrId === undefined || described
     ? explainDescribed(invocation)
     : explainLive(arnOrId, invocation);

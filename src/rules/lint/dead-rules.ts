@@ -1,8 +1,7 @@
-import { ignoredSanity, isCovered } from "../../mapping/overlap";
+import { ignoredSanity, isCovered, limitsOf } from "../../mapping/overlap";
 import { quoted } from "../../mapping/problems";
 import type { Destination, Limited, Mapping } from "../../mapping/types";
-import { compileExclusions } from "../exclusions";
-import { numbered } from "../program";
+import { numbered, rulesOf } from "../program";
 import { coverFinder } from "./covering";
 import type { Finding } from "./finding";
 
@@ -59,7 +58,7 @@ function copyClaims(mapping: Mapping): Claim[] {
       const contest = JSON.stringify(["copy_tags", rule.destination]);
       // A rule that loses still moves its source once the values agree.
       const canLose = rule.move !== true;
-      return { path, name: path, pattern, contest, kinds: rule.kinds, blocks: true, canLose };
+      return { path, name: path, pattern, contest, ...limitsOf(rule), blocks: true, canLose };
     }),
   );
 }
@@ -75,7 +74,7 @@ function fillClaims(mapping: Mapping): Claim[] {
       name: rule.id,
       pattern,
       contest: JSON.stringify([...reads, name]),
-      kinds: rule.kinds,
+      ...limitsOf(rule),
       // A template that comes out empty lets the next rule try.
       blocks: template === undefined,
       canLose: true,
@@ -126,15 +125,12 @@ function selfReferring(mapping: Mapping): Dead[] {
 }
 
 function idle(mapping: Mapping): Dead[] {
-  const exclusions = compileExclusions(mapping.exclude);
-  const sections = ["copy_tags", "tags", "keys", "inherit", "sanity", "remove"] as const;
+  const wholly = mapping.exclude.filter(({ id, tag }) => id === undefined && !tag);
   const where = (rules: readonly { readonly id: string }[], why: string): Dead[] =>
     rules.map(({ id }) => ({ path: id, message: `can never apply: ${why}.` }));
   return [
     ...where(
-      sections
-        .flatMap((section) => numbered<Limited>(section, mapping[section]))
-        .filter(({ kinds }) => kinds?.every((kind) => exclusions.excludesKind(kind))),
+      rulesOf(mapping).filter((rule) => isCovered(rule, wholly)),
       "exclude covers all its kinds",
     ),
     ...where(

@@ -1,6 +1,8 @@
 import type { Mapping } from "../../mapping/types";
+import { compileProgram } from "../program";
 import { deadRules } from "./dead-rules";
 import type { Finding, LintOptions } from "./finding";
+import { guardedKeys } from "./guarded";
 import { doubtfulPatterns } from "./patterns";
 import { doubtfulValues } from "./values";
 
@@ -8,9 +10,11 @@ const LEVELS = ["error", "warning", "notice"] as const;
 
 /** What is valid in a mapping, yet unlikely to do what was meant. The gravest come first. */
 export function lintMapping(mapping: Mapping, options: LintOptions): Finding[] {
+  const program = compileProgram(mapping);
   const findings = [
     ...deadRules(mapping),
-    ...doubtfulValues(mapping, options),
+    ...doubtfulValues(program, options),
+    ...guardedKeys(mapping, program, options),
     ...doubtfulPatterns(mapping),
     ...emptyExamples(mapping),
   ];

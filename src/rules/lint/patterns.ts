@@ -1,13 +1,17 @@
 import { globAdvice, hasTopLevelBar } from "../../mapping/pattern";
 import { quoted } from "../../mapping/problems";
 import type { Mapping } from "../../mapping/types";
+import { describeMark } from "../accents";
 import { numbered } from "../program";
 import type { Finding } from "./finding";
 
 /** Patterns that are valid, but may not mean what their author thinks. */
 export function doubtfulPatterns(mapping: Mapping): Finding[] {
   return patternsOf(mapping).flatMap(([path, pattern]): Finding[] => {
-    const message = pattern === undefined ? undefined : doubtAbout(pattern);
+    if (pattern === undefined) return [];
+    const accent = pattern === pattern.normalize() ? undefined : describeMark(pattern);
+    if (accent) return [{ level: "notice", path, message: `${quoted(pattern)} ${accent}.` }];
+    const message = doubtAbout(pattern);
     return message === undefined ? [] : [{ level: "notice", path, message }];
   });
 }
@@ -43,6 +47,8 @@ function patternsOf(mapping: Mapping): Located[] {
       .flatMap((it) => numbered(`${it.id}.remap`, it.remap))
       .flatMap((it) => each(`${it.id}.patterns`, it.patterns)),
     ...numbered("remove", mapping.remove).map((it): Located => [it.id, it.pattern]),
+    ...each("protect", mapping.protect ?? []),
+    ...each("creator.people", mapping.creator?.people ?? []),
     ...mapping.exclude.flatMap(({ id, tag }, index): Located[] => [
       [`exclude[${String(index)}].id`, id],
       [`exclude[${String(index)}].tag.value`, tag?.value],

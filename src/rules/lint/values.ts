@@ -1,42 +1,33 @@
 import { quoted } from "../../mapping/problems";
-import type { Limited, Mapping } from "../../mapping/types";
 import { someOf } from "../../words";
-import { compileProgram, numbered, type Program, spellerFor } from "../program";
+import { describeMark, refusalOf } from "../accents";
+import type { Program } from "../program";
 import type { Finding, LintOptions } from "./finding";
-
-/** A tag that the mapping can write. Without `value`, the resource decides the value. */
-interface Written extends Limited {
-  readonly path: string;
-  readonly key: string;
-  readonly value?: string;
-}
+import { kindsOf, spellerOn, speltFor, type Written, writtenBy } from "./written";
 
 /** Stands in for a value that is not known yet, so that the key alone is tested. */
 const HARMLESS_VALUE = "a";
 const MAX_NAMED_KINDS = 5;
 
 /** Values that `sanity` does not know, and tags that AWS would refuse. */
-export function doubtfulValues(mapping: Mapping, options: LintOptions): Finding[] {
-  const program = compileProgram(mapping);
-  return writtenBy(mapping).flatMap((tag) => {
-    const kinds = tag.kinds ?? options.kinds;
+export function doubtfulValues(program: Program, options: LintOptions): Finding[] {
+  return writtenBy(program.mapping).flatMap((tag) => {
+    const kinds = kindsOf(tag, options);
+    const refusals = refused(program, tag, kinds, options.refusal);
     return [
       ...unknownToSanity(program, tag, kinds),
-      ...refused(program, tag, kinds, options.refusal),
+      ...(refusals.length > 0 ? refusals : separateAccent(tag)),
       ...unfilledTemplate(tag),
       ...straySpace(tag),
     ];
   });
 }
 
-function unknownToSanity(
-  program: Program,
-  { path, key, value }: Written,
-  kinds: readonly string[],
-): Finding[] {
+function unknownToSanity(program: Program, tag: Written, kinds: readonly string[]): Finding[] {
+  const { path, key, value } = tag;
   if (value === undefined || path.startsWith("sanity")) return [];
   for (const kind of kinds) {
-    const speller = spellerFor(program.factsOf(key), kind);
+    const speller = spellerOn(program, tag, kind);
     if (!speller) continue;
     const spelling = speller.spell(value);
     if (spelling.byOtherwise ? spelling.value === value : spelling.known) continue;
@@ -51,14 +42,14 @@ function unknownToSanity(
 
 function refused(
   program: Program,
-  { path, key, value }: Written,
+  written: Written,
   kinds: readonly string[],
   refusal: LintOptions["refusal"],
 ): Finding[] {
+  const { path, key } = written;
   const refusals = kinds.flatMap((kind) => {
-    const speller = spellerFor(program.factsOf(key), kind);
-    const final = value === undefined ? undefined : (speller?.spell(value).value ?? value);
-    const reason = refusal(kind, key, final ?? HARMLESS_VALUE);
+    const final = speltFor(program, written, kind);
+    const reason = refusalOf((...tag) => refusal(kind, ...tag), key, final ?? HARMLESS_VALUE);
     return reason === undefined ? [] : [{ kind, final, reason }];
   });
   const [first] = refusals;
@@ -87,30 +78,9 @@ function straySpace({ path, key, value = "" }: Written): Finding[] {
   return [{ level: "warning", path, message }];
 }
 
-function writtenBy(mapping: Mapping): Written[] {
-  return [
-    ...numbered("copy_tags", mapping.copy_tags).map(({ id, destination: key, kinds }) => {
-      return { path: `${id}.destination`, key, kinds };
-    }),
-    ...[...numbered("tags", mapping.tags), ...numbered("keys", mapping.keys)].flatMap((rule) =>
-      numbered(`${rule.id}.destination`, rule.destination).map(({ id, name, value }) => {
-        return { path: id, key: name, value, kinds: rule.kinds };
-      }),
-    ),
-    ...numbered("inherit", mapping.inherit).map(({ id, name, kinds }) => {
-      return { path: id, key: name, kinds };
-    }),
-    ...numbered("defaults", mapping.defaults).map(({ id, name, value }) => {
-      return { path: id, key: name, value };
-    }),
-    ...numbered("sanity", mapping.sanity).flatMap(({ id, tag_name: key, kinds, ...entry }) => [
-      // A canonical value without patterns is accepted, but never written.
-      ...numbered(`${id}.remap`, entry.remap)
-        .filter(({ patterns }) => patterns.length > 0)
-        .map(({ id: path, value }) => ({ path, key, value, kinds })),
-      ...(entry.otherwise === undefined
-        ? []
-        : [{ path: `${id}.otherwise`, key, value: entry.otherwise, kinds }]),
-    ]),
-  ];
+/** Where AWS takes it, it makes a second tag or value that looks just like the first. */
+function separateAccent({ path, key, value = "" }: Written): Finding[] {
+  const text = [key, value].find((it) => it !== it.normalize());
+  const cause = text && describeMark(text);
+  return text && cause ? [{ level: "warning", path, message: `${quoted(text)} ${cause}.` }] : [];
 }

@@ -1,0 +1,41 @@
+import type { Kind } from "../kinds/machinery/kind";
+import { compileRules } from "../rules";
+import type { Change } from "../rules/types";
+import type { Tags } from "../tags";
+import { sourcesOf } from "./saved-sources";
+import { limitsOn, type ScreenedKind, screenChanges } from "./screen";
+import type { Plan, PlannedResource } from "./types";
+
+/** What a fresh look at a resource's tags makes of the changes planned for it. */
+export interface Review {
+  /** Why a planned change should no longer be made, if so. */
+  readonly objection: (change: Change) => string | undefined;
+  /** The changes that are wanted now, planned or not. */
+  readonly wanted: readonly Change[];
+}
+
+/** Runs a plan's rules again, on what the plan holds of their sources. */
+export function reviewerOf(
+  plan: Plan,
+  kindNamed: (name: string) => ScreenedKind & Pick<Kind, "unwritable">,
+): (resource: PlannedResource, tags: Tags) => Review {
+  const sources = sourcesOf(plan);
+  const rules = compileRules(plan.mapping, sources);
+  return (resource, tags) => {
+    const subject = { ...resource, account: plan.accountId, tags };
+    const kind = kindNamed(resource.kind);
+    const barred = rules.excludes(subject) ? "the resource is now excluded" : kind.unwritable;
+    if (barred !== undefined) return { wanted: [], objection: () => barred };
+    const { changes } = rules.evaluate(subject);
+    const limits = limitsOn(kind, sources.policy);
+    const { allowed, refused } = screenChanges(limits, tags, changes, resource);
+    return {
+      wanted: allowed,
+      objection: ({ key, newValue }) =>
+        allowed.some((change) => change.key === key && change.newValue === newValue)
+          ? undefined
+          : (refused.find(({ change }) => change.key === key)?.reason ??
+            "other tags were edited since the plan, and the rules no longer want this"),
+    };
+  };
+}

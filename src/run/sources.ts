@@ -1,0 +1,125 @@
+import { hasFault } from "../aws/calls/aws-error";
+import type { Connection } from "../aws/calls/connection";
+import { withScope } from "../aws/calls/scope";
+import { TagPolicyError } from "../errors";
+import { EFFECTIVE } from "../mapping/files";
+import type { Mapping } from "../mapping/types";
+import { parentsIn, subjectOf } from "../plan/subject";
+import type { Readings } from "../resources";
+import { compileRules } from "../rules";
+import { matcherOf } from "../rules/matcher";
+import type { Creator, Rules, Sources } from "../rules/types";
+import { scan, type Selection } from "../scan";
+import type { FoundResource, Inventory, ScanNeeds } from "../scan/inventory";
+import type { RunControl } from "../scan/progress";
+import { type CreatorOptions, findCreators } from "../sources/creators";
+import { EFFECTIVE_POLICY_ACTION, readEffectivePolicy } from "../sources/organization-policy";
+import { plural } from "../words";
+import { type Read, readFileSources } from "./file-sources";
+import { needsOf } from "./scan-needs";
+
+export interface RuleScanOptions extends Selection {
+  readonly creators?: Pick<CreatorOptions, "createRecords" | "mostPages">;
+  /** In place of the mapping's exclusions. */
+  readonly skips?: ScanNeeds["skips"];
+}
+
+/** The mapping's rules for this account, with every source but the creators. */
+export async function rulesFor(
+  connection: Connection,
+  mapping: Mapping,
+  control?: RunControl,
+): Promise<{ rules: Rules; notices: string[] }> {
+  const files = readFileSources(mapping);
+  const asked =
+    mapping.organization_policy === EFFECTIVE ? await askForPolicy(connection, control) : undefined;
+  const sources = { ...files.sources, ...asked?.sources, account: connection.accountId };
+  const notices = [...files.notices, ...(asked?.notices ?? [])];
+  return { rules: compileRules(mapping, sources), notices };
+}
+
+/** Reads the mapping's sources and the account. Their remarks are among the inventory's notices. */
+export async function scanWithRules(
+  connection: Connection,
+  mapping: Mapping,
+  { creators: lookUp, skips, ...selection }: RuleScanOptions,
+  control?: RunControl,
+): Promise<{ rules: Rules; inventory: Inventory; readings: Readings }> {
+  const { rules, notices } = await rulesFor(connection, mapping, control);
+  // A resource that lacks its creator may be written, so the scan has to confirm its tags.
+  const needs = needsOf(withCreators(rules, () => ({ name: "someone" })));
+  const scanned = await scan(connection, selection, { ...needs, ...(skips && { skips }) }, control);
+  const { inventory, readings } = scanned;
+
+  const people = matcherOf((mapping.creator?.people ?? []).map((pattern) => ({ pattern })));
+  const options = { ...lookUp, isPerson: (role: string) => people(role).length > 0 };
+  const lacking = lackingCreators(rules, inventory);
+  const creators =
+    lacking.length === 0
+      ? new Map<string, Creator>()
+      : await findCreators(connection, lacking, options, control);
+  return {
+    rules: withCreators(rules, (arn) => creators.get(arn)),
+    inventory: {
+      ...inventory,
+      notices: [...notices, ...creatorNotices([...creators.values()]), ...inventory.notices],
+    },
+    readings,
+  };
+}
+
+/** Without the policy, any tag could be one that it spells otherwise, so no tag can be decided. */
+async function askForPolicy(connection: Connection, control?: RunControl): Promise<Read> {
+  const answer = await withScope(connection, control, readEffectivePolicy).catch(
+    (error: unknown) => {
+      if (!hasFault(error, "stopped")) throw error;
+      throw new TagPolicyError("stopped", `${error.message} Nothing was written.`);
+    },
+  );
+  if (answer.status === "found") {
+    return { sources: { policy: answer.policy }, notices: answer.warnings };
+  }
+  if (answer.status !== "unreadable") {
+    return { sources: {}, notices: [`${answer.reason} So organization_policy has no effect.`] };
+  }
+  throw new TagPolicyError(
+    "nothing-read",
+    `The organization's tag policy cannot be read, so no tag was changed: ${answer.reason}\n` +
+      `The role needs ${EFFECTIVE_POLICY_ACTION}. Or give organization_policy a file.`,
+  );
+}
+
+function withCreators(rules: Rules, creatorOf: Sources["creatorOf"]): Rules {
+  const { mapping, sources } = rules;
+  return mapping.creator ? compileRules(mapping, { ...sources, creatorOf }) : rules;
+}
+
+/** Those whose creator tag no earlier rule fills, and such parents as pass that on. */
+function lackingCreators(given: Rules, inventory: Inventory): FoundResource[] {
+  if (!given.mapping.creator) return [];
+  const rules = withCreators(given, () => ({ unknown: "" }));
+  const findParent = parentsIn(inventory);
+  const lacks = (resource: FoundResource, isParent: boolean): boolean => {
+    const subject = subjectOf(rules, resource, findParent);
+    if (!subject || (!isParent && (resource.excluded || rules.excludes(subject)))) return false;
+    return rules.evaluate(subject).needsCreator === true;
+  };
+  const lacking = [
+    ...inventory.resources.filter((resource) => lacks(resource, false)),
+    ...inventory.parents.filter((parent) => lacks(parent, true)),
+  ];
+  return [...new Map(lacking.map((resource) => [resource.arn, resource])).values()];
+}
+
+function creatorNotices(creators: readonly Creator[]): string[] {
+  const problems = creators.flatMap((it) => ("problem" in it ? [it.problem] : []));
+  const unknown = creators.flatMap((it) => ("unknown" in it ? [it.unknown] : []));
+  const notice = ([first, ...rest]: string[], fate: string): string[] =>
+    first === undefined
+      ? []
+      : [`The creator of ${plural(rest.length + 1, "resource")} ${fate}. For one: ${first}`];
+  return [
+    ...notice(problems, "cannot be told, so the tags that rest on it are left alone"),
+    ...notice(unknown, "is unknown"),
+  ];
+}

@@ -1,0 +1,65 @@
+import { resolve } from "node:path";
+import { messageOf, TagPolicyError } from "../errors";
+import { decode } from "../mapping/decode";
+import { describeProblem, locatorFor } from "../mapping/problems";
+import { readAtMost } from "../mapping/read-bounded";
+import { columnsOf, indexTable, type Table } from "../mapping/table";
+import type { LookupRule } from "../mapping/types";
+import { numeral } from "../words";
+import { parseSheet } from "./lookup-csv";
+
+export const MAX_TABLE_ROWS = 1_000_000;
+export const MAX_TABLE_BYTES = 128 * 1024 * 1024;
+
+const SAVE_AS_CSV =
+  'In the spreadsheet, choose File > Save As (or Download) and "CSV UTF-8", and name that file.';
+/** How the files of spreadsheet programs start, in hexadecimal: zip, and Excel's older format. */
+const WORKBOOK = /^(504b0304|d0cf11e0)/;
+
+export function readTable(
+  path: string,
+  rule: LookupRule,
+  id: string,
+  onWarning: (message: string) => void,
+): Table {
+  const refuse = (...problems: readonly string[]): never => {
+    const lines = problems.map((problem) => describeProblem({ message: problem }, () => undefined));
+    const heading = `The table ${path} of ${id} cannot be used, so no tag was changed:`;
+    throw new TagPolicyError("invalid-input", [heading, ...lines].join("\n  "));
+  };
+  const bytes = readBytes(path, refuse);
+  if (WORKBOOK.test(bytes.toString("hex", 0, 4))) {
+    refuse(`it is a workbook such as .xlsx, or an archive, and not CSV. ${SAVE_AS_CSV}`);
+  }
+  const { text, warning, problem } = decode(bytes);
+  if (problem) refuse(`it is not text. ${SAVE_AS_CSV}`);
+  if (warning) onWarning(describeProblem(warning, locatorFor(path, text.slice(0, warning.at))));
+
+  const placeOf = (line: number): string => `${path}:${String(line)}`;
+  const sheet = parseSheet(text, columnsOf(rule), MAX_TABLE_ROWS);
+  if ("problem" in sheet) return refuse(`${placeOf(sheet.line)}: ${sheet.problem}`);
+  const { header, records } = sheet;
+  const { table, problems } = indexTable(rule, header, records, placeOf);
+  if (problems.length > 0) refuse(...problems);
+  if (records.length === 0)
+    onWarning(`${path} has no rows below its header, so ${id} fills nothing.`);
+  return table;
+}
+
+function readBytes(path: string, refuse: (problem: string) => never): Buffer {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = readAtMost(path, MAX_TABLE_BYTES);
+  } catch (error) {
+    const reasons: Partial<Record<string, string>> = {
+      ENOENT: `there is no file ${resolve(path)}. A relative path starts at the mapping's folder.`,
+      EISDIR: "it is a folder. Name the CSV file in it.",
+      EACCES: "permission denied. Let this user read the file.",
+    };
+    refuse(reasons[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error));
+  }
+  const limit = `${numeral(MAX_TABLE_BYTES / 1024 / 1024)} MB`;
+  return (
+    bytes ?? refuse(`it is larger than ${limit}, the limit. Drop the columns that no rule reads.`)
+  );
+}
