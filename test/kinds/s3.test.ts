@@ -62,7 +62,7 @@ describe("through S3 Control", () => {
     // The scope only claims that S3 Control has no endpoint, so a mistake still ends on loopback.
     await inScope((scope) =>
       kindNamed(kind).tag(
-        Object.assign(scope, { hasCustomEndpoint: ({ endpointId })) => endpointId === "S3" },
+        Object.assign(scope, { hasCustomEndpoint: ({ endpointId }) => endpointId === "S3" }),
         [bucket],
         new Map([["env", "prd"]]),
       ),
