@@ -4,6 +4,7 @@ import type { AssumeRole, AwsSettings } from "../aws/identity/settings";
 import { parseDuration } from "../duration";
 import { describeCall } from "../report/describe";
 import type { RunControl } from "../scan/progress";
+import { prompts, withExternalIds } from "./ask";
 import { describeFailure } from "./command";
 import { once, parseCount, parseList, type ScanFlags, textOption } from "./flags";
 import { LOG_LEVELS, type LogLevel, type Output } from "./output";
@@ -73,6 +74,7 @@ function settingsOf(flags: AwsFlags & ScanFlags): AwsSettings {
     assumeRoles: flags.role,
     allowedAccountIds: flags.account,
     retry: { maxAttempts: flags.maxAttempts, maxBackoff: flags.maxBackoff, codes: flags.retryOn },
+    ...prompts(),
   };
 }
 
@@ -97,7 +99,8 @@ export async function withAws(
   try {
     // Loaded here, so that help and an offline explain load no AWS package.
     const { withConnection } = await import("../aws/identity/connect.js");
-    const exitCode = await withConnection(settingsOf(flags), control, (connection) =>
+    const role = flags.role && (await withExternalIds(flags.role, stop.signal));
+    const exitCode = await withConnection(settingsOf({ ...flags, role }), control, (connection) =>
       work({ connection, control }),
     );
     return stop.exitCode() ?? exitCode;

@@ -1,4 +1,3 @@
-import { createInterface } from "node:readline";
 import { hasFailures } from "../apply/counts";
 import type { ApplyResult } from "../apply/types";
 import { TagPolicyError } from "../errors";
@@ -6,27 +5,15 @@ import type { ChangedResource } from "../plan/types";
 import { problemsOf, resultAsText, undoCommandOf } from "../report";
 import type { Readings } from "../resources";
 import { plural } from "../words";
+import { ask, canAsk } from "./ask";
 import type { AwsFlags, Connected } from "./aws-flags";
 import type { Invocation } from "./command";
 import { profileInEffect } from "./profile";
-import { isTerminal } from "./streams";
 
 export interface WriteFlags extends AwsFlags {
   readonly yes?: true;
   readonly journal?: string;
   readonly limit?: number;
-}
-
-/** The next line typed; empty after Ctrl-D or a signal. */
-async function readAnswer(signal: AbortSignal): Promise<string> {
-  const lines = createInterface({ input: process.stdin, terminal: false, signal });
-  try {
-    for await (const line of lines) return line;
-    process.stderr.write("\n");
-    return "";
-  } finally {
-    lines.close();
-  }
 }
 
 /**
@@ -42,15 +29,15 @@ export async function confirm(
   { connection, control }: Connected,
 ): Promise<Readings | undefined> {
   if (yes) return readings;
-  if (!isTerminal(process.stdin) || !isTerminal(process.stderr)) {
+  if (!canAsk()) {
     const message = "Nothing was written: there is no terminal to ask on. Add --yes to go ahead.";
     throw new TagPolicyError("invalid-input", message);
   }
   // A long plan has scrolled its headline away.
   const changes = plural(resources.flatMap((resource) => resource.changes).length, "change");
   const where = `${plural(resources.length, "resource")} in account ${connection.accountId}`;
-  process.stderr.write(`\nWrite ${changes} to ${where}? [y/N] `);
-  if (!/^y(es)?$/i.test((await readAnswer(control.signal)).trim())) {
+  const answer = await ask(`\nWrite ${changes} to ${where}? [y/N] `, control.signal);
+  if (!/^y(es)?$/i.test(answer)) {
     throw new TagPolicyError("stopped", "Cancelled. Nothing was written.");
   }
   return undefined;

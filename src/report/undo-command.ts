@@ -1,6 +1,11 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { ApplyResult } from "../apply/types";
 import type { AssumeRole } from "../aws/identity/settings";
 import { printable } from "./printable";
+
+/** Stands for an external id that must not be printed. The program asks for it when it meets this. */
+export const EXTERNAL_ID_PLACEHOLDER = "YOUR_EXTERNAL_ID";
 
 /** How the run reached its account. */
 export interface Route {
@@ -29,12 +34,25 @@ function roleArgument(role: string | AssumeRole): string {
   return json === JSON.stringify({ roleArn: role.roleArn }) ? role.roleArn : json;
 }
 
+function installedAbove(folder: string): string | undefined {
+  const program = join(folder, "node_modules", ".bin", "tag-policy");
+  if (existsSync(program)) return program;
+  return dirname(folder) === folder ? undefined : installedAbove(dirname(folder));
+}
+
+/** Only a global install puts the program on the PATH of the user's shell. */
+function programWords(): string[] {
+  if (installedAbove(process.cwd()) !== undefined) return ["npx", "--no", "--", "tag-policy"];
+  return [installedAbove(__dirname) ?? "tag-policy"];
+}
+
 /** Undefined if the run recorded nothing, or certainly wrote nothing. */
 export function undoCommandOf(result: ApplyResult, route: Route = {}): string | undefined {
   const wrote = result.results.some(({ outcome }) => ["written", "unknown"].includes(outcome));
   if (!result.journal || !wrote) return undefined;
   return shellCommand([
-    ...["tag-policy", "undo", result.journal.run, "--journal", result.journal.location],
+    ...programWords(),
+    ...["undo", result.journal.run, "--journal", result.journal.location],
     ...(route.region === undefined ? [] : ["--region", route.region]),
     ...(route.profile === undefined ? [] : ["--profile", route.profile]),
     ...(route.roles ?? []).flatMap((role) => ["--role", roleArgument(role)]),

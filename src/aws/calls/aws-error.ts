@@ -54,7 +54,9 @@ export function hasCode(error: unknown, code: string): error is AwsError {
   return error instanceof AwsError && error.details.code === code;
 }
 
+export const NOT_AWS_REPLY = "NotAwsReply";
+
 /** Whether something other than AWS answered, as a proxy or an emulator does with a page of HTML. */
 export function isForeignReply(error: unknown): error is AwsError {
-  return hasCode(error, "SyntaxError");
+  return hasCode(error, NOT_AWS_REPLY);
 }

@@ -4,10 +4,12 @@ import type { Attempt } from "./call-record";
 import type { Connection } from "./connection";
 import { stoppedError, throwIfStopped, wait, type Context } from "./context";
 import { readFailure, type Failure } from "./failure";
+import { absenceOf } from "./not-offered";
 import type { Operation } from "./operation";
 import { explainRefusal, SCP } from "./refusals";
 import { backoffMs, Contention } from "./retry";
 import { iamActionOf } from "./service";
+import { requestTurn } from "./sockets";
 
 export const DEADLINE_TOO_NEAR = "DeadlineTooNear";
 
@@ -25,6 +27,7 @@ class Attempts {
   private readonly attempts: Attempt[] = [];
   private readonly isWrite: boolean;
   private doubtful = false;
+  private advice: string | undefined;
 
   constructor(
     private readonly connection: Connection,
@@ -61,11 +64,15 @@ class Attempts {
     const contention = new Contention(this.connection);
     for (;;) {
       const { request, identity } = await this.prepare(input);
-      const result = await this.attempt(request);
+      const result = await this.attemptInTurn(request, typeof input === "function");
       if ("$metadata" in result) {
         strategy.recordSuccess(token);
         return result;
       }
+      const absence = result.lacksHost ? absenceOf(this.connection, this.operation) : undefined;
+      if (absence?.isCertain)
+        throw new AwsError("not-offered", absence.message, { code: result.code });
+      this.advice = absence?.message;
       if (result.meaning === "throttled") {
         // Not charged to the retry bucket, which would run dry in a run that still progresses.
         await this.backOff(result, backoffMs(this.connection.retry, "throttled", throttles++));
@@ -97,19 +104,38 @@ class Attempts {
   ): Promise<{ request: unknown; identity?: AwsCredentialIdentity }> {
     const { context, operation } = this;
     const isRebuilt = typeof input === "function";
-    // An input that is built anew does its own reading.
-    const notAfter = this.isWrite && !isRebuilt ? context.guard?.notAfter : undefined;
     this.throwIfPointless();
-    await operation.pacer.turn(context.signal, notAfter);
+    await operation.pacer.turn(context.signal, this.notAfter(isRebuilt));
     this.throwIfPointless();
     const request: unknown = isRebuilt ? await (input as () => Promise<unknown>)() : input;
     const identity = await this.connection.credentials?.get(context);
-    throwIfStopped(context);
-    if (notAfter !== undefined && performance.now() > notAfter) {
-      const last = this.attempts.at(-1)?.result ?? "a long wait";
-      throw new AwsError("stale", `${this.iamAction} did not get through in time, after ${last}.`);
-    }
     return { request, identity };
+  }
+
+  /** An input that is built anew does its own reading. */
+  private notAfter(isRebuilt: boolean): number {
+    return (this.isWrite && !isRebuilt ? this.context.guard?.notAfter : undefined) ?? Infinity;
+  }
+
+  /** The turn comes last: all that `prepare` waits for may make calls of its own. */
+  private async attemptInTurn(
+    request: unknown,
+    isRebuilt: boolean,
+  ): Promise<MetadataBearer | Failure> {
+    const endTurn = await requestTurn(this.isWrite, this.context.signal);
+    try {
+      this.throwIfPointless();
+      if (performance.now() > this.notAfter(isRebuilt)) {
+        const last = this.attempts.at(-1)?.result ?? "a long wait";
+        throw new AwsError(
+          "stale",
+          `${this.iamAction} did not get through in time, after ${last}.`,
+        );
+      }
+      return await this.attempt(request);
+    } finally {
+      endTurn();
+    }
   }
 
   private throwIfPointless(): void {
@@ -122,7 +148,7 @@ class Attempts {
   }
 
   private async attempt(request: unknown): Promise<MetadataBearer | Failure> {
-    const { pacer, breaker, service, send } = this.operation;
+    const { pacer, breaker, host, service, send } = this.operation;
     const startedAt = performance.now();
     const record = (result: string, requestId?: string, throttled = false): void => {
       const durationMs = performance.now() - startedAt;
@@ -132,6 +158,7 @@ class Attempts {
     try {
       const output = await send(request, cutoff.signal);
       record("ok", output.$metadata.requestId);
+      host.hasAnswered = true;
       pacer.succeeded();
       breaker.answered();
       return output;
@@ -139,6 +166,7 @@ class Attempts {
       const cause: unknown = cutoff.signal.aborted ? cutoff.signal.reason : thrown;
       const failure = readFailure(cause, service, this.connection.retry.codes);
       record(failure.code, failure.requestId, failure.meaning === "throttled");
+      if (failure.requestId !== undefined) host.hasAnswered = true;
       if (this.isWrite && failure.doubtful) {
         this.doubtful = true;
         if (this.context.guard) this.context.guard.doubtful = true;
@@ -200,7 +228,8 @@ class Attempts {
     const byPolicy = ["denied", "refused"].includes(fault)
       ? explainRefusal(iamAction, code, text)
       : undefined;
-    return new AwsError(fault, byPolicy?.message ?? `${iamAction} failed (${text})`, {
+    const failed = `${iamAction} failed (${text})${this.advice === undefined ? "" : ` ${this.advice}`}`;
+    return new AwsError(fault, byPolicy?.message ?? failed, {
       code,
       iamAction,
       mayHaveLanded: this.doubtful,

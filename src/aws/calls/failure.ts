@@ -1,6 +1,7 @@
 import { isThrottlingError, isTransientError } from "@smithy/core/retry";
 import { messageOf } from "../../errors";
 import type { Fault } from "./aws-error";
+import { ForeignReply } from "./foreign-replies";
 import { isDenial, isTagPolicyRefusal } from "./refusals";
 import type { Service } from "./service";
 
@@ -13,19 +14,37 @@ export interface Failure {
   readonly requestId?: string;
   /** No answer rules out that AWS carried the request out. */
   readonly doubtful: boolean;
+  /** The service's host seems not to exist. */
+  readonly lacksHost?: boolean;
 }
 
 const EXPIRED = /^(ExpiredToken(Exception)?|RequestExpired|TokenRefreshRequired)$/;
 const UNSUPPORTED = /NotImplemented|MethodNotAllowed|InvalidAction|UnknownOperation/;
 const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$|CERT/;
+const AWS_HOST = /\.(amazonaws\.(com|com\.cn|eu)|aws|amazonwebservices\.com\.cn)$/;
 
-type Thrown = Parameters<typeof isThrottlingError>[0] & { code?: unknown; Code?: unknown };
+const FOREIGN_STATUSES: Readonly<Record<number, Failure["meaning"]>> = {
+  405: "unsupported",
+  429: "throttled",
+  500: "transient",
+  501: "unsupported",
+  502: "transient",
+  503: "transient",
+  504: "transient",
+};
+
+type Thrown = Parameters<typeof isThrottlingError>[0] & {
+  code?: unknown;
+  Code?: unknown;
+  hostname?: unknown;
+};
 
 export function readFailure(
   thrown: unknown,
   service: Service,
   retriedCodes: readonly string[],
 ): Failure {
+  if (thrown instanceof ForeignReply) return foreignFailure(thrown, retriedCodes);
   const error = thrown as Thrown;
   const status = error.$metadata?.httpStatusCode ?? error.$response?.statusCode;
   const systemCode = typeof error.code === "string" ? error.code : undefined;
@@ -38,7 +57,24 @@ export function readFailure(
     status === undefined
       ? !NEVER_SENT.test(code)
       : status < 300 || (status >= 500 && meaning !== "throttled" && meaning !== "contended");
-  return { meaning, code, text, requestId: error.$metadata?.requestId, doubtful };
+  // The host that is not found may also be the proxy's.
+  const lacksHost = code === "ENOTFOUND" && AWS_HOST.test(String(error.hostname));
+  return { meaning, code, text, requestId: error.$metadata?.requestId, doubtful, lacksHost };
+}
+
+function foreignFailure(
+  { name, message, status, isFromProxy }: ForeignReply,
+  retriedCodes: readonly string[],
+): Failure {
+  const byStatus = retriedCodes.includes(name) ? "transient" : FOREIGN_STATUSES[status];
+  return {
+    meaning: byStatus ?? "unavailable",
+    code: name,
+    text: `${name}: ${message}`,
+    doubtful: !isFromProxy && (status < 300 || status >= 500),
+    // A proxy does the looking up, and these are what proxies answer when that fails.
+    lacksHost: isFromProxy && [404, 500, 502, 503, 504].includes(status),
+  };
 }
 
 function retryableAs(error: Thrown): Failure["meaning"] {

@@ -15,6 +15,8 @@ export interface Operation {
   readonly pacer: Pacer;
   readonly breaker: Breaker;
   readonly strategy: StandardRetryStrategy;
+  /** Shared by all of the service's operations in the region. */
+  readonly host: { hasAnswered: boolean };
   readonly send: (input: unknown, signal: AbortSignal) => Promise<MetadataBearer>;
 }
 
@@ -27,6 +29,7 @@ export interface Client {
   readonly sdk: SdkPackage;
   readonly client: SdkClient;
   readonly strategy: StandardRetryStrategy;
+  readonly host: Operation["host"];
   readonly operations: Map<string, Operation>;
 }
 
@@ -36,7 +39,7 @@ export function operationOf(
   region: string,
   action: string,
 ): Operation {
-  const { sdk, client, strategy, operations } = clientOf(connection, service, region);
+  const { sdk, client, strategy, host, operations } = clientOf(connection, service, region);
   let operation = operations.get(action);
   if (!operation) {
     const { settings, profile, bounds, accountId } = connection;
@@ -49,6 +52,7 @@ export function operationOf(
       region,
       action,
       strategy,
+      host,
       pacer: pacerFor(key, ownRate ?? service.sharedRate),
       breaker: new Breaker(bounds.patience),
       async send(input, abortSignal) {
@@ -72,6 +76,7 @@ function clientOf(connection: Connection, service: Service, region: string): Cli
       sdk,
       client: construct(sdk, service.client, optionsOf(connection, service, region)) as SdkClient,
       strategy: createRetryStrategy(connection.retry),
+      host: { hasAnswered: false },
       operations: new Map(),
     };
     connection.clients.set(service, byRegion.set(region, client));

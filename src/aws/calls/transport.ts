@@ -9,13 +9,15 @@ import { messageOf, TagPolicyError } from "../../errors";
 import { fromEnv, type Profile } from "../identity/profile";
 import type { AwsSettings } from "../identity/settings";
 import type { Bounds } from "./bounds";
+import { ForeignReply, throwIfForeign } from "./foreign-replies";
+import { boundIdleSockets } from "./sockets";
 
 type Handle = NodeHttpHandler["handle"];
 
 /** Carries every client's requests, with the proxy and CA settings that the SDK ignores. */
 export class Transport {
   readonly metadata = { handlerProtocol: "http/1.1" };
-  private readonly agents: http.Agent[] = [];
+  private readonly agents = new Set<http.Agent>();
   private readonly direct: NodeHttpHandler;
   private readonly proxied: NodeHttpHandler;
   private readonly unproxiedHosts: string[];
@@ -24,7 +26,7 @@ export class Transport {
     const caBundle = settings.caBundle ?? fromEnv("AWS_CA_BUNDLE") ?? profile.values.ca_bundle;
     const options = { keepAlive: true, secureContext: trusting(caBundle) };
     const handlerOf = (httpAgent: http.Agent, httpsAgent: http.Agent): NodeHttpHandler => {
-      this.agents.push(httpAgent, httpsAgent);
+      this.agents.add(httpAgent).add(httpsAgent);
       return new NodeHttpHandler({
         httpAgent,
         // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Any agent will do.
@@ -43,6 +45,7 @@ export class Transport {
       httpProxy ? new HttpProxyAgent(httpProxy, options) : plain,
       httpsProxy ? new TunnelAgent(httpsProxy, options) : secure,
     );
+    this.agents.forEach(boundIdleSockets);
     this.unproxiedHosts = (settings.noProxy ?? fromEnv("no_proxy", "NO_PROXY") ?? "")
       .split(",")
       .map((host) =>
@@ -54,12 +57,14 @@ export class Transport {
       .filter(Boolean);
   }
 
-  handle(...[request, options]: Parameters<Handle>): ReturnType<Handle> {
+  async handle(...[request, options]: Parameters<Handle>): ReturnType<Handle> {
     const names = [request.hostname, `${request.hostname}:${String(request.port ?? 443)}`];
     const isDirect = this.unproxiedHosts.some(
       (host) => host === "*" || names.some((name) => name === host || name.endsWith(`.${host}`)),
     );
-    return (isDirect ? this.direct : this.proxied).handle(request, options);
+    const result = await (isDirect ? this.direct : this.proxied).handle(request, options);
+    await throwIfForeign(result.response);
+    return result;
   }
 
   close(): void {
@@ -67,13 +72,21 @@ export class Transport {
   }
 }
 
-/** The library applies its TLS options to the proxy only, not to the host behind it. */
+/**
+ * The library applies its TLS options to the proxy only, not to the host behind it. And it passes
+ * off the proxy's refusal as that host's reply.
+ */
 class TunnelAgent extends HttpsProxyAgent<string> {
-  override connect(
+  override async connect(
     ...[request, options]: Parameters<HttpsProxyAgent<string>["connect"]>
   ): ReturnType<HttpsProxyAgent<string>["connect"]> {
     const { secureContext } = this.connectOpts;
-    return super.connect(request, Object.assign({}, options, { secureContext }));
+    let status = 0;
+    request.once("proxyConnect", ({ statusCode }: { statusCode: number }) => (status = statusCode));
+    const socket = await super.connect(request, Object.assign({}, options, { secureContext }));
+    if (status === 200) return socket;
+    socket.destroy();
+    throw new ForeignReply(status, "from the proxy, which opened no connection", true);
   }
 }
 

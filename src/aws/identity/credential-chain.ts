@@ -1,11 +1,21 @@
+import type { AssumeRoleRequest } from "@aws-sdk/client-sts";
 import { fromIni } from "@aws-sdk/credential-provider-ini";
 import { defaultProvider } from "@aws-sdk/credential-provider-node";
 import type { AwsCredentialIdentity } from "@smithy/types";
 import { signedBy, type Connection } from "../calls/connection";
+import type { Context } from "../calls/context";
+import { runCredentialProcess } from "./credential-process";
 import { Credentials, type CredentialSource } from "./credentials";
-import { fromEnv } from "./profile";
+import { mfaCodesFor } from "./mfa";
+import { fromEnv, type Profile } from "./profile";
 import type { WebIdentity } from "./settings";
-import { assumeRole, assumeRoleWithToken, roleRequest, tokenRequest } from "./sts";
+import {
+  assumeRole,
+  assumeRoleWithToken,
+  profileRoleRequest,
+  roleRequest,
+  tokenRequest,
+} from "./sts";
 
 const SOURCE_KEYS = /^(aws_access_key_id|role_arn|credential_|sso_|login_|web_identity_)/;
 
@@ -27,7 +37,7 @@ function firstSource(connection: Connection): CredentialSource {
   const { keys, profile, webIdentity } = connection.settings;
   if (webIdentity) return fromWebIdentity(connection, webIdentity);
   if (keys) return fixed(keys);
-  if (profile !== undefined) return fromSdk(connection);
+  if (profile !== undefined) return fromProfile(connection);
 
   const accessKeyId = fromEnv("AWS_ACCESS_KEY_ID");
   const secretAccessKey = fromEnv("AWS_SECRET_ACCESS_KEY");
@@ -40,7 +50,7 @@ function firstSource(connection: Connection): CredentialSource {
     const sessionName = fromEnv("AWS_ROLE_SESSION_NAME");
     return fromWebIdentity(connection, { roleArn, webIdentityTokenFile, sessionName });
   }
-  return fromSdk(connection);
+  return fromProfile(connection);
 }
 
 export function fixed(keys: AwsCredentialIdentity): CredentialSource {
@@ -51,8 +61,44 @@ function fromWebIdentity(connection: Connection, role: WebIdentity): CredentialS
   return async (context) => assumeRoleWithToken(connection, context, await tokenRequest(role));
 }
 
+type RoleAssumer = (
+  source: AwsCredentialIdentity,
+  request: AssumeRoleRequest,
+  context: Context,
+) => Promise<AwsCredentialIdentity>;
+
 /** Profiles, SSO, credential processes, and the container's or instance's role. */
-function fromSdk(connection: Connection): CredentialSource {
+function fromProfile(connection: Connection): CredentialSource {
+  const mfaCode = mfaCodesFor(connection);
+  const assume: RoleAssumer = async (source, request, context) => {
+    const { SerialNumber, RoleArn = "" } = request;
+    const TokenCode = SerialNumber && (await mfaCode(SerialNumber, RoleArn, context));
+    const signed = signedBy(connection, new Credentials(fixed(source)));
+    return assumeRole(signed, context, { ...request, TokenCode });
+  };
+  return fromProcess(connection.profile, assume) ?? fromSdk(connection, assume);
+}
+
+/** Undefined unless the profile's credentials begin with a `credential_process`, by the SDK's order. */
+function fromProcess({ chain }: Profile, assume: RoleAssumer): CredentialSource | undefined {
+  const [first, ...roles] = chain.toReversed();
+  const command = first?.credential_process;
+  const sources = roles.length > 0 ? chain.slice(1) : chain;
+  const hasKeys = sources.some(
+    (values) => values.aws_access_key_id && values.aws_secret_access_key,
+  );
+  const hasRole =
+    first?.role_arn &&
+    (first.source_profile ?? first.credential_source ?? first.web_identity_token_file);
+  if (command === undefined || hasKeys || hasRole) return undefined;
+  return async (context) => {
+    let keys = await runCredentialProcess(command, context.signal);
+    for (const role of roles) keys = await assume(keys, profileRoleRequest(role), context);
+    return keys;
+  };
+}
+
+function fromSdk(connection: Connection, assume: RoleAssumer): CredentialSource {
   const { settings, profile, transport } = connection;
   const ignore = (): void => undefined;
   // The SDK's chain passes over a profile that fails, on to a role that may be another account's.
@@ -66,8 +112,9 @@ function fromSdk(connection: Connection): CredentialSource {
       clientConfig: { requestHandler: transport },
       // Its one warning, that a profile is used although keys are set, describes what was asked.
       logger: { debug: ignore, info: ignore, warn: ignore, error: ignore },
-      roleAssumer: (source, request) =>
-        assumeRole(signedBy(connection, new Credentials(fixed(source))), context, request),
+      // `assume` asks for the code, once the source's credentials are there.
+      mfaCodeProvider: () => Promise.resolve(""),
+      roleAssumer: (source, request) => assume(source, request, context),
       roleAssumerWithWebIdentity: (request) => assumeRoleWithToken(connection, context, request),
     })();
 }

@@ -3,7 +3,7 @@ import { TagPolicyError } from "../../errors";
 import type { Service } from "../calls/service";
 import type { AwsSettings } from "./settings";
 
-type Section = Readonly<Record<string, string | undefined>>;
+export type Section = Readonly<Record<string, string | undefined>>;
 
 /** The chosen profile of the shared config and credentials files. */
 export interface Profile {
@@ -11,6 +11,8 @@ export interface Profile {
   readonly values: Section;
   /** The `services` section that it names. */
   readonly services: Section;
+  /** Its own values, and then those of each `source_profile` on the way. */
+  readonly chain: readonly Section[];
 }
 
 /** The first of these variables that is set. An empty one counts as unset, as in the AWS CLI. */
@@ -34,9 +36,19 @@ export async function loadProfile(settings: AwsSettings): Promise<Profile> {
         `Check its name with "aws configure list-profiles".`,
     );
   }
-  const values = { ...configFile[name], ...credentialsFile[name] };
+  const valuesOf = (profile: string): Section => ({
+    ...configFile[profile],
+    ...credentialsFile[profile],
+  });
+  const values = valuesOf(name);
+  const names = new Set([name]);
+  // A set also visits what is added on the way, and so ends at a cycle.
+  for (const one of names) {
+    const { role_arn, source_profile } = valuesOf(one);
+    if (role_arn && source_profile) names.add(source_profile);
+  }
   const services = configFile[["services", values.services].join(CONFIG_PREFIX_SEPARATOR)] ?? {};
-  return { name, values, services };
+  return { name, values, services, chain: Array.from(names, valuesOf) };
 }
 
 export function checkRegion(region: string): string {

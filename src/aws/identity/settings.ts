@@ -58,6 +58,8 @@ export interface AwsSettings {
   readonly noProxy?: string;
   /** Path of a PEM file. */
   readonly caBundle?: string;
+  /** Asks the user for the code of a profile's `mfa_serial`. */
+  readonly askMfaCode?: (device: string, signal: AbortSignal) => Promise<string>;
   readonly retry?: RetrySettings;
   readonly bounds?: Partial<Bounds>;
 }

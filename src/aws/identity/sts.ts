@@ -8,6 +8,7 @@ import type { Connection } from "../calls/connection";
 import type { Context } from "../calls/context";
 import { Scope } from "../calls/scope";
 import type { Service } from "../calls/service";
+import type { Section } from "./profile";
 import type { AssumeRole, WebIdentity } from "./settings";
 
 const STS: Service<typeof Sdk> = {
@@ -66,6 +67,19 @@ export function roleRequest(role: AssumeRole): Sdk.AssumeRoleRequest {
   };
 }
 
+export function profileRoleRequest(profile: Section): Sdk.AssumeRoleRequest {
+  const {
+    role_arn: roleArn = "",
+    role_session_name: sessionName,
+    external_id: externalId,
+  } = profile;
+  return {
+    ...roleRequest({ roleArn, sessionName, externalId }),
+    DurationSeconds: Number(profile.duration_seconds) || undefined,
+    SerialNumber: profile.mfa_serial,
+  };
+}
+
 /** The token file is read every time, because its issuer rotates it. */
 export async function tokenRequest(
   role: WebIdentity,
@@ -79,14 +93,15 @@ function unlessEmpty<T>(items: readonly T[] | undefined): T[] | undefined {
 }
 
 async function granted(
-  { RoleArn = "" }: { RoleArn: string | undefined },
+  { RoleArn = "", SerialNumber }: { RoleArn: string | undefined; SerialNumber?: string },
   answer: Promise<{ Credentials?: Sdk.Credentials }>,
 ): Promise<AwsCredentialIdentity> {
   const { Credentials: keys } = await answer.catch((error: unknown) => {
     if (!hasFault(error, "denied", "refused")) throw error;
+    const mfa = SerialNumber ? " (if the MFA code was wrong or used, try the next)" : "";
     throw new TagPolicyError(
       "no-credentials",
-      `The role ${RoleArn} cannot be assumed: ${messageOf(error)} Check also its ARN, its trust policy and any external id.`,
+      `The role ${RoleArn} cannot be assumed${mfa}: ${messageOf(error)} Check also its ARN, its trust policy and any external id.`,
     );
   });
   return {

@@ -1,0 +1,57 @@
+import type { Agent } from "node:http";
+import type { Socket } from "node:net";
+
+// File handles belong to the process, so both bounds hold for all its connections together. A plan
+// of every kind in every region calls some 1,700 hosts, and a process may get only 1,024 handles.
+
+export const MOST_IN_FLIGHT = 200;
+export const MOST_KEPT = 200;
+
+let inFlight = 0;
+const waiting = { writes: new Set<() => void>(), reads: new Set<() => void>() };
+
+/**
+ * Waits until one more request may be under way, or for the signal. Gives the function that ends
+ * the turn. Writes go first, as the reads that they rest on are ageing.
+ */
+export function requestTurn(isWrite: boolean, signal: AbortSignal): Promise<() => void> {
+  const queue = isWrite ? waiting.writes : waiting.reads;
+  return new Promise((resolve) => {
+    const proceed = (): void => {
+      queue.delete(proceed);
+      signal.removeEventListener("abort", proceed);
+      inFlight += 1;
+      resolve(endTurn);
+    };
+    if (inFlight < MOST_IN_FLIGHT || signal.aborted) {
+      proceed();
+      return;
+    }
+    queue.add(proceed);
+    signal.addEventListener("abort", proceed);
+  });
+}
+
+function endTurn(): void {
+  inFlight -= 1;
+  const [next] = waiting.writes.size > 0 ? waiting.writes : waiting.reads;
+  if (inFlight < MOST_IN_FLIGHT) next?.();
+}
+
+/** Sockets that have served a request, the longest unused first. */
+const kept = new Map<Socket, Agent>();
+
+/** An agent keeps idle sockets by host, without a bound on them all. This closes the longest unused. */
+export function boundIdleSockets(agent: Agent): void {
+  agent.on("free", (socket: Socket) => {
+    if (socket.destroyed) return;
+    if (!kept.delete(socket)) socket.once("close", () => kept.delete(socket));
+    kept.set(socket, agent);
+    for (const [oldest, owner] of kept) {
+      if (kept.size <= MOST_KEPT) return;
+      if (!Object.values(owner.freeSockets).some((free) => free?.includes(oldest))) continue;
+      kept.delete(oldest);
+      oldest.destroy();
+    }
+  });
+}
