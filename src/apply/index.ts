@@ -1,14 +1,11 @@
 import type { Connection } from "../aws/calls/connection";
 import { kindNamed } from "../kinds";
 import { NEEDS_TRUST } from "../plan";
-import { screenChanges } from "../plan/screen";
-import type { Plan, PlannedResource } from "../plan/types";
+import { reviewerOf } from "../plan/review";
+import type { Plan } from "../plan/types";
 import { placeOf } from "../resources";
-import { compileRules } from "../rules";
-import type { Rules } from "../rules/types";
 import type { RunControl } from "../scan/progress";
-import type { Tags } from "../tags";
-import { ResourceUpdate, type Review } from "./resource-update";
+import { ResourceUpdate } from "./resource-update";
 import type { ApplyResult } from "./types";
 import { writeAll, type WriteOptions } from "./write-all";
 
@@ -23,9 +20,9 @@ export function applyPlan(
   options: ApplyOptions,
   control?: RunControl,
 ): Promise<ApplyResult> {
-  const rules = compileRules(plan.mapping);
+  const review = reviewerOf(plan, kindNamed);
   const updates = plan.resources.map((resource) => {
-    const update = new ResourceUpdate(resource, (tags) => review(rules, resource, tags));
+    const update = new ResourceUpdate(resource, (tags) => review(resource, tags));
     const isUntrusted = kindNamed(resource.kind).indexOnly && !options.trustIndex;
     if (isUntrusted) update.settle(update.open, "skipped", NEEDS_TRUST);
     return update;
@@ -38,25 +35,4 @@ export function applyPlan(
     { ...options, trusted: new Set(agreed.map(placeOf)) },
     control,
   );
-}
-
-function review(rules: Rules, resource: PlannedResource, tags: Tags): Review {
-  const subject = { ...resource, tags };
-  if (rules.excludes(subject))
-    return { wanted: [], objection: () => "the resource is now excluded" };
-  const { changes } = rules.evaluate(subject);
-  const { allowed, refused } = screenChanges(
-    kindNamed(resource.kind).limits,
-    tags,
-    changes,
-    resource,
-  );
-  return {
-    wanted: allowed,
-    objection: ({ key, newValue }) =>
-      allowed.some((change) => change.key === key && change.newValue === newValue)
-        ? undefined
-        : (refused.find(({ change }) => change.key === key)?.reason ??
-          "other tags were edited since the plan, and the rules no longer want this"),
-  };
 }

@@ -2,6 +2,7 @@ import type { Contention } from "../aws/calls/retry";
 import { kindNamed } from "../kinds";
 import type { Writable } from "../kinds/machinery/kind";
 import { withChanges } from "../plan/changes";
+import type { Review } from "../plan/review";
 import { whyKept } from "../plan/screen";
 import type { ChangedResource } from "../plan/types";
 import { type Target, refOf, targetOf } from "../resources";
@@ -9,14 +10,6 @@ import type { Change } from "../rules/types";
 import type { Tags } from "../tags";
 import { isOtherSpelling, whyOverwriting } from "./spellings";
 import type { ChangeResult, Outcome } from "./types";
-
-/** What a fresh look at a resource's tags makes of the changes planned for it. */
-export interface Review {
-  /** Why a planned change should no longer be made, if so. */
-  readonly objection: (change: Change) => string | undefined;
-  /** The changes that are wanted now, planned or not. */
-  readonly wanted: readonly Change[];
-}
 
 const UNPLANNED = "it was not in the plan; the next plan will show it";
 

@@ -44,7 +44,7 @@ export function readFailure(
   service: Service,
   retriedCodes: readonly string[],
 ): Failure {
-  if (thrown instanceof ForeignReply) return foreignFailure(thrown, retriedCodes);
+  if (thrown instanceof ForeignReply) return foreignFailure(thrown, service, retriedCodes);
   const error = thrown as Thrown;
   const status = error.$metadata?.httpStatusCode ?? error.$response?.statusCode;
   const systemCode = typeof error.code === "string" ? error.code : undefined;
@@ -64,13 +64,15 @@ export function readFailure(
 
 function foreignFailure(
   { name, message, status, isFromProxy }: ForeignReply,
+  service: Service,
   retriedCodes: readonly string[],
 ): Failure {
-  const byStatus = retriedCodes.includes(name) ? "transient" : FOREIGN_STATUSES[status];
+  const text = `${name}: ${message}`;
+  const usual = service.final?.test(text) ? "refused" : FOREIGN_STATUSES[status];
   return {
-    meaning: byStatus ?? "unavailable",
+    meaning: retriedCodes.includes(name) ? "transient" : (usual ?? "unavailable"),
     code: name,
-    text: `${name}: ${message}`,
+    text,
     doubtful: !isFromProxy && (status < 300 || status >= 500),
     // A proxy does the looking up, and these are what proxies answer when that fails.
     lacksHost: isFromProxy && [404, 500, 502, 503, 504].includes(status),
