@@ -21,7 +21,7 @@ import { ROOT } from "../test/support/root";
 const BILLED = 50_000;
 const SCANNED = 2000;
 
-/** Each parses all that the product needs of the file, and does nothing with it. */
+/** Each parses the whole file, and does nothing with it. */
 const PARSERS = {
   "bill.csv.gz": `import { createReadStream } from "node:fs";
     import { createGunzip } from "node:zlib";
@@ -74,7 +74,18 @@ async function compare(workspace: Workspace, name: keyof typeof PARSERS, total: 
   const [file, config, out] = [name, "config.json", "plan.json"].map((it) =>
     join(workspace.dir, it),
   );
-  const plan = [TAG_POLICY, "plan", "--kinds", "ec2-instances", "--config", config, "--out", out];
+  const plan = [
+    TAG_POLICY,
+    "plan",
+    "--kinds",
+    "ec2-instances",
+    "--config",
+    config,
+    "--out",
+    out,
+    "--log-level",
+    "warn",
+  ];
   const parser = await measure(workspace, ["--input-type=module", "-e", PARSERS[name], file]);
   const product = await measure(workspace, [...plan, "--costs", file]);
   const { spend } = JSON.parse(workspace.read("plan.json"));

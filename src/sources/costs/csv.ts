@@ -1,5 +1,5 @@
 import { pipeline } from "node:stream/promises";
-import { CsvError, parse } from "csv-parse";
+import { CsvError, Parser } from "csv-parse";
 import { isHeader, notACostFile, type OpenTable, type Table } from "./columns";
 import { costError } from "./files";
 
@@ -8,6 +8,32 @@ const HEAD_BYTES = 256 * 1024;
 const MAX_TITLE_LINES = 20;
 const MAX_ROW_BYTES = 1024 * 1024;
 const DELIMITERS = [",", ";", "\t", "|"];
+
+/** Hands over each record as it is parsed. The option `on_record` would add a fifth to the time. */
+class RecordParser extends Parser {
+  constructor(
+    delimiter: string,
+    private readonly take: (record: string[], line: number) => void,
+  ) {
+    super({
+      delimiter,
+      bom: true,
+      record_delimiter: ["\r\n", "\n", "\r"],
+      skip_empty_lines: true,
+      max_record_size: MAX_ROW_BYTES,
+    });
+  }
+
+  override push(record: string[] | null): boolean {
+    if (record === null) return super.push(null);
+    try {
+      if (!this.destroyed) this.take(record, this.info.lines);
+    } catch (error) {
+      this.destroy(error as Error);
+    }
+    return true;
+  }
+}
 
 /** Streams the rows into a table. An empty file has none: AWS empties parts that it no longer needs. */
 export async function readCsv(
@@ -21,22 +47,14 @@ export async function readCsv(
   let table: Table | undefined;
   let row: string[] = [];
   const cell = (column: number): unknown => row[column];
-  const parser = parse({
-    delimiter,
-    bom: true,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    skip_empty_lines: true,
-    max_record_size: MAX_ROW_BYTES,
-    on_record(record: string[], { lines }) {
-      row = record;
-      if (table) {
-        table.add(cell, linesAbove + lines);
-        if (table.layout.tags !== undefined) table.addTags(record[table.layout.tags]);
-      } else {
-        table = open({ path, header: record, unit: "line", decimalComma: delimiter !== "," });
-      }
-      return null;
-    },
+  const parser = new RecordParser(delimiter, (record, line) => {
+    row = record;
+    if (table) {
+      table.add(cell, linesAbove + line);
+      if (table.layout.tags !== undefined) table.addTags(record[table.layout.tags]);
+    } else {
+      table = open({ path, header: record, unit: "line", decimalComma: delimiter !== "," });
+    }
   });
   try {
     await pipeline(joined(head.subarray(offset), rest), parser.resume());

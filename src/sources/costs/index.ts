@@ -10,7 +10,7 @@ import { readCsv } from "./csv";
 import { deliveriesIn } from "./deliveries";
 import { bytesOf, costError, filesOnDisk, readWhole, type CostFile } from "./files";
 import { inBucket } from "./location";
-import { readParquet } from "./parquet";
+import type * as Parquet from "./parquet";
 import { tallyOf, type Findings } from "./tally";
 import { LatestDeliveries } from "./totals";
 import type { Costs } from "./types";
@@ -48,7 +48,8 @@ export async function readCosts(aws: Scope, location: string): Promise<Costs> {
 /** The first bytes tell the format: a browser may unpack a download and keep its name. */
 async function readFile(file: CostFile, open: OpenTable): Promise<void> {
   const start = (await readWhole(file, 0, Math.min(file.size, 4))).toString("latin1");
-  if (start === "PAR1") return readParquet(file, open);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only Parquet needs its libraries.
+  if (start === "PAR1") return (require("./parquet") as typeof Parquet).readParquet(file, open);
   if (start === "PK\x03\x04" || start === "PK\x05\x06") return readZip(file, open);
   if (!start.startsWith("\x1f\x8b")) return readCsv(file.path, bytesOf(file), open);
   const packed = Readable.from(bytesOf(file), { objectMode: false });

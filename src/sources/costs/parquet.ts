@@ -1,7 +1,16 @@
 import type * as Parquet from "hyparquet" with { "resolution-mode": "import" };
 import type * as Compressors from "hyparquet-compressors" with { "resolution-mode": "import" };
+import { remembered } from "../../lists";
 import type { OpenTable } from "./columns";
 import { readWhole, type CostFile } from "./files";
+
+/* eslint-disable @typescript-eslint/no-require-imports -- They are ES modules. */
+const { parquetRead, parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
+const { compressors } = require("hyparquet-compressors") as typeof Compressors;
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+/** One row group can hold the whole file. */
+const ROWS_AT_ONCE = 20_000;
 
 /** Times as numbers: a `Date` for each cell would take most of the memory. */
 const PARSERS = {
@@ -11,33 +20,80 @@ const PARSERS = {
   dateFromDays: (days: number): number => days * 86_400_000,
 };
 
-/** One row group at a time, and of it only the columns that count. */
-export async function readParquet(file: CostFile, open: OpenTable): Promise<void> {
-  /* eslint-disable @typescript-eslint/no-require-imports -- Loaded only for Parquet. */
-  const { parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
-  const { compressors } = require("hyparquet-compressors") as typeof Compressors;
-  /* eslint-enable @typescript-eslint/no-require-imports */
-  const slice = async (start: number, end = file.size): Promise<ArrayBuffer> =>
-    new Uint8Array(await readWhole(file, start, Math.min(end, file.size))).buffer;
-  const scan = await parquetScan({
-    file: { byteLength: file.size, slice },
-    compressors,
-    parsers: PARSERS,
-  });
+/** Reads only the columns that count, some rows at a time. */
+export async function readParquet(source: CostFile, open: OpenTable): Promise<void> {
+  // The parts of one row group share its bytes.
+  const fetched = new Map<string, Promise<ArrayBuffer>>();
+  const file: Parquet.AsyncBuffer = {
+    byteLength: source.size,
+    slice: (start, end = source.size) =>
+      remembered(fetched, [start, end].join(), async () => {
+        return new Uint8Array(await readWhole(source, start, Math.min(end, source.size))).buffer;
+      }),
+  };
+  const scan = await parquetScan({ file, compressors, parsers: PARSERS });
   const header = parquetSchema(scan.metadata).children.map(({ element }) => element.name);
-  const { layout, add, addTags } = open({ path: file.path, header, unit: "row" });
-  const wanted = new Set(Object.values(layout));
+  const { layout, add, addTags } = open({ path: source.path, header, unit: "row" });
+  const tags = header[layout.tags ?? -1];
+  const wanted = new Set(Object.values(layout).filter((index) => index !== layout.tags));
 
-  for (const range of scan.ranges) {
-    const columns: ArrayLike<unknown>[] = [];
-    for (const [index, column] of header.entries()) {
-      if (wanted.has(index)) columns[index] = await scan.readColumn({ column, ...range });
+  let groupEnd = 0;
+  for (const group of scan.metadata.row_groups) {
+    const groupStart = groupEnd;
+    groupEnd += Number(group.num_rows);
+    for (let rowStart = groupStart; rowStart < groupEnd; rowStart += ROWS_AT_ONCE) {
+      const rowEnd = Math.min(rowStart + ROWS_AT_ONCE, groupEnd);
+      const columns: ArrayLike<unknown>[] = [];
+      for (const [index, column] of header.entries()) {
+        if (wanted.has(index)) columns[index] = await scan.readColumn({ column, rowStart, rowEnd });
+      }
+      let row = 0;
+      const cell = (column: number): unknown => columns[column]?.[row];
+      for (; row < rowEnd - rowStart; row++) add(cell, rowStart + row + 1);
     }
-    let row = 0;
-    const cell = (column: number): unknown => columns[column]?.[row];
-    for (; row < range.rowEnd - range.rowStart; row++) {
-      add(cell, range.rowStart + row + 1);
-      if (layout.tags !== undefined) addTags(cell(layout.tags));
+    if (tags !== undefined) {
+      const keys = await keysInDictionary(file, scan.metadata, group, tags);
+      const range = { column: tags, rowStart: groupStart, rowEnd: groupEnd };
+      for (const cell of keys ? [keys] : await scan.readColumn(range)) addTags(cell);
     }
+    fetched.clear();
   }
+}
+
+/**
+ * All the keys of a map column in one row group, as one map. The library would build a map for
+ * every row at once, at a kilobyte each. So it is shown a file that ends after the keys'
+ * dictionary, and the strings are noted as it decodes them.
+ */
+async function keysInDictionary(
+  file: Parquet.AsyncBuffer,
+  metadata: Parquet.FileMetaData,
+  group: Parquet.RowGroup,
+  column: string,
+): Promise<Record<string, true> | undefined> {
+  const chunk = group.columns.find(({ meta_data }) => {
+    const [name, , part] = meta_data?.path_in_schema ?? [];
+    return name === column && part === "key";
+  })?.meta_data;
+  if (!chunk?.dictionary_page_offset) return undefined;
+  const total_compressed_size = chunk.data_page_offset - chunk.dictionary_page_offset;
+  if (total_compressed_size <= 0) return undefined;
+
+  const keys: string[] = [];
+  const meta_data = { ...chunk, path_in_schema: ["key"], total_compressed_size };
+  await parquetRead({
+    file,
+    compressors,
+    parsers: { stringFromBytes: (bytes) => keys.push(Buffer.from(bytes).toString()) },
+    metadata: {
+      ...metadata,
+      num_rows: group.num_rows,
+      schema: [
+        { name: "root", num_children: 1 },
+        { name: "key", type: "BYTE_ARRAY", converted_type: "UTF8", repetition_type: "REQUIRED" },
+      ],
+      row_groups: [{ ...group, columns: [{ file_offset: 0n, meta_data }] }],
+    },
+  });
+  return Object.fromEntries(keys.map((key) => [key, true]));
 }

@@ -67,6 +67,16 @@ describe("formats", () => {
     expect(costs.keys?.renamed).toEqual(["env"]);
   });
 
+  test("a long row group is read in parts, and its keys from their dictionary", async () => {
+    const rows = Array.from({ length: 50_002 }, (_, n) => ({ id: `i-${n % 2}`, cost: n % 2 }));
+    const tagged = rows.map((row, n) => ({
+      ...row,
+      tags: { [n < 50_001 ? "user_a" : "user_b"]: "x" },
+    }));
+    const costs = await read({ "a.parquet": parquetOf(tagged, 100_000) });
+    expect([sums(costs), costs.keys?.renamed]).toEqual([{ "i-0": 0, "i-1": 25_001 }, ["a", "b"]]);
+  });
+
   test("packed, or saved again by a spreadsheet, it gives the same", async () => {
     const commas = tableOf(ROWS).map((row) => row.with(1, row[1].replace(".", ",")));
     const variants = {
