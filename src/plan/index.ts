@@ -3,6 +3,7 @@ import { refOf, targetOf, type ResourceRef } from "../resources";
 import type { Guarded } from "../rules/guards";
 import type { Change, Rules } from "../rules/types";
 import type { FoundResource, Inventory } from "../scan/inventory";
+import type { TagSelection } from "../sources/selections";
 import { compareText, type Tags } from "../tags";
 import { someOf } from "../words";
 import { withChanges } from "./changes";
@@ -11,6 +12,7 @@ import { CoverageTally } from "./coverage";
 import { complianceNotices, guardNotices, violationsOf } from "./remarks";
 import { SourceExcerpt } from "./saved-sources";
 import { limitsOn, screenChanges, type ScreenedKind } from "./screen";
+import { endsSelection } from "./selections";
 import { parentsIn, subjectOf } from "./subject";
 import type { Noncompliant, Plan, SkippedChange } from "./types";
 
@@ -20,6 +22,8 @@ export interface PlannerOptions {
   ) => ScreenedKind & Pick<Kind, "indexOnly" | "sideEffect" | "unwritable">;
   /** Without it, the changes of `indexed:` kinds are skipped. */
   readonly trustIndex?: boolean;
+  /** A change that would take a resource out of one of these is held back. */
+  readonly selections?: readonly TagSelection[];
   /** The plan only counts unmatched values. This sees each with its resource. */
   readonly onUnmatched?: (
     resource: ResourceRef & { arn: string },
@@ -120,12 +124,16 @@ function triage(
   found: FoundResource,
   tags: Tags,
   changes: readonly Change[],
-  { sources }: Rules,
-  { kindNamed, trustIndex }: PlannerOptions,
+  rules: Rules,
+  { kindNamed, trustIndex, selections = [] }: PlannerOptions,
 ): { pending: readonly Change[]; held: Omit<SkippedChange, keyof ResourceRef>[] } {
   if (changes.length === 0) return { pending: [], held: [] };
   const kind = kindNamed(found.kind);
-  const { allowed, refused } = screenChanges(limitsOn(kind, sources.policy), tags, changes, found);
+  const limits = limitsOn(kind, rules.sources.policy);
+  const screened = screenChanges(limits, tags, changes, found);
+  const withheld = endsSelection(selections, found, tags, screened.allowed, rules);
+  const { allowed, refused } =
+    withheld.size > 0 ? screenChanges(limits, tags, changes, found, withheld) : screened;
   const held = refused.map((entry) => ({ ...entry, outcome: "skipped" as const }));
   const barred = kind.unwritable ?? (kind.indexOnly && !trustIndex ? NEEDS_TRUST : undefined);
   const reason = barred ?? found.busy;

@@ -1,4 +1,6 @@
 import type { Kind } from "../kinds/machinery/kind";
+import { groupBy } from "../lists";
+import { nameOf } from "../resources";
 import { compileRules } from "../rules";
 import type { Change } from "../rules/types";
 import type { Tags } from "../tags";
@@ -21,6 +23,12 @@ export function reviewerOf(
 ): (resource: PlannedResource, tags: Tags) => Review {
   const sources = sourcesOf(plan);
   const rules = compileRules(plan.mapping, sources);
+  const withheld = new Map(
+    groupBy(plan.skipped, (it) => nameOf(it)).map((group) => [
+      nameOf(group[0]),
+      new Map(group.map(({ change, reason }) => [change.key, reason])),
+    ]),
+  );
   return (resource, tags) => {
     const subject = { ...resource, account: plan.accountId, tags };
     const kind = kindNamed(resource.kind);
@@ -28,7 +36,13 @@ export function reviewerOf(
     if (barred !== undefined) return { wanted: [], objection: () => barred };
     const { changes } = rules.evaluate(subject);
     const limits = limitsOn(kind, sources.policy);
-    const { allowed, refused } = screenChanges(limits, tags, changes, resource);
+    const { allowed, refused } = screenChanges(
+      limits,
+      tags,
+      changes,
+      resource,
+      withheld.get(nameOf(resource)),
+    );
     return {
       wanted: allowed,
       objection: ({ key, newValue }) =>

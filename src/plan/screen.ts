@@ -43,6 +43,8 @@ export function screenChanges(
   tags: Tags,
   changes: readonly Change[],
   target?: Target,
+  /** By key, why a change is held back although AWS would take it. */
+  withheld?: ReadonlyMap<string, string>,
 ): Screened {
   let room = limits.maxTags - [...tags.keys()].filter((key) => !limits.isReserved(key)).length;
   const full = `the resource would have more than ${String(limits.maxTags)} tags`;
@@ -53,7 +55,9 @@ export function screenChanges(
     const refusal = refusalOf((...tag) => limits.refusal(...tag, target), key, newValue);
     return refusal ?? (oldValue === null && !rivals?.has(key) && room-- <= 0 ? full : undefined);
   };
-  const reasons = new Map(changes.map((change) => [change.key, ownRefusal(change)]));
+  const reasons = new Map(
+    changes.map((change) => [change.key, withheld?.get(change.key) ?? ownRefusal(change)]),
+  );
   const reasonFor = (change: Change): string | undefined =>
     reasons.get(change.key) ?? whyKept(change, (key) => reasons.get(key) !== undefined);
 

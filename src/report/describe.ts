@@ -21,7 +21,9 @@ export function describeEdit({ key, oldValue, newValue }: Change): string {
 }
 
 export function describeRule({ rule, source, respelt }: Change): string {
-  const from = source === undefined ? "" : ` from ${quoted(source)}`;
+  // These name a place, such as `teams.csv:14`, and not a text that the rule read.
+  const isPlace = /^(lookup\[|creator$)/.test(rule);
+  const from = source === undefined ? "" : ` from ${isPlace ? source : quoted(source)}`;
   const then = respelt ? `, ${quoted(respelt.from)} respelt by ${respelt.rule}` : "";
   return printable(`${rule}${from}${then}`);
 }

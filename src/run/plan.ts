@@ -10,11 +10,15 @@ import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { mappingWarnings } from "./mapping-warnings";
 import { narrow } from "./resources";
+import { selectionsAtStake } from "./selections";
 import { type RuleScanOptions, scanWithRules } from "./sources";
 import { loadCosts, withSpend } from "./spend";
 
 export interface PlanOptions
-  extends Selection, Pick<RuleScanOptions, "creators">, Omit<PlannerOptions, "kindNamed"> {
+  extends
+    Selection,
+    Pick<RuleScanOptions, "creators">,
+    Pick<PlannerOptions, "trustIndex" | "onUnmatched"> {
   readonly mapping: Mapping;
   /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
   readonly resources?: readonly string[];
@@ -43,6 +47,18 @@ export async function runPlan(
   const { rules, inventory } = scanned;
   const { missing, notices: ofScan } = missingFrom(inventory);
   const notices = [...mappingWarnings(mapping, inventory.kinds), ...ofScan];
-  const plan = makePlan({ ...inventory, notices }, rules, { kindNamed, trustIndex, onUnmatched });
+  const planner = { kindNamed, trustIndex };
+  const draft = makePlan({ ...inventory, notices }, rules, { ...planner, onUnmatched });
+  const { selections, notices: unchecked } = await selectionsAtStake(
+    connection,
+    draft,
+    rules,
+    control,
+  );
+  const checked =
+    selections.length > 0
+      ? makePlan({ ...inventory, notices }, rules, { ...planner, selections })
+      : draft;
+  const plan = { ...checked, notices: [...unchecked, ...checked.notices] };
   return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
 }

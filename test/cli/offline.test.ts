@@ -69,7 +69,7 @@ test("kinds lists each kind with its key elements, as text or as a JSON array", 
   expect(stdout).toMatch(/^redshift-clusters +yes +ClusterIdentifier, DBName, MasterUsername$/m);
   const kinds = JSON.parse((await ws.tagPolicy(["kinds", "--format", "json"])).stdout);
   expect(kinds.map(({ name }) => name).sort()).toEqual([...KIND_NAMES].sort());
-  expect(kinds.filter((kind) => kind.default)).toHaveLength(9);
+  expect(kinds.filter((kind) => kind.default)).toHaveLength(10);
   expect(kinds).toContainEqual(
     expect.objectContaining({ name: "ec2-instances", keyElements: ["KeyName"] }),
   );
@@ -148,7 +148,7 @@ describe("the help and the manual", () => {
     const { stdout: overview } = await ws.tagPolicy(["--help"]);
     const commands = overview.match(/(?<=^ {2})(?!help|tag-policy)[a-z][\w-]+/gm);
     expect(overview).toContain("Examples:");
-    expect(commands).toHaveLength(9);
+    expect(commands).toHaveLength(10);
     for (const command of commands) {
       const { stdout } = await ws.tagPolicy(["help", command]);
       expect(stdout).toContain(`Examples:\n  tag-policy ${command}`);

@@ -1,0 +1,108 @@
+import { outcomes, pending, useAccount } from "../support/account";
+import { forgetSelections, setSelections } from "../support/fake-aws/services/selections";
+
+const account = useAccount();
+afterEach(forgetSelections);
+
+const LOWER = { tag_name: "Backup", remap: { true: ["true"] } };
+const mapping = { sanity: [LOWER], defaults: { env: "unknown" } };
+const is = (ConditionKey: string, ConditionValue: string) => [{ ConditionKey, ConditionValue }];
+const BY_TAG = { ListOfTags: is("Backup", "True") };
+const KEY = "aws:ResourceTag/Backup";
+const dlm = (type: string) => [
+  { ResourceTypes: [type], TargetTags: [{ Key: "Backup", Value: "True" }] },
+];
+const volume = (tags = {}) =>
+  account.aws.add({ kind: "ebs-volumes", id: "vol-1", tags: { Backup: "True", ...tags } });
+const lookUps = () =>
+  account.aws.calls.filter(({ service }) => ["backup", "dlm"].includes(service));
+
+test.each([
+  ["a list of tags", { backup: [{}, BY_TAG] }, 'Backup selection "daily" of plan "plan-1"'],
+  [
+    "StringEquals",
+    {
+      backup: [
+        { Resources: ["arn:aws:ec2:*:*:volume/*"], Conditions: { StringEquals: is(KEY, "True") } },
+      ],
+    },
+    "Backup selection",
+  ],
+  ["StringLike", { backup: [{ Conditions: { StringLike: is(KEY, "T*e") } }] }, "Backup selection"],
+  [
+    "StringNotEquals",
+    { backup: [{ Conditions: { StringNotEquals: is(KEY, "true") } }] },
+    "Backup selection",
+  ],
+  ["a DLM policy", { dlm: dlm("VOLUME") }, "DLM policy policy-0"],
+])("a change is held back that would end backups by %s", async (_, selections, name) => {
+  volume();
+  setSelections(account.aws, selections);
+  const plan = await account.plan({ mapping });
+  expect(plan.skipped).toMatchObject([
+    { change: { key: "Backup" }, reason: expect.stringContaining(name) },
+  ]);
+  expect(outcomes(await account.apply(plan))).toEqual({ "vol-1 env": "written" });
+  expect(pending(await account.plan({ mapping }))).toEqual([]);
+});
+
+test.each([
+  [
+    "takes both spellings",
+    { backup: [{ ListOfTags: [...is("Backup", "True"), ...is("Backup", "true")] }] },
+  ],
+  ["has a pattern that both match", { backup: [{ Conditions: { StringLike: is(KEY, "*ue") } }] }],
+  [
+    "is for other resources",
+    { backup: [{ Resources: ["arn:aws:rds:*"], Conditions: { StringEquals: is(KEY, "True") } }] },
+  ],
+  ["leaves this resource out", { backup: [{ ...BY_TAG, NotResources: ["*/vol-1"] }] }],
+  [
+    "needs a tag that is missing",
+    { backup: [{ ...BY_TAG, Conditions: { StringEquals: is("tier", "gold") } }] },
+  ],
+  ["is for instances", { dlm: dlm("INSTANCE") }],
+])("it goes ahead where the selection %s", async (_, selections) => {
+  volume();
+  setSelections(account.aws, selections);
+  expect(pending(await account.plan({ mapping }))).toContain("vol-1 Backup=true");
+});
+
+test("a move adds the new key and keeps the old, and the author can insist", async () => {
+  volume();
+  setSelections(account.aws, { backup: [BY_TAG] });
+  const move = { sources: ["Backup"], destination: "snapshots", move: true };
+  expect(pending(await account.plan({ mapping: { copy_tags: [move] } }))).toEqual([
+    "vol-1 snapshots=True",
+  ]);
+  account.aws.clearCalls();
+  const insisting = { copy_tags: [{ ...move, insist: true }] };
+  expect(pending(await account.plan({ mapping: insisting }))).toContain("vol-1 Backup=null");
+  expect(lookUps()).toEqual([]);
+});
+
+test("nothing is looked up for additions, or for kinds that cannot be backed up", async () => {
+  volume({ Backup: "true" });
+  account.aws.add({ kind: "sqs-queues", id: "jobs", tags: { Backup: "True" } });
+  expect(pending(await account.plan({ mapping }))).toHaveLength(3);
+  expect(lookUps()).toEqual([]);
+});
+
+test("a look-up that is denied is said once, and is no failure", async () => {
+  volume();
+  account.aws.add({
+    kind: "ebs-volumes",
+    id: "vol-2",
+    region: "eu-west-1",
+    tags: { Backup: "True" },
+  });
+  account.aws.govern({ denies: [{ action: "backup:*" }, { action: "dlm:*" }] });
+  const plan = await account.plan({ mapping, regions: ["us-east-1", "eu-west-1"] });
+  expect(pending(plan)).toHaveLength(4);
+  expect(plan.unread).toEqual([]);
+  expect(plan.notices).toEqual([
+    expect.stringMatching(
+      /^Backup selections and DLM policies were not checked.*backup:ListBackupPlans.*dlm:GetLifecyclePolicies/,
+    ),
+  ]);
+});
