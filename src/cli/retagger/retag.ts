@@ -11,6 +11,7 @@ import { runApply } from "../../run/apply";
 import { runPlan } from "../../run/plan";
 import type { RunControl } from "../../scan/progress";
 import { numeral, plural } from "../../words";
+import { prompts } from "../ask";
 import { describeFailure } from "../command";
 import { profileInEffect } from "../profile";
 import { occasionally } from "../progress";
@@ -95,7 +96,7 @@ export async function retag(settings: Settings, log: Log): Promise<number> {
     }),
   };
   try {
-    const succeeded = await withConnection({}, control, (connection) =>
+    const succeeded = await withConnection(prompts(), control, (connection) =>
       retagAccount(connection, { ...settings, mapping, log }, control),
     );
     return stop.exitCode() ?? (succeeded ? 0 : 1);
