@@ -4,8 +4,7 @@ import { ARN, defineKind, defineService, ID, KEYS, MAP } from "./machinery/decla
 import type { Kind } from "./machinery/kind";
 import type { PulumiType } from "./machinery/pulumi-type";
 
-/** Half of what all calls share, since reads run beside writes. */
-const rate = { perSecond: 5, burst: 20 };
+const sharedRate = { perSecond: 10, burst: 40 };
 
 const tagActions = (verb: string) => ({ TagResource: verb, UntagResource: "DELETE" });
 
@@ -14,7 +13,7 @@ const v1 = defineService({
   endpointId: "API_GATEWAY",
   load: () => require("@aws-sdk/client-api-gateway") as typeof Sdk,
   iamActions: { GetRestApis: "GET", GetRestApi: "GET", ...tagActions("PUT") },
-  rate,
+  sharedRate,
   busy: /^ConflictException:/,
 });
 
@@ -23,7 +22,7 @@ const v2 = defineService({
   iamPrefix: "apigateway",
   load: () => require("@aws-sdk/client-apigatewayv2") as typeof SdkV2,
   iamActions: { GetApis: "GET", GetApi: "GET", ...tagActions("POST") },
-  rate,
+  sharedRate,
   busy: /^ConflictException:/,
 });
 
@@ -56,6 +55,8 @@ export default [
     arn: "apigateway:{region}::/restapis/{id}",
     keyElements: ["name", "description"],
     tags: "tags",
+    createdAt: "createdDate",
+    createEvents: { CreateRestApi: "responseElements.id" },
     tagging: v1.tagging({
       read: ["GetRestApi", { restApiId: ID }, "tags"],
       tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
@@ -73,6 +74,8 @@ export default [
     arn: "apigateway:{region}::/apis/{id}",
     keyElements: ["Name", "Description"],
     tags: "Tags",
+    createdAt: "CreatedDate",
+    createEvents: { CreateApi: "responseElements.apiId" },
     tagging: v2.tagging({
       read: ["GetApi", { ApiId: ID }, "Tags"],
       tag: ["TagResource", { ResourceArn: ARN, Tags: MAP }],

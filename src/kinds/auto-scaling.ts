@@ -15,7 +15,8 @@ const autoScaling = defineService({
   endpointId: "AUTO_SCALING",
   load: () => require("@aws-sdk/client-auto-scaling") as typeof Sdk,
   gone: /^ValidationError:.*(not found|does not exist)/i,
-  busy: /^Resource(InUse|Contention)(Fault)?:/,
+  busy: /^ResourceInUse(Fault)?:/,
+  contended: /^ResourceContention(Fault)?:/,
   final: /^LimitExceeded(Fault)?:/,
 });
 
@@ -37,6 +38,9 @@ export default [
     // The journal keeps this, so that undo brings a removed tag back as it was.
     more: (group) => ({ details: { propagating: JSON.stringify(propagatingKeys(group)) } }),
     unindexed: true,
+    managedBy: "Operator.Principal",
+    createdAt: "CreatedTime",
+    createEvents: { CreateAutoScalingGroup: "requestParameters.autoScalingGroupName" },
     tagging: autoScaling.tagging({
       read: [DESCRIBE, { AutoScalingGroupNames: [ID] }, "AutoScalingGroups.Tags", "NextToken"],
       tag: ["CreateOrUpdateTags", { Tags: [{ ResourceId: ID, ResourceType, Key: KEY }] }],
@@ -69,18 +73,24 @@ function propagatingKeys({ Tags = [] }: Sdk.AutoScalingGroup): string[] {
   return keys.sort(compareText);
 }
 
-/** Every write sets `PropagateAtLaunch`, so an overwrite must first learn what it is now. */
+/**
+ * Every write sets `PropagateAtLaunch`. A tag keeps it, and a moved one also has it if its source
+ * does, so such writes must first learn what it is now.
+ */
 async function tag(aws: Scope, target: Writable, tags: Tags): Promise<void> {
   const whenListed = JSON.parse(target.details?.propagating ?? "[]") as string[];
+  const withSource = (key: string): string[] => [key, target.movedFrom?.get(key) ?? key];
   let now: string[] = [];
-  if ([...tags.keys()].some((key) => target.tags.has(key))) {
+  if ([...tags.keys()].flatMap(withSource).some((key) => target.tags.has(key))) {
     const [group] = await describe(aws, [target]);
     if (!group) throw new AwsError("gone", "the group no longer exists");
     now = propagatingKeys(group);
   }
+  const propagates = (key: string): boolean =>
+    (target.tags.has(key) ? now : whenListed).includes(key);
   const Tags = toPairs(tags).map((pair) => ({
     ...{ ResourceId: target.id, ResourceType, ...pair },
-    PropagateAtLaunch: (target.tags.has(pair.Key) ? now : whenListed).includes(pair.Key),
+    PropagateAtLaunch: withSource(pair.Key).some(propagates),
   }));
   await aws.call(autoScaling, "CreateOrUpdateTags", { Tags });
 }

@@ -6,6 +6,7 @@ import type { Tags } from "../tags";
 import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
 import { readEach, writeEach } from "./machinery/define-tagging";
 import { isUnavailableCall } from "./machinery/fallback";
+import { NO_EMPTY_VALUE } from "./machinery/limits";
 import { tagsFrom, toPairs } from "./machinery/tag-shapes";
 import { readIndex, TAGGING } from "./machinery/tagging-index";
 
@@ -30,10 +31,7 @@ const tagging = beanstalk.tagging({
     maxValueLength: 255,
     reservedPrefixes: ["elasticbeanstalk:"],
     reservedKeys: ["Name"],
-    also: {
-      summary: "no empty value",
-      refusal: (_key, value) => (value === "" ? "Beanstalk refuses an empty value" : undefined),
-    },
+    also: NO_EMPTY_VALUE,
   },
   own: () => ({
     read: readEach(read),
@@ -55,6 +53,10 @@ export default [
     more: ({ Status = "in an unknown state" }) =>
       Status === "Ready" ? {} : { busy: `the environment is ${Status}, not Ready` },
     sideEffect: "starts an environment update",
+    whenEmpty:
+      "Beanstalk lists nothing, without an error, to a role that lacks elasticbeanstalk:DescribeEnvironments",
+    createdAt: "DateCreated",
+    createEvents: { CreateEnvironment: "requestParameters.environmentName" },
     tagging,
     pulumi: {
       "elasticbeanstalk/environment:Environment": {

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-cloudfront";
 import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
+import { ASCII_ONLY } from "./machinery/limits";
 
 const cloudfront = defineService({
   names: ["cloudfront"],
@@ -26,11 +27,16 @@ export default [
       Aliases: "Aliases.Items",
       Comment: "Comment",
     },
+    createEvents: {
+      CreateDistribution: "responseElements.distribution.id",
+      CreateDistributionWithTags: "responseElements.distribution.id",
+    },
     tagging: cloudfront.tagging({
       read: ["ListTagsForResource", { Resource: ARN }, "Tags.Items"],
       tag: ["TagResource", { Resource: ARN, Tags: { Items: PAIRS } }],
       untag: ["UntagResource", { Resource: ARN, TagKeys: { Items: KEYS } }],
       alwaysHas: "Tags",
+      limits: { alphabet: ASCII_ONLY },
     }),
     pulumi: { "cloudfront/distribution:Distribution": {} },
   }),

@@ -27,6 +27,7 @@ const ec2Kind = ec2Kinds(
 const SELF = ["self"];
 const LIVE = { Filters: inState("running", "stopped"), MaxResults };
 const OWN_IMAGES = { Owners: SELF, IncludeDisabled: true, MaxResults };
+const OF_EMR = "aws:elasticmapreduce:job-flow-id";
 const METADATA_KEY = /^(?!(\.|\.\.|_index)$)[A-Za-z0-9+\-=.,_:@]+$/;
 /** What a copied snapshot names as its volume. */
 const NO_VOLUME = "vol-ffffffff";
@@ -34,6 +35,17 @@ const NAMED = { Name: "name", Description: "description" };
 
 function inState(...Values: string[]): Sdk.Filter[] {
   return [{ Name: "instance-state-name", Values }];
+}
+
+function operatorOf({ Operator }: { Operator?: Sdk.OperatorResponse }): string | undefined {
+  return Operator?.Managed ? (Operator.Principal ?? "an AWS service") : undefined;
+}
+
+/** `LaunchTime` moves at each start. The first interface and the usage record keep the first one. */
+function firstLaunch(instance: Sdk.Instance): Date {
+  const attached = (instance.NetworkInterfaces ?? []).map((it) => it.Attachment?.AttachTime);
+  const times = [instance.LaunchTime, instance.UsageOperationUpdateTime, ...attached];
+  return new Date(Math.min(...times.flatMap((time) => time?.getTime() ?? [])));
 }
 
 function metadataDetails(setting: unknown): Record<string, string> {
@@ -61,6 +73,9 @@ export default [
           ? "the instance shows tags in its metadata, where a key takes only ASCII letters, digits and + - = . , _ : @, and cannot be ., .. or _index"
           : undefined,
     },
+    managedBy: (it) => operatorOf(it) ?? (it.Tags?.some(({ Key }) => Key === OF_EMR) && "EMR"),
+    createdAt: firstLaunch,
+    createEvents: { RunInstances: "responseElements.instancesSet.items[].instanceId" },
     pulumi: {
       "ec2/instance:Instance": {
         KeyName: "keyName?",
@@ -79,6 +94,9 @@ export default [
     arn: "ec2:{region}:{account}:volume/{id}",
     keyElements: [],
     parents: { "ec2-instances": "Attachments.InstanceId" },
+    managedBy: operatorOf,
+    createdAt: "CreateTime",
+    createEvents: { CreateVolume: "responseElements.volumeId" },
     pulumi: { "ebs/volume:Volume": {} },
   }),
   ec2Kind({
@@ -91,6 +109,11 @@ export default [
     arn: "ec2:{region}::snapshot/{id}",
     keyElements: ["Description"],
     parents: { "ebs-volumes": ({ VolumeId }) => (VolumeId === NO_VOLUME ? [] : VolumeId) },
+    createEvents: {
+      CreateSnapshot: "responseElements.snapshotId",
+      CopySnapshot: "responseElements.snapshotId",
+    },
+    createdAt: "StartTime",
     pulumi: {
       "ebs/snapshot:Snapshot": { Description: "description?" },
       "ebs/snapshotCopy:SnapshotCopy": { Description: "description" },
@@ -106,6 +129,13 @@ export default [
     id: "ImageId",
     arn: "ec2:{region}::image/{id}",
     keyElements: ["Name", "Description"],
+    optInParents: { "ec2-instances": "SourceInstanceId" },
+    createdAt: "CreationDate",
+    createEvents: {
+      CreateImage: "responseElements.imageId",
+      CopyImage: "responseElements.imageId",
+      RegisterImage: "responseElements.imageId",
+    },
     pulumi: {
       "ec2/ami:Ami": NAMED,
       "ec2/amiCopy:AmiCopy": NAMED,
@@ -121,6 +151,7 @@ export default [
     id: "GroupId",
     arn: "ec2:{region}:{account}:security-group/{id}",
     keyElements: ["GroupName", "Description"],
+    createEvents: { CreateSecurityGroup: "responseElements.groupId" },
     pulumi: {
       "ec2/securityGroup:SecurityGroup": { GroupName: "name", Description: "description" },
       "ec2/defaultSecurityGroup:DefaultSecurityGroup": {},
@@ -136,6 +167,10 @@ export default [
     id: "NatGatewayId",
     arn: "ec2:{region}:{account}:natgateway/{id}",
     keyElements: [],
+    createdAt: "CreateTime",
+    createEvents: {
+      CreateNatGateway: "responseElements.CreateNatGatewayResponse.natGateway.natGatewayId",
+    },
     pulumi: { "ec2/natGateway:NatGateway": {} },
   }),
   ec2Kind({
@@ -147,6 +182,9 @@ export default [
     id: "AllocationId",
     arn: "ec2:{region}:{account}:elastic-ip/{id}",
     keyElements: ["PublicIp"],
+    optInParents: { "ec2-instances": "InstanceId" },
+    managedBy: "ServiceManaged",
+    createEvents: { AllocateAddress: "responseElements.allocationId" },
     pulumi: { "ec2/eip:Eip": {} },
   }),
 ];

@@ -35,6 +35,8 @@ export default [
     listedArn: "ARN",
     keyElements: ["ReplicationGroupId", "CacheClusterId"],
     more: ({ CacheClusterStatus: it }) => (it === "available" ? {} : { busy: notAvailable(it) }),
+    createdAt: "CacheClusterCreateTime",
+    createEvents: { CreateCacheCluster: "requestParameters.cacheClusterId" },
     tagging,
     pulumi: {
       "elasticache/cluster:Cluster": {

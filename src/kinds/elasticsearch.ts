@@ -36,6 +36,10 @@ export default [
     listedArn: "ARN",
     keyElements: ["DomainId", "DomainName"],
     more: ({ unread }) => ({ unread }),
+    createEvents: {
+      CreateElasticsearchDomain: "requestParameters.domainName",
+      CreateDomain: "requestParameters.domainName",
+    },
     tagging: es.tagging({
       read: ["ListTags", { ARN }, "TagList"],
       tag: ["AddTags", { ARN, TagList: PAIRS }],

@@ -73,11 +73,7 @@ export function selectKinds(input: readonly string[] | "all" | undefined): Kind[
 function newIndexedKind(name: string): Kind {
   const [, service, type] = INDEXED.exec(name) ?? [];
   if (service !== undefined) {
-    return indexedKind(
-      service,
-      type,
-      KINDS.find((kind) => kind.service.iamPrefix === service),
-    );
+    return indexedKind(service, type, KINDS);
   }
   throw new TagPolicyError(
     "invalid-input",

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-kinesis";
 import { defineKind, defineService, ID, KEYS, MAP } from "./machinery/declare";
+import { WITH_PERCENT } from "./machinery/limits";
 
 const kinesis = defineService({
   names: ["kinesis"],
@@ -19,10 +20,12 @@ export default [
     id: ".",
     arn: "kinesis:{region}:{account}:stream/{id}",
     keyElements: { StreamName: ID },
+    createEvents: { CreateStream: "requestParameters.streamName" },
     tagging: kinesis.tagging({
       read: ["ListTagsForStream", { StreamName: ID, Limit: 50 }, "Tags", AFTER_TAG],
       tag: ["AddTagsToStream", { StreamName: ID, Tags: MAP }],
       untag: ["RemoveTagsFromStream", { StreamName: ID, TagKeys: KEYS }],
+      limits: { alphabet: WITH_PERCENT },
     }),
     pulumi: { "kinesis/stream:Stream": { id: "name" } },
   }),

@@ -4,8 +4,7 @@ import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
 const lambda = defineService({
   names: ["lambda"],
   load: () => require("@aws-sdk/client-lambda") as typeof Sdk,
-  // All control calls share 15 a second, and reads run beside writes.
-  rate: { perSecond: 7 },
+  sharedRate: { perSecond: 15 },
   busy: /^ResourceConflictException:/,
 });
 
@@ -18,6 +17,7 @@ export default [
     arn: "lambda:{region}:{account}:function:{id}",
     listedArn: "FunctionArn",
     keyElements: ["FunctionName", "Description"],
+    createEvents: { CreateFunction20150331: "responseElements.functionArn" },
     tagging: lambda.tagging({
       read: ["ListTags", { Resource: ARN }, "Tags"],
       tag: ["TagResource", { Resource: ARN, Tags: MAP }],

@@ -59,6 +59,7 @@ export default [
     arn: "logs:{region}:{account}:log-group:{id+}",
     keyElements: ["logGroupName"],
     parents: { "lambda-functions": (group) => OF_FUNCTION.exec(group.logGroupName ?? "")?.[1] },
+    createEvents: { CreateLogGroup: "requestParameters.logGroupName" },
     tagging,
     pulumi: {
       "cloudwatch/logGroup:LogGroup": { id: "name", mayHaveParent: { idPrefix: "/aws/lambda/" } },
@@ -80,6 +81,11 @@ function either<Output>(
       throw error;
     });
   const otherwise = "the deprecated call for log groups is used";
-  const shortcut = { iamAction: `logs:${call}`, otherwise, gain: "advisable" };
+  const shortcut = {
+    iamAction: `logs:${call}`,
+    otherwise,
+    gain: "advisable",
+    isWrite: call !== "ListTagsForResource",
+  };
   return withFallback(aws, shortcut, preferred, () => send(byName));
 }

@@ -1,8 +1,7 @@
 import type * as Sdk from "@aws-sdk/client-rds";
-import type { Scope } from "../aws/calls/scope";
-import { parseArn } from "./machinery/arn";
+import { isElsewhere } from "./machinery/arn";
 import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
-import type { Listing } from "./machinery/define-kind";
+import type { Listing } from "./machinery/kind-spec";
 import { lowerCase, type PulumiType } from "./machinery/pulumi-type";
 
 const rds = defineService({
@@ -66,6 +65,14 @@ export default [
     keyElements: ["DBClusterIdentifier", "DBInstanceIdentifier", "DBName", "MasterUsername"],
     tags: "TagList",
     parents: { "rds-clusters": "DBClusterIdentifier" },
+    billedAs: "DbiResourceId",
+    createdAt: "InstanceCreateTime",
+    createEvents: {
+      CreateDBInstance: "requestParameters.dBInstanceIdentifier",
+      CreateDBInstanceReadReplica: "requestParameters.dBInstanceIdentifier",
+      RestoreDBInstanceFromDBSnapshot: "requestParameters.dBInstanceIdentifier",
+      RestoreDBInstanceToPointInTime: "requestParameters.targetDBInstanceIdentifier",
+    },
     tagging,
     pulumi: {
       "rds/instance:Instance": {
@@ -91,6 +98,13 @@ export default [
     listedArn: "DBClusterArn",
     keyElements: ["DBClusterIdentifier", "DatabaseName", "MasterUsername"],
     tags: "TagList",
+    billedAs: "DbClusterResourceId",
+    createdAt: "ClusterCreateTime",
+    createEvents: {
+      CreateDBCluster: "requestParameters.dBClusterIdentifier",
+      RestoreDBClusterFromSnapshot: "requestParameters.dBClusterIdentifier",
+      RestoreDBClusterToPointInTime: "requestParameters.dBClusterIdentifier",
+    },
     tagging,
     pulumi: {
       "rds/cluster:Cluster": {
@@ -152,9 +166,3 @@ export default [
     },
   }),
 ];
-
-function isElsewhere(aws: Scope, arnOrName: string | undefined): boolean {
-  if (!arnOrName?.startsWith("arn:")) return false;
-  const { region, accountId } = parseArn(arnOrName);
-  return region !== aws.region || accountId !== aws.accountId;
-}

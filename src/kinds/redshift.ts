@@ -25,6 +25,11 @@ export default [
     arn: "redshift:{region}:{account}:cluster:{id}",
     keyElements: ["ClusterIdentifier", "DBName", "MasterUsername"],
     tags: "Tags",
+    createdAt: "ClusterCreateTime",
+    createEvents: {
+      CreateCluster: "requestParameters.clusterIdentifier",
+      RestoreFromClusterSnapshot: "requestParameters.clusterIdentifier",
+    },
     tagging,
     pulumi: {
       "redshift/cluster:Cluster": {
@@ -47,6 +52,7 @@ export default [
     listedArn: "SnapshotArn",
     keyElements: ["SnapshotIdentifier", "ClusterIdentifier"],
     tags: "Tags",
+    optInParents: { "redshift-clusters": "ClusterIdentifier" },
     tagging,
     pulumi: {
       "redshift/clusterSnapshot:ClusterSnapshot": {

@@ -5,9 +5,7 @@ const route53 = defineService({
   names: ["route53"],
   endpointId: "ROUTE_53",
   load: () => require("@aws-sdk/client-route-53") as typeof Sdk,
-  // All calls share 5 a second, and reads run beside lists or writes.
-  rate: { perSecond: 3 },
-  rates: { ListTagsForResources: { perSecond: 2 } },
+  sharedRate: { perSecond: 5 },
   gone: /^NoSuchHostedZone:/,
 });
 
@@ -34,6 +32,8 @@ export default [
     id: ({ Id }) => Id?.replace("/hostedzone/", ""),
     arn: "route53:::hostedzone/{id}",
     keyElements: { Name: ({ Name }) => withoutDot(Name), Comment: "Config.Comment" },
+    managedBy: "LinkedService.ServicePrincipal",
+    createEvents: { CreateHostedZone: "responseElements.hostedZone.id" },
     tagging: taggingOf("hostedzone"),
     pulumi: {
       "route53/zone:Zone": {

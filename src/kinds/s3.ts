@@ -23,7 +23,7 @@ const s3 = defineService({
   iamActions: { ListBuckets: "ListAllMyBuckets", DeleteBucketTagging: "PutBucketTagging" },
   clientOptions: (endpoint) => ({ forcePathStyle: endpoint !== undefined }),
   gone: /^NoSuchBucket:/,
-  busy: /^OperationAborted:/,
+  contended: /^OperationAborted:/,
 });
 
 const control = defineService({
@@ -35,7 +35,7 @@ const control = defineService({
   clientOptions: (endpoint) =>
     endpoint === undefined ? {} : { endpointProvider: () => ({ url: new URL(endpoint) }) },
   gone: /^NoSuch(Resource|Bucket):/,
-  busy: /^OperationAborted:/,
+  contended: /^OperationAborted:/,
 });
 
 const merging = control.tagging({
@@ -57,6 +57,8 @@ export default [
     arn: "s3:::{id}",
     keyElements: { BucketName: ID },
     more: ({ BucketRegion: region, unread }) => ({ region, unread }),
+    resourceType: "s3:bucket",
+    createEvents: { CreateBucket: "requestParameters.bucketName" },
     // The Tagging API, and regions without S3 Control's tag calls, need PutBucketTagging.
     tagging: s3.tagging({
       read: ["GetBucketTagging", { Bucket: ID }, "TagSet"],

@@ -20,6 +20,9 @@ export default [
     arn: "sqs:{region}:{account}:{id}",
     keyElements: { QueueName: ID },
     more: ({ ".": url }) => ({ details: { url } }),
+    resourceType: "sqs:queue",
+    createEvents: { CreateQueue: "responseElements.queueUrl" },
+    createIsRepeatable: true,
     tagging: sqs.tagging({
       read: ["ListQueueTags", { QueueUrl: "{url}" }, "Tags"],
       tag: ["TagQueue", { QueueUrl: "{url}", Tags: MAP }],

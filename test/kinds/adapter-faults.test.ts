@@ -83,9 +83,10 @@ describe.each(ROWS)("$kind", (row) => {
     const { id } = add(row);
     const longest = (text: (length: number) => [string, string]) =>
       [256, 255, 128, 127].map(text).find(([key, value]) => !adapter.limits.refusal(key, value));
+    const letter = adapter.limits.refusal("𝐀", "x") ? "A" : "𝐀";
     const wanted = Object.fromEntries([
-      longest((length) => ["𝐀".repeat(length), "key"]),
-      longest((length) => ["value", "𝐀".repeat(length)]),
+      longest((length) => [letter.repeat(length), "key"]),
+      longest((length) => ["value", letter.repeat(length)]),
       [" leading", "  spaces "],
       ...(adapter.limits.refusal("<&>", "🙂") ? [] : [["<&\"'>", "🙂 &amp; ]]>"]]),
     ]);

@@ -210,12 +210,12 @@ describe("Auto Scaling", () => {
     expect(propagating()).toEqual(["a", "c"]);
   });
 
-  test("undo brings a removed tag back with its PropagateAtLaunch", async () => {
+  test("a moved tag propagates as its source did, and so does the source after an undo", async () => {
     aws.add({ kind, id: "web", tags: { Environment: "prd" }, propagateAtLaunch: ["Environment"] });
     const { up, undo } = policy(kind, RENAME);
 
     await up();
-    expect(propagating()).toEqual([]);
+    expect(propagating()).toEqual(["env"]);
     await undo();
     expect(propagating()).toEqual(["Environment"]);
   });

@@ -51,6 +51,7 @@ export const SCENARIOS: Scenario[] = [
   },
   {
     name: "free-text",
+    except: ["cloudfront-distributions"],
     before: { env, note: NOTE },
     after: { env, note: NOTE, "copy of: note": NOTE },
   },

@@ -1,3 +1,6 @@
+import type { Scope } from "../../aws/calls/scope";
+import { remembered } from "../../lists";
+
 export interface ArnParts {
   readonly region: string;
   readonly accountId: string;
@@ -9,11 +12,33 @@ export function parseArn(arn: string): ArnParts {
   return { region, accountId, resource: resource.join(":") };
 }
 
+/** Whether an ARN names another region or account. */
+export function isElsewhere(aws: Scope, arnOrName: string | undefined): boolean {
+  if (!arnOrName?.startsWith("arn:")) return false;
+  const { region, accountId } = parseArn(arnOrName);
+  return !["", aws.region].includes(region) || !["", aws.accountId].includes(accountId);
+}
+
+const patterns = new Map<string, RegExp>();
+
 /** Matches the ARNs of a declared format, with a named group for each placeholder. */
 export function arnPatternOf(format: string): RegExp {
-  const source = format
-    .replaceAll("*", "[^/]+")
-    .replace(/\{(region|account)\}/g, "[^:]*")
-    .replace(/\{(\w+)(\+?)\}/g, (_, name, greedy) => `(?<${name}>${greedy ? "." : "[^/]"}+)`);
-  return new RegExp(`^arn:[^:]+:${source}$`);
+  return remembered(patterns, format, () => {
+    const source = format
+      .replaceAll("*", "[^/]+")
+      .replace(/\{(region|account)\}/g, "[^:]*")
+      .replace(/\{(\w+)(\+?)\}/g, (_, name, greedy) => `(?<${name}>${greedy ? "." : "[^/]"}+)`);
+    return new RegExp(`^arn:[^:]+:${source}$`);
+  });
+}
+
+export function idInArn(format: string, arn: string): string | undefined {
+  const { id, parent, name } = arnPatternOf(format).exec(arn)?.groups ?? {};
+  return id ?? (parent && name ? `${parent}/${name}` : undefined);
+}
+
+/** The service and the first word of the resource, such as `ec2:instance`. */
+export function resourceTypeOf(format: string): string {
+  const [service = "", , , type = ""] = format.split(":");
+  return `${service}:${/[\w-]+/.exec(type)?.[0] ?? ""}`;
 }

@@ -6,7 +6,7 @@ import type { Target } from "../../resources";
 import type { Tags } from "../../tags";
 import { rememberWrite, withBucketLock, withRecentWrites } from "./bucket-writes";
 import { readEach, type TagCalls, type Tagging, writeEach } from "./define-tagging";
-import { giveUp, isUnavailableCall } from "./fallback";
+import { allowsStandIn, giveUp, isUnavailableCall } from "./fallback";
 import type { Writable } from "./kind";
 import { USUAL_LIMITS } from "./limits";
 import { required, tagsFrom, toPairs } from "./tag-shapes";
@@ -87,7 +87,7 @@ async function mergeOrReplace(
     await merge();
   } catch (error) {
     // S3 itself settles "gone": a plain S3 endpoint takes S3 Control's path for a bucket's name.
-    if (!hasFault(error, "denied", "unsupported", "gone")) throw error;
+    if (!allowsStandIn(error) && !hasFault(error, "gone")) throw error;
     await replace(write).catch((second: unknown) => {
       const isPutDenied =
         hasFault(second, "denied") && second.details.iamAction === "s3:PutBucketTagging";
@@ -96,7 +96,7 @@ async function mergeOrReplace(
     });
     const shortcut = { iamAction, otherwise: OTHERWISE, gain: "faster and safer" };
     if (isUnavailableCall(error))
-      giveUp(aws, shortcut, error, error.fault === "unsupported" ? unsupported : iamAction);
+      giveUp(aws, shortcut, error, error.fault === "denied" ? iamAction : unsupported);
   }
 }
 

@@ -1,12 +1,13 @@
 import type { Scope } from "../../aws/calls/scope";
 import type { ActionOf, InputOf, OutputOf, Rate, Service } from "../../aws/calls/service";
-import type { Listing } from "./define-kind";
+import type { Listing } from "./kind-spec";
 import { defineTagging, type Tagging, type TaggingOptions } from "./define-tagging";
 import { type ItemAt, listOf, type Path, type TagsPath, type TextPath, valueAt } from "./paths";
-import { type Request, send } from "./request";
+import { fill, type Request, send } from "./request";
 
 export { defineKind } from "./define-kind";
-export { ACCOUNT, ARN, ID, KEY, KEYS, MAP, PAIRS, VALUE } from "./request";
+export { ACCOUNT, ARN, ID, KEY, KEYS, LOWER_PAIRS, MAP, PAIRS, VALUE } from "./request";
+export { NAME, PARENT, PARENT_ARN } from "./request";
 
 type Call<Sdk> = ActionOf<Sdk> & string;
 type TokenOf<Input, Output> =
@@ -21,6 +22,12 @@ export interface DeclaredService<Sdk> extends Service<Sdk> {
     items: At | readonly At[],
     token?: TokenOf<InputOf<Sdk, C>, OutputOf<Sdk, C>>,
   ): Listing<ItemAt<OutputOf<Sdk, C>, At>>;
+
+  /** For a listing that says too little of each item. */
+  described<Item, C extends Call<Sdk>, At extends keyof OutputOf<Sdk, C> & string>(
+    listing: Listing<Item>,
+    describe: readonly [call: C, input: InputOf<Sdk, C>, item: At],
+  ): Listing<Item & ItemAt<OutputOf<Sdk, C>, At>>;
 
   tagging<Read extends Call<Sdk>, Tag extends Call<Sdk>, Untag extends Call<Sdk>>(
     spec: TaggingOptions<Path<OutputOf<Sdk, Read>, unknown>> & {
@@ -60,6 +67,7 @@ export function defineService<Sdk>({ rate, ...spec }: ServiceSpec<Sdk>): Declare
     },
     ...{ ...spec, writes, rates },
     list: (...declared) => listingOf(requestOf(declared)),
+    described: (listing, describe) => ({ ...listing, describe: requestOf(describe) }) as never,
     tagging({ read, tag, untag, ...options }) {
       writes.push(tag[0], untag[0]);
       const requests = { read: requestOf(read), tag: requestOf(tag), untag: requestOf(untag) };
@@ -72,8 +80,9 @@ export function defineService<Sdk>({ rate, ...spec }: ServiceSpec<Sdk>): Declare
 function listingOf<Item>(request: Request): Listing<Item> {
   return {
     requests: [request],
-    async *pages(aws, input) {
-      for await (const page of send(aws, request, { ...request.input, ...input })) {
+    async *pages(aws, input, values = {}) {
+      const declared = fill(request.input, [values]) as object;
+      for await (const page of send(aws, request, { ...declared, ...input })) {
         const items = listOf(request.path).flatMap((path) => listOf(valueAt(page, path)));
         yield items.map((item) => (typeof item === "string" ? { ".": item } : item) as Item);
       }

@@ -1,118 +1,66 @@
 import type { Scope } from "../../aws/calls/scope";
 import { distinct } from "../../words";
-import { arnPatternOf } from "./arn";
-import { actionsOf, type Tagging } from "./define-tagging";
+import { arnPatternOf, idInArn, resourceTypeOf } from "./arn";
+import { actionsOf } from "./define-tagging";
 import type { Kind, Listed } from "./kind";
-import { listOf, type TagsPath, type TextPath, valueAt } from "./paths";
-import { ID, type Request } from "./request";
-import { required, tagsFrom } from "./tag-shapes";
-
-export interface Listing<Item> {
-  /** The calls that it makes, fallbacks aside. */
-  readonly requests: readonly Request[];
-  /** `input` is added to the declared one. */
-  readonly pages: (aws: Scope, input?: object) => AsyncIterable<readonly Item[]>;
-}
-
-type Texts = string | undefined | readonly (string | undefined)[];
-
-/** Text from a listed item: a path in it, the resource's id, or a function. */
-type Source<Item> = TextPath<Item> | typeof ID | ((item: Item, aws: Scope) => Texts);
-
-type AsInKind = Partial<Pick<Kind, "reach" | "partitions" | "sideEffect" | "unindexed" | "pulumi">>;
-
-export interface KindSpec<Item, Name extends string = string> extends AsInKind {
-  readonly name: Name;
-  readonly description: string;
-  readonly list: Listing<Item>;
-  readonly tagging: Tagging;
-  /** Default: taken from the listed ARN. */
-  readonly id?: Source<Item>;
-  /** The format after `arn:PARTITION:`. `{id+}` may hold slashes, and `*` is a part that AWS picks. */
-  readonly arn: string;
-  /** Where the format does not cover all of its ARNs. */
-  readonly arnPattern?: RegExp;
-  /** Without it, the ARN is built from its format. */
-  readonly listedArn?: TextPath<Item>;
-  /** Paths, which are also their names in the manual; or sources by name. */
-  readonly keyElements: readonly TextPath<Item>[] | Readonly<Record<string, Source<Item>>>;
-  /** Only if the listing can be trusted to give them. */
-  readonly tags?: TagsPath<Item>;
-  /** Leaves out an item that has one of these values. */
-  readonly skip?: Partial<Record<TextPath<Item>, readonly string[]>>;
-  /** Leaves out an item that another account owns and shares. */
-  readonly owner?: TextPath<Item>;
-  readonly keep?: (item: Item, aws: Scope) => boolean;
-  /** Their ids, by their kind. */
-  readonly parents?: Readonly<Record<string, Source<Item>>>;
-  readonly more?: (item: Item) => Pick<Listed, "details" | "region" | "busy" | "unread">;
-}
-
-type Selection<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
+import { AS_DECLARED, DECLARATIONS, type KindSpec, type Source } from "./kind-spec";
+import { listedOn } from "./listed";
+import { listOf } from "./paths";
+import { listOnce, listPerParent } from "./per-parent";
+import { ID, PARENT, PARENT_ARN, type Request } from "./request";
 
 /** Keeping the name's type makes `KindName` follow from the registry. */
 export type NamedKind<Name extends string> = Kind & { readonly name: Name };
 
-/** What each kind was made from, for the fake AWS and the tests. */
-export const DECLARATIONS = new Map<string, object>();
+const listedPer = new Set<string>();
 
 export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>): NamedKind<Name> {
-  const { name, description, reach = "regional", partitions, sideEffect, unindexed, pulumi } = spec;
+  const { name, per, narrowed } = spec;
   const { requests, ...tagging } = spec.tagging;
-  const pattern = arnPatternOf(spec.arn);
-  const keyElements = Object.entries(spec.keyElements as Record<string, Source<Item>>).map(
+  const keyElements = Object.entries<Source<Item>>(spec.keyElements).map(
     ([key, source]) => [/^\d/.test(key) ? capitalized(String(source)) : key, source] as const,
   );
+  const declared = AS_DECLARED.flatMap((field) => (field in spec ? [[field, spec[field]]] : []));
+  DECLARATIONS.set(name, spec as unknown as KindSpec<unknown>);
+  if (per) listedPer.add(per.name);
 
-  function listed(item: Item, aws: Scope): Listed {
-    const values: Record<string, string> = { "{region}": aws.region, "{account}": aws.accountId };
-    const texts = (source: Source<Item> | undefined): string[] => {
-      const found =
-        typeof source === "string"
-          ? (values[source] ?? valueAt(item, source))
-          : source?.(item, aws);
-      return listOf(found).filter((text) => text) as string[];
-    };
-    const [listedArn] = texts(spec.listedArn);
-    const [id = required(pattern.exec(listedArn ?? "")?.groups?.id, "the id of a resource")] =
-      texts(spec.id);
-    values[ID] = values["{id+}"] = id;
-    const builtArn = (): string =>
-      spec.arn.replace(/\{(.+?)\}|\*/g, (part, path = part) =>
-        String(required(values[part] ?? valueAt(item, String(path)), "the ARN of a resource")),
-      );
-    return {
-      id,
-      arn: listedArn ?? `arn:${aws.partition}:${builtArn()}`,
-      keyElements: keyElements.flatMap(([, source]) => texts(source)),
-      ...(spec.tags && { tags: tagsFrom(valueAt(item, spec.tags)) }),
-      ...(spec.parents && {
-        parents: Object.entries(spec.parents).flatMap(([kind, source]) =>
-          texts(source).map((parent) => ({ kind, id: parent })),
-        ),
-      }),
-      ...spec.more?.(item),
-    };
+  async function* pages(aws: Scope, input?: object, parent?: Listed): AsyncIterable<Listed[]> {
+    const values = { [PARENT]: parent?.id, [PARENT_ARN]: parent?.arn };
+    for await (const page of spec.list.pages(aws, input, values)) {
+      yield await listedOn(aws, spec, page, parent);
+    }
   }
 
-  DECLARATIONS.set(name, spec);
   return {
-    ...{ name, description, reach, partitions, sideEffect, unindexed, pulumi },
+    name,
+    reach: spec.reach ?? "regional",
+    resourceType: resourceTypeOf(spec.arn),
+    ...(Object.fromEntries(declared) as Pick<Kind, "description">),
     ...tagging,
-    arnPattern: spec.arnPattern ?? pattern,
+    arnPattern: spec.arnPattern ?? arnPatternOf(spec.arn),
     keyElements: keyElements.map(([key]) => key),
-    idElement: keyElements.find(([, source]) => source === ID || source === spec.id)?.[0],
+    idElement: keyElements.find(([, source]) => source === ID || (source === spec.id && !per))?.[0],
     parentKinds: spec.parents && Object.keys(spec.parents),
+    optInParentKinds: spec.optInParents && Object.keys(spec.optInParents),
+    createEvents: Object.entries(spec.createEvents ?? {}).map(([event, path]) => ({
+      ...{ source: `${tagging.service.iamPrefix}.amazonaws.com`, name: event, path },
+      ...(spec.createIsRepeatable && { repeatable: true }),
+    })),
     listsTags: spec.tags !== undefined,
+    filtersList: narrowed !== undefined,
     iam: {
       ...tagging.iam,
-      read: distinct([...actionsOf(spec.list.requests), ...tagging.iam.read]),
+      read: distinct([...actionsOf(listRequestsOf(name)), ...tagging.iam.read]),
       write: distinct(tagging.iam.write),
     },
-    async *list(aws) {
-      for await (const page of spec.list.pages(aws)) {
-        yield page.filter((item) => isKept(spec, item, aws)).map((item) => listed(item, aws));
-      }
+    async *list(aws, only) {
+      if (only && narrowed) {
+        const ids = only.flatMap((it) =>
+          it.startsWith("arn:") ? (idInArn(spec.arn, it) ?? []) : it,
+        );
+        if (ids.length > 0) yield* pages(aws, narrowed(ids));
+      } else if (per) yield* listPerParent(aws, per, (parent) => pages(aws, undefined, parent));
+      else yield* listedPer.has(name) ? listOnce(aws, name, () => pages(aws)) : pages(aws);
     },
     // Whatever the caller does: on EC2, an untag without keys removes every tag.
     async untag(aws, targets, keys) {
@@ -121,11 +69,11 @@ export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>
   };
 }
 
-export function isKept<Item>(spec: Selection<Item>, item: Item, aws: Scope): boolean {
-  const has = ([path, values]: [string, unknown]) => listOf(values).includes(valueAt(item, path));
-  const owner = spec.owner && valueAt(item, spec.owner);
-  if (owner !== undefined && owner !== aws.accountId) return false;
-  return !Object.entries(spec.skip ?? {}).some(has) && (spec.keep?.(item, aws) ?? true);
+/** The calls that list a kind, those for its parents included. */
+export function listRequestsOf(name: string | undefined): Request[] {
+  const spec = name === undefined ? undefined : DECLARATIONS.get(name);
+  if (!spec) return [];
+  return [...listRequestsOf(spec.per?.name), ...spec.list.requests, ...listOf(spec.list.describe)];
 }
 
 function capitalized(path: string): string {

@@ -6,7 +6,7 @@ import type { Tags } from "../../tags";
 import type { Kind, Writable } from "./kind";
 import { type LimitOptions, tagLimits } from "./limits";
 import { listOf, valueAt } from "./paths";
-import { ACCOUNT, ARN, collect, fill, ID, KEY, type Request, send, VALUE } from "./request";
+import { collect, fill, KEY, type Request, send, VALUE, valuesOf } from "./request";
 import { required, tagsFrom } from "./tag-shapes";
 
 export type TagCalls = Pick<Kind, "read" | "tag" | "untag" | "retag">;
@@ -35,12 +35,7 @@ export function defineTagging(requests: TagRequests, options: TaggingOptions): T
   const { batch, entries, alwaysHas, iam, clarify, own } = options;
 
   async function call(aws: Scope, request: Request, targets: Target[], tags: Tags = new Map()) {
-    const resources = targets.map(({ id, arn, details }) => ({
-      [ID]: id,
-      [ARN]: arn,
-      [ACCOUNT]: aws.accountId,
-      "{url}": details?.url,
-    }));
+    const resources = targets.map((target) => valuesOf(aws, target));
     const pairs = Array.from(tags, ([key, value]) => ({ [KEY]: key, [VALUE]: value }));
     try {
       return await collect(send(aws, request, fill(request.input, resources, pairs)));

@@ -2,10 +2,12 @@ import type { Filter, TagDescription } from "@aws-sdk/client-ec2";
 import type { Scope } from "../../aws/calls/scope";
 import { remembered } from "../../lists";
 import type { Tags } from "../../tags";
-import { defineKind, isKept, type KindSpec, type Listing, type NamedKind } from "./define-kind";
+import { defineKind, type NamedKind } from "./define-kind";
 import type { Tagging } from "./define-tagging";
 import { giveUp, isUnavailableCall, type Shortcut } from "./fallback";
+import type { KindSpec, Listing } from "./kind-spec";
 import { ANY_CHARACTER, type LimitOptions, tagLimits } from "./limits";
+import { isKept } from "./listed";
 import { type TagsPath, type TextPath, valueAt } from "./paths";
 import { collect } from "./request";
 import { tagsFrom } from "./tag-shapes";
@@ -20,8 +22,10 @@ type AllTags = Listing<TagDescription>;
 
 interface Ec2Spec<Item, Name extends string> extends Omit<KindSpec<Item, Name>, "tagging"> {
   readonly id: TextPath<Item>;
-  /** The filter that selects by id. */
-  readonly idFilter: string;
+  /** The filter that selects by id. Without one, a read lists them all. */
+  readonly idFilter?: string;
+  /** Its listing has been seen without tags that the resource has. */
+  readonly omitsTags?: true;
   /** The input member for filters, where that is not `Filters`. */
   readonly filtersMember?: "Filter";
   /** Further filters of a read, in place of the listing's. */
@@ -33,19 +37,28 @@ interface Ec2Spec<Item, Name extends string> extends Omit<KindSpec<Item, Name>, 
 export function ec2Kinds(allTags: AllTags, tagging: Tagging) {
   return <Item, Name extends string>(spec: Ec2Spec<Item, Name>): NamedKind<Name> => {
     const { idFilter, filtersMember = "Filters", readFilters = [] } = spec;
+    const listFilters = valueAt(spec.list.requests[0]?.input, filtersMember) as
+      Filter[] | undefined;
+    const byId = (Values: string[], others: Filter[] = []): object =>
+      idFilter ? { [filtersMember]: [{ Name: idFilter, Values }, ...others] } : {};
     const tags = spec.tags ?? ("Tags" as TagsPath<Item>);
     // By filter: asked for by id, one vanished resource would fail the whole call.
     const read: Tagging["read"] = async (aws, targets) => {
-      const filters = [{ Name: idFilter, Values: targets.map(({ id }) => id) }, ...readFilters];
-      const items = await collect(spec.list.pages(aws, { [filtersMember]: filters }));
+      const ids = targets.map(({ id }) => id);
+      const items = await collect(spec.list.pages(aws, byId(ids, readFilters)));
       const found = items
-        .filter((item) => isKept(spec, item, aws))
+        .filter((item) => ids.includes(String(valueAt(item, spec.id))) && isKept(spec, item, aws))
         .map((item) => [String(valueAt(item, spec.id)), tagsFrom(valueAt(item, tags))] as const);
       const bare = found.filter(([, { size }]) => size === 0).map(([id]) => id);
       return new Map([...found, ...(await lookAgain(aws, allTags, bare))]);
     };
     const limits = tagLimits({ alphabet: ANY_CHARACTER, also: spec.alsoRefuses });
-    return defineKind({ ...spec, tags, tagging: { ...tagging, read, limits } });
+    return defineKind({
+      ...spec,
+      tags: spec.omitsTags ? undefined : tags,
+      narrowed: idFilter ? (ids) => byId(ids, listFilters) : undefined,
+      tagging: { ...tagging, read, limits },
+    });
   };
 }
 

@@ -1,6 +1,6 @@
 import { AwsError, hasFault, isForeignReply } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
-import type { Listing } from "./define-kind";
+import type { Listing } from "./kind-spec";
 
 export interface Shortcut {
   readonly iamAction: string;
@@ -8,10 +8,17 @@ export interface Shortcut {
   readonly otherwise: string;
   /** What having it gains. Default: `faster`. */
   readonly gain?: string;
+  /** It is tried for every resource, so that no explicit deny of it goes unseen. */
+  readonly isWrite?: boolean;
 }
 
 export function isUnavailableCall(error: unknown): error is AwsError {
-  return hasFault(error, "denied", "unsupported");
+  return hasFault(error, "denied", "unsupported", "not-offered");
+}
+
+/** Whether another call may do the same work. It may not where a policy forbids the first outright. */
+export function allowsStandIn(error: unknown): error is AwsError {
+  return isUnavailableCall(error) && !error.details.explicitDeny;
 }
 
 /** Tells the user once, and makes `aws.avoids(name)` true. */
@@ -41,16 +48,16 @@ export async function withFallback<Result>(
   preferred: () => Promise<Result>,
   fallback: () => Promise<Result>,
 ): Promise<Result> {
-  if (aws.avoids(shortcut.iamAction)) {
+  if (aws.avoids(shortcut.iamAction) && !shortcut.isWrite) {
     return fallback().catch((error: unknown) => {
-      if (isUnavailableCall(error)) return preferred();
+      if (allowsStandIn(error)) return preferred();
       throw error;
     });
   }
   try {
     return await preferred();
   } catch (error) {
-    if (!isUnavailableCall(error)) throw error;
+    if (!allowsStandIn(error)) throw error;
     const result = await fallback().catch((second: unknown) => {
       throw isUnavailableCall(second) && error.fault === "denied" ? error : second;
     });

@@ -1,4 +1,5 @@
 import type { AwsError } from "../../aws/calls/aws-error";
+import { distinct } from "../../words";
 import { parseArn } from "./arn";
 import { writeEach } from "./define-tagging";
 import type { Kind } from "./kind";
@@ -6,17 +7,45 @@ import { USUAL_LIMITS } from "./limits";
 import { required, tagsFrom } from "./tag-shapes";
 import { INDEX, readIndex, TAGGING, tagThroughIndex, untagThroughIndex } from "./tagging-index";
 
+const homeOnly = (whose: string): string =>
+  `the Tagging API shows ${whose} only in the partition's global region, which is us-east-1 in AWS's standard one`;
+
+/** What the Tagging API does unexpectedly, by service. */
+const PARTICULARS = new Map<string, Partial<Kind>>([
+  [
+    "cloudformation",
+    { unwritable: "tagging a stack starts an update of the stack and of every resource in it" },
+  ],
+  ["cloudfront", { whenEmpty: homeOnly("CloudFront's resources") }],
+  ["route53", { whenEmpty: homeOnly("Route 53's resources") }],
+  [
+    "iam",
+    {
+      whenEmpty: `${homeOnly("IAM's resources")}, and may leave out users and roles. Name iam-* instead`,
+    },
+  ],
+  ["globalaccelerator", { whenEmpty: "the Tagging API shows accelerators only in us-west-2" }],
+]);
+
 /**
- * The kind `indexed:<service>[:<type>]`, which works through the Tagging API alone. A `sibling`,
- * an adapter for the same service, knows that service's limits and permissions.
+ * The kind `indexed:<service>[:<type>]`, which works through the Tagging API alone. The `declared`
+ * kinds of that type, or else of that service, know its limits and permissions.
  */
-export function indexedKind(service: string, type: string | undefined, sibling?: Kind): Kind {
+export function indexedKind(
+  service: string,
+  type: string | undefined,
+  declared: readonly Kind[],
+): Kind {
   const filter = type === undefined ? service : `${service}:${type}`;
+  const ofService = declared.filter((kind) => kind.service.iamPrefix === service);
+  const ofType = ofService.filter((kind) => kind.resourceType === filter);
+  const siblings = ofType.length > 0 ? ofType : ofService;
   // The ARNs of a few services, such as SNS, do not name the type.
   const typePattern = type === undefined ? "" : `(/?${type}[/:]|[^/:]+$)`;
   // The Tagging API acts with the caller's rights in the service, which mostly have these names.
-  const ownActions = sibling?.iam.write ?? [`${service}:TagResource`, `${service}:UntagResource`];
-  const write = ["tag:TagResources", "tag:UntagResources", ...ownActions];
+  const usual = [`${service}:TagResource`, `${service}:UntagResource`];
+  const own = siblings.length > 0 ? siblings.flatMap(({ iam }) => iam.write) : usual;
+  const write = distinct(["tag:TagResources", "tag:UntagResources", ...own]);
   return {
     name: `indexed:${filter}`,
     description: `Resources of ${filter} that have or had a tag`,
@@ -26,9 +55,11 @@ export function indexedKind(service: string, type: string | undefined, sibling?:
     keyElements: ["Name"],
     listsTags: true,
     indexOnly: true,
-    limits: sibling?.limits ?? USUAL_LIMITS,
-    sideEffect: sibling?.sideEffect,
-    iam: { ...sibling?.iam, read: ["tag:GetResources"], write },
+    limits: siblings[0]?.limits ?? USUAL_LIMITS,
+    sideEffect: siblings.find((kind) => kind.sideEffect)?.sideEffect,
+    ignoresKeyCase: siblings.some((kind) => kind.ignoresKeyCase),
+    iam: { ...siblings[0]?.iam, read: ["tag:GetResources"], write },
+    ...PARTICULARS.get(service),
     batch: { read: 100 },
     async *list(aws) {
       const input = { ResourceTypeFilters: [filter], ResourcesPerPage: 100 };

@@ -39,6 +39,8 @@ export interface CreateEvent {
   readonly name: string;
   /** Where the record has their ids, ARNs or URLs, such as `responseElements.items[].id`. */
   readonly path: string;
+  /** It also succeeds on a resource that exists. */
+  readonly repeatable?: true;
 }
 
 export interface TagLimits {

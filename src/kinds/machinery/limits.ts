@@ -31,6 +31,21 @@ const USUAL_ALPHABET: Alphabet = {
 /** Half of a surrogate pair is no character, and cannot be sent. */
 export const ANY_CHARACTER: Alphabet = { forbidden: /\p{Cs}/u, description: "any character" };
 
+export const ASCII_ONLY: Alphabet = {
+  forbidden: /[^A-Za-z0-9 _.:/=+\-@]/u,
+  description: "ASCII letters, digits, spaces and _ . : / = + - @",
+};
+
+export const WITH_PERCENT: Alphabet = {
+  forbidden: /[^\p{L}\p{Z}\p{N}_.:/=+\-@%]/u,
+  description: "letters, digits, spaces and _ . : / = + - @ %",
+};
+
+export const NO_EMPTY_VALUE: LimitOptions["also"] = {
+  summary: "no empty value",
+  refusal: (_key, value) => (value === "" ? "the service refuses an empty value" : undefined),
+};
+
 export function tagLimits(options: LimitOptions = {}): TagLimits {
   const { maxTags = 50, maxKeyLength = 128, maxValueLength = 256 } = options;
   const { alphabet = USUAL_ALPHABET, reservedPrefixes = [], reservedKeys = [], also } = options;

@@ -1,16 +1,36 @@
 import type { Scope } from "../../aws/calls/scope";
 import type { Service } from "../../aws/calls/service";
+import type { Target } from "../../resources";
 import { listOf, valueAt } from "./paths";
 import { required } from "./tag-shapes";
 
 // A declared input is a sample of the real one, with these in place of what varies.
 export const [ID, ARN, KEY, VALUE] = ["{id}", "{arn}", "{key}", "{value}"] as const;
 export const ACCOUNT = "{account}";
+/** Of the id `PARENT/NAME`; in a listing per parent, that parent. */
+export const [PARENT, NAME, PARENT_ARN] = ["{parent}", "{name}", "{parentArn}"] as const;
 export const PAIRS = [{ Key: KEY, Value: VALUE }];
+export const LOWER_PAIRS = [{ key: KEY, value: VALUE }];
 export const MAP = { [KEY]: VALUE };
 export const KEYS = [KEY];
 
 export type Values = Readonly<Record<string, string | undefined>>;
+
+export function valuesOf(
+  aws: Scope,
+  { id, arn, details }: Partial<Target> & { id: string },
+): Values {
+  const slash = id.indexOf("/");
+  return {
+    [ID]: id,
+    [ARN]: arn,
+    [PARENT]: id.slice(0, Math.max(slash, 0)),
+    [NAME]: id.slice(slash + 1),
+    [ACCOUNT]: aws.accountId,
+    "{region}": aws.region,
+    "{url}": details?.url,
+  };
+}
 
 /**
  * The token's name, if that is the same both ways; or its input member and its output path, whose
@@ -61,8 +81,10 @@ export async function* send(aws: Scope, request: Request, input: unknown): Async
   });
 }
 
-export async function collect<T>(pages: AsyncIterable<T | readonly T[]>): Promise<T[]> {
-  const all: T[] = [];
-  for await (const page of pages) all.push(...listOf(page));
+export async function collect<T>(
+  pages: AsyncIterable<T | readonly T[]>,
+  all: T[] = [],
+): Promise<T[]> {
+  for await (const page of pages) for (const item of listOf(page)) all.push(item);
   return all;
 }

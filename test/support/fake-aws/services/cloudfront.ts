@@ -38,6 +38,7 @@ export const cloudfront: Service = {
   kinds: {
     [KIND]: {
       global: true,
+      limits: { characters: /^[A-Za-z0-9 _.:/=+\-@]*$/ },
       arn: ({ account, id }) => `cloudfront::${account}:distribution/${id}`,
       gone: () => new Refusal([404, "NoSuchResource"], "The specified resource does not exist."),
     },

@@ -38,6 +38,7 @@ export const kinesis: Service = {
   kinds: {
     [KIND]: {
       arn: ({ region, account, id }) => `kinesis:${region}:${account}:stream/${id}`,
+      limits: { characters: /^[\p{L}\p{Z}\p{N}_.:/=+\-@%]*$/u },
       gone: (name) => new Refusal([400, "ResourceNotFoundException"], `Stream ${name} not found.`),
       refusesWrite: ({ id, state = "ACTIVE" }) =>
         state === "ACTIVE"
