@@ -32,7 +32,7 @@ export interface Outlook {
 }
 
 /** The worksheet lists them all. */
-const DEAREST_KEPT = 20;
+export const DEAREST_KEPT = 20;
 
 export function outlooksOf({ plan, inventory, rules }: Basis): (found: FoundResource) => Outlook {
   const changes = new Map(plan.resources.map((resource) => [nameOf(resource), resource.changes]));

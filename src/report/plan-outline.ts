@@ -1,5 +1,4 @@
 import { groupBy } from "../lists";
-import type { Spend } from "../plan/spend-types";
 import type { Plan, UndoPlan } from "../plan/types";
 import { numeral, plural, someOf } from "../words";
 import { fitsInFull, type ShownResource, tally } from "./changes";
@@ -89,11 +88,7 @@ function indexNotices({ resources }: Plan): string[] {
   return [`The old values of ${count} (${kinds}) come from the tagging index, which can lag.`];
 }
 
-function sectionsOf(
-  plan: Plan & { spend?: Spend },
-  options: PlanOptions,
-  bounds: Bounds,
-): Section[] {
+function sectionsOf(plan: Plan, options: PlanOptions, bounds: Bounds): Section[] {
   return [
     ...fightSections(options.fights ?? [], bounds),
     ...unreadSections(plan.unread, bounds),
@@ -116,7 +111,7 @@ export function isShortened(plan: Plan, options: PlanOptions): boolean {
   return within(options.limit) !== within();
 }
 
-export function outlineOf(plan: Plan & { spend?: Spend }, options: PlanOptions): Outline {
+export function outlineOf(plan: Plan, options: PlanOptions): Outline {
   const { audit = false, fullPlanAt, limit } = options;
   const pointer = fullPlanAt === undefined ? "" : ` Full plan: ${fullPlanAt}`;
   return {

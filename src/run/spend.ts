@@ -2,7 +2,6 @@ import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
 import { KINDS } from "../kinds";
 import { spendOf, type Basis } from "../plan/spend";
-import type { Spend } from "../plan/spend-types";
 import type { Plan } from "../plan/types";
 import type { RunControl } from "../scan/progress";
 import type * as Reader from "../sources/costs";
@@ -23,6 +22,6 @@ export async function loadCosts(
 }
 
 /** The plan, with its `spend` if there are costs. */
-export function withSpend(basis: Basis, costs: Costs | undefined): Plan & { spend?: Spend } {
+export function withSpend(basis: Basis, costs: Costs | undefined): Plan {
   return costs ? { ...basis.plan, spend: spendOf(basis, costs, KINDS) } : basis.plan;
 }

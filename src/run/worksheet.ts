@@ -1,18 +1,16 @@
 import type { Connection } from "../aws/calls/connection";
 import { TagPolicyError } from "../errors";
-import { kindNamed } from "../kinds";
 import { groupBy } from "../lists";
 import { foldHeading } from "../mapping/table";
 import type { Mapping } from "../mapping/types";
-import { makePlan } from "../plan";
 import { worksheetOf, type Worksheet } from "../plan/spend-worksheet";
 import type { Plan } from "../plan/types";
 import { compileRules } from "../rules";
-import { scan, type Selection } from "../scan";
+import type { Selection } from "../scan";
 import type { RunControl } from "../scan/progress";
 import type { Costs } from "../sources/costs/types";
 import { distinct } from "../words";
-import { needsOf } from "./scan-needs";
+import { runPlan } from "./plan";
 import { loadCosts } from "./spend";
 
 export interface WorksheetOptions extends Pick<Selection, "kinds" | "regions"> {
@@ -32,11 +30,9 @@ export async function runWorksheet(
   const tags = distinct(options.tags ?? compileRules(mapping).managedTags);
   checkTags(tags);
   const costs = await loadCosts(connection, options.costs, control);
-  const rules = compileRules(mapping);
-  const { inventory } = await scan(connection, { kinds, regions }, needsOf(rules), control);
   // A value that the rules know is not one to ask for, even if only trust would write it.
-  const plan = makePlan(inventory, rules, { kindNamed, trustIndex: true });
-  return { worksheet: worksheetOf({ plan, inventory, rules }, tags, costs), plan, costs };
+  const basis = await runPlan(connection, { mapping, kinds, regions, trustIndex: true }, control);
+  return { worksheet: worksheetOf(basis, tags, costs), plan: basis.plan, costs };
 }
 
 function checkTags(tags: readonly string[]): void {

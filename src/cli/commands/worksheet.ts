@@ -8,10 +8,10 @@ import {
   addScanFlags,
   checkKinds,
   configOption,
+  costsOption,
   parseList,
   readConfig,
   type ScanFlags,
-  textOption,
 } from "../flags";
 
 interface Flags extends AwsFlags, ScanFlags {
@@ -24,7 +24,7 @@ export const define: Define = (command) => {
   command
     .addOption(configOption())
     .option("--tags <a,b>", "the tags to fill in (default: those the mapping manages)", parseList)
-    .addOption(textOption("--costs <place>", "cost files: a file, a folder or an s3:// prefix"));
+    .addOption(costsOption());
   addScanFlags(command);
   addAwsFlags(command);
   addExamples(

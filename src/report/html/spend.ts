@@ -1,4 +1,5 @@
 import { groupBy } from "../../lists";
+import { DEAREST_KEPT } from "../../plan/spend";
 import { mergeSpends, type AccountSpend } from "../../plan/spend-merging";
 import type { Spend, TagSpend } from "../../plan/spend-types";
 import type { Plan } from "../../plan/types";
@@ -11,7 +12,7 @@ const DEAREST_SHOWN = 3;
 const NAMES_SHOWN = 8;
 
 /** Nothing unless a plan was made with costs. Each currency has a picture of its own. */
-export function spendSection(plans: readonly (Plan & { spend?: Spend })[]): Markup | false {
+export function spendSection(plans: readonly Plan[]): Markup | false {
   const priced = plans.flatMap(({ accountId, spend }) => (spend ? { accountId, spend } : []));
   if (priced.length === 0) return false;
   const unpriced = plans.length - priced.length;
@@ -88,7 +89,7 @@ function tagCard(spend: Spend, tag: TagSpend, money: Money): Markup {
           </li>`,
       )}
     </ul>`;
-  const further = dearest.slice(DEAREST_SHOWN, 20);
+  const further = dearest.slice(DEAREST_SHOWN, DEAREST_KEPT);
   const leftAlone = leftAloneOf(spend, tag);
   return html`<article class="card">
     <header>

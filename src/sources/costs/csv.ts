@@ -13,7 +13,7 @@ const DELIMITERS = [",", ";", "\t", "|"];
 class RecordParser extends Parser {
   constructor(
     delimiter: string,
-    private readonly take: (record: string[], line: number) => void,
+    private readonly onRecord: (record: string[], line: number) => void,
   ) {
     super({
       delimiter,
@@ -27,7 +27,7 @@ class RecordParser extends Parser {
   override push(record: string[] | null): boolean {
     if (record === null) return super.push(null);
     try {
-      if (!this.destroyed) this.take(record, this.info.lines);
+      if (!this.destroyed) this.onRecord(record, this.info.lines);
     } catch (error) {
       this.destroy(error as Error);
     }
