@@ -1,7 +1,7 @@
 import type { Connection } from "../aws/calls/connection";
 import { kindNamed } from "../kinds";
 import type { Mapping } from "../mapping/types";
-import { makePlan, type PlannerOptions } from "../plan";
+import type { PlannerOptions } from "../plan";
 import type { Plan } from "../plan/types";
 import type { Readings } from "../resources";
 import type { Rules } from "../rules/types";
@@ -10,7 +10,7 @@ import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { mappingWarnings } from "./mapping-warnings";
 import { narrow } from "./resources";
-import { selectionsAtStake } from "./selections";
+import { planSparingBackups } from "./selections";
 import { type RuleScanOptions, scanWithRules } from "./sources";
 import { loadCosts, withSpend } from "./spend";
 
@@ -47,18 +47,13 @@ export async function runPlan(
   const { rules, inventory } = scanned;
   const { missing, notices: ofScan } = missingFrom(inventory);
   const notices = [...mappingWarnings(mapping, inventory.kinds), ...ofScan];
-  const planner = { kindNamed, trustIndex };
-  const draft = makePlan({ ...inventory, notices }, rules, { ...planner, onUnmatched });
-  const { selections, notices: unchecked } = await selectionsAtStake(
+  const planner = { kindNamed, trustIndex, onUnmatched };
+  const plan = await planSparingBackups(
     connection,
-    draft,
+    { ...inventory, notices },
     rules,
+    planner,
     control,
   );
-  const checked =
-    selections.length > 0
-      ? makePlan({ ...inventory, notices }, rules, { ...planner, selections })
-      : draft;
-  const plan = { ...checked, notices: [...unchecked, ...checked.notices] };
   return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
 }

@@ -2,25 +2,32 @@ import { hasFault } from "../aws/calls/aws-error";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
 import { TagPolicyError } from "../errors";
+import { makePlan, type PlannerOptions } from "../plan";
 import type { Plan } from "../plan/types";
 import type { Rules } from "../rules/types";
+import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { readSelections } from "../sources/selections";
 
-/** Backup and DLM are asked only about resources that would lose a tag or a value. */
-export function selectionsAtStake(
+/** Plans, and plans again if Backup or DLM chooses by tag among what would lose a tag or a value. */
+export async function planSparingBackups(
   connection: Connection,
-  draft: Plan,
+  inventory: Inventory,
   rules: Rules,
+  options: PlannerOptions,
   control?: RunControl,
-): ReturnType<typeof readSelections> {
+): Promise<Plan> {
+  const draft = makePlan(inventory, rules, options);
   const losing = draft.resources.filter(({ changes }) =>
     changes.some((change) => change.oldValue !== null && !rules.insists(change)),
   );
-  return withScope(connection, control, (home) => readSelections(home, losing)).catch(
-    (error: unknown) => {
-      if (!hasFault(error, "stopped")) throw error;
-      throw new TagPolicyError("stopped", `${error.message} Nothing was written.`);
-    },
-  );
+  const { selections, notices } = await withScope(connection, control, (home) =>
+    readSelections(home, losing),
+  ).catch((error: unknown) => {
+    if (!hasFault(error, "stopped")) throw error;
+    throw new TagPolicyError("stopped", `${error.message} Nothing was written.`);
+  });
+  const again = { ...options, selections, onUnmatched: undefined };
+  const plan = selections.length > 0 ? makePlan(inventory, rules, again) : draft;
+  return { ...plan, notices: [...notices, ...plan.notices] };
 }
