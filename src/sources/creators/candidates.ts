@@ -14,7 +14,11 @@ const LONGEST_AFTER = 5 * MINUTE;
 /** Events reach the history in five minutes on average, with no guarantee. */
 const LONGEST_DELAY = 20 * MINUTE;
 
-type Event = CreateEvent & { readonly repeatable?: true };
+/**
+ * How surely an event's name for a resource means this one. A `generated` id is never reused; a
+ * `chosen` name can be; a `loose` one, in another case or merely mentioned, can be another's.
+ */
+type Naming = "generated" | "chosen" | "loose";
 
 /**
  * One resource, and the best of the create events seen for it. Names are reused, so that is the one
@@ -32,7 +36,7 @@ export class Candidate {
 
   constructor(
     readonly resource: FoundResource,
-    readonly events: readonly Event[],
+    readonly events: readonly CreateEvent[],
     private readonly now: number,
   ) {
     const time = Date.parse(resource.createdAt ?? "");
@@ -49,10 +53,10 @@ export class Candidate {
     return this.createdAt !== undefined && this.createdAt > this.now - LONGEST_DELAY;
   }
 
-  /** A name that is not `isExact` counts only if the creation time bears it out. */
-  consider(event: Event, time: number, caller: Caller, isExact: boolean): void {
+  consider(event: CreateEvent, time: number, caller: Caller, naming: Naming): void {
     const { createdAt } = this;
-    if (time < this.from || time > this.until || (!isExact && createdAt === undefined)) return;
+    if (naming !== "generated" && (time < this.from || time > this.until)) return;
+    if (naming === "loose" && createdAt === undefined) return;
     if (createdAt === undefined && event.repeatable) {
       const agrees = !this.caller || JSON.stringify(this.caller) === JSON.stringify(caller);
       this.caller = agrees ? caller : severalCallers(event);
@@ -66,8 +70,14 @@ export class Candidate {
   }
 }
 
-function severalCallers({ name }: Event): Caller {
+function severalCallers({ name }: CreateEvent): Caller {
   return { unknown: `${name} also succeeds on what exists, and several callers have sent it` };
+}
+
+function exactNaming({ requestParameters }: TrailRecord, event: CreateEvent, id: string): Naming {
+  const request = JSON.stringify(requestParameters ?? null).toLowerCase();
+  const isAskedFor = request.includes(id.toLowerCase().replace(/.*[/:]/, ""));
+  return isAskedFor || event.repeatable ? "chosen" : "generated";
 }
 
 /** Gives a function that shows a record to those candidates that it names. */
@@ -75,7 +85,7 @@ export function matcherOf(
   candidates: readonly Candidate[],
   isPerson: IsPerson,
 ): (record: TrailRecord, mentioned?: readonly string[]) => void {
-  const byEvent = new Map<Event, Map<string, Candidate[]>>();
+  const byEvent = new Map<CreateEvent, Map<string, Candidate[]>>();
   for (const candidate of candidates) {
     for (const event of candidate.events) {
       const byName = remembered(byEvent, event, () => new Map<string, Candidate[]>());
@@ -90,19 +100,15 @@ export function matcherOf(
       if (!isCallOf(record, event)) continue;
       const created = namesIn(record, event);
       // CloudTrail drops a response of over 100 KB, but still lists the resources that it mentions.
-      for (const name of (created.length > 0 ? created : mentioned).map(withoutUrl)) {
+      for (const name of created.length > 0 ? created : mentioned) {
         for (const candidate of byName.get(name.toLowerCase()) ?? []) {
           const { id, arn, region } = candidate.resource;
           if (region !== record.awsRegion && region !== GLOBAL && !arn.includes(":::")) continue;
           const isExact = created.length > 0 && (name === id || name === arn);
-          candidate.consider(event, Date.parse(record.eventTime), caller, isExact);
+          const naming = isExact ? exactNaming(record, event, id) : "loose";
+          candidate.consider(event, Date.parse(record.eventTime), caller, naming);
         }
       }
     }
   };
-}
-
-/** A queue's URL has several forms, which all end in its name. */
-function withoutUrl(name: string): string {
-  return name.replace(/^https?:\/\/.*\//, "");
 }

@@ -41,13 +41,16 @@ export function isCallOf(record: TrailRecord, { source, name }: CreateEvent): bo
   return record.eventSource === source && record.eventName === name;
 }
 
-/** The ids, ARNs or URLs of what the call created. None if the record was cut short. */
+/** The ids or ARNs of what the call created. None if the record was cut short. */
 export function namesIn(record: TrailRecord, { path }: CreateEvent): string[] {
   let values: unknown[] = [record];
   for (const field of path.replaceAll("[]", "").split(".")) {
     values = values.flatMap((value) => (value as Record<string, unknown> | null)?.[field] ?? []);
   }
-  return values.filter((value): value is string => typeof value === "string" && value !== "");
+  // A queue's URL has several forms, which all end in its name.
+  return values.flatMap((value) =>
+    typeof value === "string" && value !== "" ? value.replace(/^https?:\/\/.*\//, "") : [],
+  );
 }
 
 /** The region that records a global service's calls, if it is not the partition's usual one. */

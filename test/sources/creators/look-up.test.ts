@@ -74,6 +74,17 @@ test("no call is made for none, for the too old, for a kind without events, or f
   expect(lookUps()).toEqual([]);
 });
 
+test("a call at hand counts at any time for an id that AWS made, but not for a reused name", async () => {
+  const stale = by("ada", 2 * DAY);
+  const createRecords = [
+    runInstances(["i-1"], stale),
+    callRecord("redshift", "CreateCluster", { requestParameters: { name: "dw" }, ...stale }),
+  ].map(parseRecord);
+  create("redshift", "dw", by("bo", DAY));
+  const resources = [resource("instance", "i-1", ago(DAY)), resource("redshift", "dw", ago(DAY))];
+  expect(await find(resources, { createRecords })).toEqual([{ name: "ada" }, { name: "bo" }]);
+});
+
 test("it leaps over the events between two creations", async () => {
   for (let n = 0; n < 100; n++) launch(`i-gone-${n}`, by("scaling", 2 * DAY + n * 600 * MINUTE));
   launch("i-1", by("ada", DAY));
