@@ -4,7 +4,9 @@ import type { Scope } from "../../aws/calls/scope";
 import type { Service } from "../../aws/calls/service";
 import { checkFileCount, costError, DATA_EXTENSION, isPartOfExport, type CostFile } from "./files";
 
-type Received = Pick<Sdk.GetObjectCommandOutput, "Body" | "ContentRange"> & { bytes?: Uint8Array };
+type Received = Pick<Sdk.GetObjectCommandOutput, "Body" | "ContentRange" | "ETag"> & {
+  bytes?: Uint8Array;
+};
 
 const COST_OBJECTS: Service<typeof Sdk> = {
   names: ["s3", "s3api"],
@@ -71,17 +73,18 @@ function fileOf(aws: Scope, Bucket: string, object: Sdk._Object): CostFile {
     // Each range is a call of its own, with its own retries and time limit.
     async read(start, end) {
       const Range = `bytes=${String(start)}-${String(end - 1)}`;
-      try {
-        const input = { Bucket, Key, Range, IfMatch: ETag };
-        const reply: Received = await aws.call(COST_OBJECTS, "GetObject", input);
-        const { bytes = new Uint8Array(), ContentRange } = reply;
-        const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-        // HTTP lets a server answer a range with the whole.
-        return ContentRange === undefined ? body.subarray(start, end) : body;
-      } catch (error) {
-        if (!hasCode(error, "PreconditionFailed")) throw error;
-        throw costError(path, "AWS delivered it anew while it was read. Run again.");
-      }
+      const changed = (): Error =>
+        costError(path, "AWS delivered it anew while it was read. Run again.");
+      const reply: Received = await aws
+        .call(COST_OBJECTS, "GetObject", { Bucket, Key, Range })
+        .catch((error: unknown) => {
+          throw hasCode(error, "InvalidRange") ? changed() : error;
+        });
+      if (reply.ETag !== ETag) throw changed();
+      const { bytes = new Uint8Array(), ContentRange } = reply;
+      const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+      // HTTP lets a server answer a range with the whole.
+      return ContentRange === undefined ? body.subarray(start, end) : body;
     },
   };
 }

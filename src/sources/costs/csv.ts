@@ -20,6 +20,8 @@ class RecordParser extends Parser {
       bom: true,
       record_delimiter: ["\r\n", "\n", "\r"],
       skip_empty_lines: true,
+      // Checked by the caller, which lets a line of spaces pass.
+      relax_column_count: true,
       max_record_size: MAX_ROW_BYTES,
     });
   }
@@ -45,25 +47,35 @@ export async function readCsv(
   if (head.toString().trim() === "") return;
   const { delimiter, linesAbove, offset } = findHeader(path, head);
   let table: Table | undefined;
+  let width = 0;
   let row: string[] = [];
   const cell = (column: number): unknown => row[column];
   const parser = new RecordParser(delimiter, (record, line) => {
     row = record;
-    if (table) {
+    if (table && record.length !== width) {
+      if (record.join("").trim() === "") return;
+      const cause = `${String(record.length)} cells under ${String(width)} headings`;
+      throw notCsv(path, linesAbove + line, cause);
+    } else if (table) {
       table.add(cell, linesAbove + line);
       if (table.layout.tags !== undefined) table.addTags(record[table.layout.tags]);
     } else {
-      table = open({ path, header: record, unit: "line", decimalComma: delimiter !== "," });
+      width = record.length;
+      table = open({ path, header: record, unit: "line", decimalComma: delimiter === ";" });
     }
   });
   try {
     await pipeline(joined(head.subarray(offset), rest), parser.resume());
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const line = String(linesAbove + parser.info.lines);
     const cause = error.message.replace(/ (on|at) line \d+.*/s, "");
-    throw costError(path, `line ${line} is cut short or is not CSV (${cause}). Copy it again.`);
+    throw notCsv(path, linesAbove + parser.info.lines, cause);
   }
+}
+
+function notCsv(path: string, line: number, cause: string): Error {
+  const problem = `line ${String(line)} is cut short or is not CSV (${cause}). Copy it again.`;
+  return costError(path, problem);
 }
 
 function findHeader(

@@ -66,6 +66,11 @@ export function tallyOf(
       const whose = account < 0 ? "ours" : ownerOf(textOf(cell(account)) || cell(payer));
       if (whose === "other") return;
       const amount = amountOf(cell(cost), decimalComma);
+      if (Number.isNaN(amount) && textOf(cell(cost)) === "") {
+        if (textOf(cell(resource)) !== "")
+          findings.warnings.add(`Rows without a cost are left out: ${path}`);
+        return;
+      }
       if (whose === "rounded" || !Number.isFinite(amount)) {
         const problem =
           whose === "rounded"

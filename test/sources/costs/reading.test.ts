@@ -83,14 +83,16 @@ describe("formats", () => {
       "a.csv.gz": gzipSync(BILL),
       "unpacked.csv.gz": BILL,
       "a.csv.zip": zipOf({ "a.csv": BILL, "__MACOSX/._a.csv": "\0", "read-me.txt": "Hello" }),
+      "zoned.csv": BILL.replaceAll("2026-09-01T00:00:00Z", "2026-08-31T20:00:00-04:00"),
       "no-extension": BILL,
-      "marked.csv": `\ufeff${BILL.replaceAll("\n", "\r\n")}\r\n,,,,,,,,,,\r\n`,
+      "marked.csv": `\ufeff${BILL.replaceAll("\n", "\r\n")}\r\n,,,,,,,,,,\r\n  \r\n`,
       "titled.csv": `sep=;\nKosten für September\n\n${stringify(commas, { delimiter: ";" })}`,
       "wide.csv": Buffer.from(`\ufeff${stringify(tableOf(ROWS), { delimiter: "\t" })}`, "utf16le"),
     };
     for (const [name, content] of Object.entries(variants)) {
       const costs = await read({ [name]: content }, name);
       expect([name, sums(costs)]).toEqual([name, { "i-1": 1.75, Credit: -0.5 }]);
+      expect(costs.period).toEqual({ from: "2026-09-01", to: "2026-09-30" });
     }
   });
 
@@ -118,6 +120,9 @@ describe("formats", () => {
     ]);
     expect(await warningsOn(billOf([ROWS[3]]))).toEqual([
       expect.stringContaining("Include resource IDs"),
+    ]);
+    expect(await warningsOn(billOf([ROWS[0], { id: "i-2", cost: "" }]))).toEqual([
+      expect.stringContaining("Rows without a cost are left out"),
     ]);
     expect(await warningsOn("ResourceId,BilledCost\ni-1,1\n")).toEqual([
       "The cost files name no account, so every row counts.",
