@@ -101,7 +101,7 @@ export class ResourceUpdate implements Writable {
   /** Settles the changes that these live tags make needless or unsafe. */
   reconsider(tags: Tags): void {
     this.recognise(tags);
-    const { objection, wanted } = this.review(tags);
+    const { objection, wanted } = this.review(this.withoutOwnWrites(tags));
     this.wanted = wanted;
     for (const change of this.open) {
       const live = tags.get(change.key) ?? null;
@@ -170,6 +170,17 @@ export class ResourceUpdate implements Writable {
         ...(reason !== undefined && { reason }),
       });
     }
+  }
+
+  /** Rules that read each other's tags could want something else of a half-written resource. */
+  private withoutOwnWrites(tags: Tags): Tags {
+    const own = [...this.results.values()].flatMap(({ change, outcome }) =>
+      outcome === "written" && (tags.get(change.key) ?? null) === change.newValue ? [change] : [],
+    );
+    return withChanges(
+      tags,
+      own.map((change) => ({ ...change, newValue: change.oldValue })),
+    );
   }
 
   private withReplaced(changes: readonly Change[]): Change[] {

@@ -121,6 +121,15 @@ describe("a denial that does not name its cause", () => {
     expect(result.untaggable).toBeUndefined();
   });
 
+  test("of one key leaves the others as planned, although the first of them excludes the resource", async () => {
+    fill(DB, 1, () => ({ x: "1" }));
+    account.aws.govern({ denies: [{ tagKey: "env" }] });
+    const copy_tags = [{ sources: ["x"], destination: "a" }];
+    const exclude = [{ tag: { name: "a" } }];
+    const result = await account.up({ mapping: { ...mapping, copy_tags, exclude } });
+    expect(tally(result)).toEqual({ written: 2, failed: 1 });
+  });
+
   test("of one value spares the key's other values", async () => {
     fill(EC2, 100, (n) => (n % 40 === 7 ? { stage: "prd" } : {}));
     account.aws.govern({ denies: [{ tagValue: "unknown" }] });

@@ -1,11 +1,13 @@
 import { rmSync } from "node:fs";
 import fc from "fast-check";
+import type { ApplyResult } from "../../src/apply/types";
 import { TagPolicyError } from "../../src/errors";
 import { forgetBucketWrites } from "../../src/kinds/machinery/bucket-writes";
 import type { Mapping } from "../../src/mapping/types";
+import type { Change } from "../../src/rules/types";
 import { pending, useAccount } from "../support/account";
 import { mappings, tagSets } from "../support/arbitraries";
-import type { Fault, ResourceInput } from "../support/fake-aws/types";
+import type { Fault, Governance, ResourceInput } from "../support/fake-aws/types";
 
 const account = useAccount();
 const kinds = [
@@ -64,12 +66,36 @@ const faults: fc.Arbitrary<Fault> = fc
   )
   .map(([effect, target, timing]) => ({ ...timing, ...target, ...effect }));
 
+const key = fc.constantFrom("env", "team", "service", "Env", "owner", "tmp-1");
+
+/** Refusals of single keys and values, which hold for a whole run. */
+const governances: fc.Arbitrary<Governance> = fc.record({
+  denies: fc.array(
+    fc.oneof(
+      fc.record({ tagKey: key }),
+      fc.record({ tagValue: fc.constantFrom("unknown", "prd", "web*") }),
+      fc.record({ tagKey: key, resource: fc.constantFrom("*-1", "*-2", "*-3") }),
+    ),
+    { maxLength: 2 },
+  ),
+  tagPolicy: fc.dictionary(key, fc.subarray(["prd", "dev", "unknown", "web*"]), { maxKeys: 1 }),
+  terse: fc.boolean(),
+});
+
 function fill(resources: readonly ResourceInput[]) {
   account.aws.reset();
   forgetBucketWrites();
   rmSync(account.journal, { recursive: true, force: true });
   for (const resource of resources) account.aws.add(resource);
   return account.aws.snapshot();
+}
+
+function hasSplitAdditions(result: ApplyResult | void) {
+  const additions = (result ? result.results : []).filter(({ change }) => change.newValue !== null);
+  const written = additions.filter(({ outcome }) => outcome === "written");
+  return additions.some(
+    ({ id, outcome }) => outcome !== "written" && written.some((one) => one.id === id),
+  );
 }
 
 const up = (mapping: Mapping) => account.up({ mapping, kinds, settings });
@@ -90,7 +116,7 @@ test(
 );
 
 test(
-  "under faults and cancels nothing is lost, the summary is true, and one more run mends all",
+  "under faults, refusals and cancels nothing is lost, the summary is true, and one more run mends all",
   async () => {
     const cancels = fc.option(fc.nat(25), { freq: 2 });
     const seen = new Set<string>();
@@ -99,7 +125,8 @@ test(
       accounts,
       fc.array(faults, { minLength: 1, maxLength: 4 }),
       cancels,
-      async (mapping, resources, injected, cancelAt) => {
+      fc.option(governances, { freq: 2, nil: {} }),
+      async (mapping, resources, injected, cancelAt, governance) => {
         fill(resources);
         await up(mapping);
         const faultFree = account.aws.snapshot();
@@ -108,6 +135,7 @@ test(
         const session = await account.connect(settings);
         const controller = new AbortController();
         const options = { mapping, kinds, signal: controller.signal };
+        account.aws.govern(governance);
         for (const fault of injected) account.aws.inject(fault);
         if (cancelAt !== null)
           account.aws.inject({ skip: cancelAt + 6, before: () => controller.abort() });
@@ -116,6 +144,7 @@ test(
         });
         const result = plan && (await account.apply(plan, options, session));
         account.aws.clearFaults();
+        account.aws.govern({});
 
         const after = account.aws.snapshot();
         const expected = structuredClone(before);
@@ -134,11 +163,59 @@ test(
         expect(after).toEqual(expected);
 
         await up(mapping);
-        expect(account.aws.snapshot()).toEqual(faultFree);
+        // Rules may draw on the keys that landed in place of one that was refused.
+        if (hasSplitAdditions(result))
+          expect(pending(await account.plan({ mapping, kinds }))).toEqual([]);
+        else expect(account.aws.snapshot()).toEqual(faultFree);
       },
     );
     await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
     expect([...seen]).toEqual(expect.arrayContaining(["written", "failed", "not-started"]));
+  },
+  LONG,
+);
+
+test(
+  "a refused key costs no other change, but for the removal of its source",
+  async () => {
+    let refused = 0;
+    const property = fc.asyncProperty(
+      mappings(kinds),
+      accounts,
+      key,
+      fc.boolean(),
+      async (mapping, resources, barred, isNamed) => {
+        const before = fill(resources);
+        const session = await account.connect(settings);
+        const plan = await account.plan({ mapping, kinds }, session);
+        account.aws.govern(
+          isNamed ? { tagPolicy: { [barred]: [] } } : { denies: [{ tagKey: barred }] },
+        );
+        const isBarred = ({ key, newValue }: Change) =>
+          isNamed
+            ? newValue !== null && key.toLowerCase() === barred.toLowerCase()
+            : key === barred;
+        const { results, journal } = await account.apply(plan, {}, session);
+
+        for (const { id, changes } of plan.resources) {
+          for (const change of changes) {
+            const isSource = changes.some(
+              (other) => isBarred(other) && change.needs?.includes(other.key),
+            );
+            const { outcome } = results.find(
+              (one) => one.id === id && one.change.key === change.key,
+            )!;
+            expect(outcome).toBe(isSource ? "skipped" : isBarred(change) ? "failed" : "written");
+            if (outcome === "failed") refused += 1;
+          }
+        }
+        account.aws.govern({});
+        if (journal && results.some(({ outcome }) => outcome === "written")) await account.undo();
+        expect(account.aws.snapshot()).toEqual(before);
+      },
+    );
+    await fc.assert(property, { seed: SEED, numRuns: RUNS / 2, endOnFailure: true });
+    expect(refused).toBeGreaterThan(0);
   },
   LONG,
 );
