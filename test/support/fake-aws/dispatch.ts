@@ -85,7 +85,7 @@ function answer(cx: Context, action: Action, call: Call, names: readonly string[
     const output = serve(cx, action, call, names);
     const { headers, body } = service.protocol.encode(call.action, output, call.requestId);
     return {
-      status: action.status ?? 200,
+      status: cx.replyHeaders["content-range"] ? 206 : (action.status ?? 200),
       headers: { ...ids, ...headers, ...cx.replyHeaders },
       body,
     };
