@@ -200,13 +200,24 @@ export class Context {
     const limits = { ...BASELINE, ...kind.limits };
     const objection = objectionTo(limits, resource, set, remove);
     if (objection) throw new Refusal(errorsOf(service).badTag, objection);
-    const tags = new Map([...resource.tags, ...set]);
+    const tags = new Map([...this.untouched(resource, set, remove), ...set]);
     for (const key of remove) tags.delete(key);
     if (set.length > 0 && exceedsCount(limits, tags)) {
       const message = `The maximum number of tags (${limits.maxTags}) has been reached`;
       throw new Refusal(errorsOf(service).tooManyTags, message);
     }
     return tags;
+  }
+
+  /** IAM's users and roles hold one spelling of a key: a write replaces or removes any other. */
+  private untouched({ arn, tags }: Stored, set: Pairs, remove: readonly string[]) {
+    if (!/:iam:[^:]*:\d*:(user|role)\//.test(arn)) return tags;
+    const keys = [...set.map(([key]) => key), ...remove].map((key) => key.toLowerCase());
+    if (new Set(keys.slice(0, set.length)).size < set.length) {
+      const message = "Duplicate tag keys found. Please note that Tag keys are case insensitive.";
+      throw new Refusal([400, "InvalidInput"], message);
+    }
+    return [...tags].filter(([key]) => !keys.includes(key.toLowerCase()));
   }
 
   /** The conditions on a write's keys and values, which only its service can read from the request. */
