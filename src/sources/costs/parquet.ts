@@ -10,7 +10,8 @@ const { compressors } = require("hyparquet-compressors") as typeof Compressors;
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 /** One row group can hold the whole file. */
-const ROWS_AT_ONCE = 20_000;
+const ROWS_AT_ONCE = 10_000;
+const USUAL_PAGE_BYTES = 1024 * 1024;
 
 /** Times as numbers: a `Date` for each cell would take most of the memory. */
 const PARSERS = {
@@ -41,15 +42,21 @@ export async function readParquet(source: CostFile, open: OpenTable): Promise<vo
   for (const group of scan.metadata.row_groups) {
     const groupStart = groupEnd;
     groupEnd += Number(group.num_rows);
-    for (let rowStart = groupStart; rowStart < groupEnd; rowStart += ROWS_AT_ONCE) {
-      const rowEnd = Math.min(rowStart + ROWS_AT_ONCE, groupEnd);
-      const columns: ArrayLike<unknown>[] = [];
-      for (const [index, column] of header.entries()) {
-        if (wanted.has(index)) columns[index] = await scan.readColumn({ column, rowStart, rowEnd });
+    const steps = header.map((name, index) => (wanted.has(index) ? stepOf(group, name) : 0));
+    const parts: ArrayLike<unknown>[] = [];
+    let row = 0;
+    const cell = (column: number): unknown => parts[column]?.[row % (steps[column] ?? 1)];
+    for (; groupStart + row < groupEnd; row++) {
+      if (row % ROWS_AT_ONCE === 0) {
+        for (const [index, column] of header.entries()) {
+          const step = steps[index];
+          if (!step || row % step !== 0) continue;
+          const rowStart = groupStart + row;
+          const rowEnd = Math.min(rowStart + step, groupEnd);
+          parts[index] = await scan.readColumn({ column, rowStart, rowEnd });
+        }
       }
-      let row = 0;
-      const cell = (column: number): unknown => columns[column]?.[row];
-      for (; row < rowEnd - rowStart; row++) add(cell, rowStart + row + 1);
+      add(cell, groupStart + row + 1);
     }
     if (tags !== undefined) {
       const keys = await keysInDictionary(file, scan.metadata, group, tags);
@@ -58,6 +65,17 @@ export async function readParquet(source: CostFile, open: OpenTable): Promise<vo
     }
     fetched.clear();
   }
+}
+
+/** How many rows of a column to read at once. Fewer than a page has would decode it again and again. */
+function stepOf(group: Parquet.RowGroup, column: string): number {
+  const chunk = group.columns.find((it) => it.meta_data?.path_in_schema[0] === column)?.meta_data;
+  const pages =
+    chunk?.encoding_stats
+      ?.filter(({ page_type }) => page_type !== "DICTIONARY_PAGE")
+      .reduce((sum, { count }) => sum + count, 0) ??
+    Number(chunk?.total_uncompressed_size ?? 0) / USUAL_PAGE_BYTES;
+  return ROWS_AT_ONCE * Math.ceil(Number(group.num_rows) / Math.max(pages, 1) / ROWS_AT_ONCE);
 }
 
 /**

@@ -68,13 +68,16 @@ describe("formats", () => {
   });
 
   test("a long row group is read in parts, and its keys from their dictionary", async () => {
-    const rows = Array.from({ length: 50_002 }, (_, n) => ({ id: `i-${n % 2}`, cost: n % 2 }));
+    const rows = Array.from({ length: 20_002 }, (_, n) => ({ id: `i-${n % 2}`, cost: n }));
     const tagged = rows.map((row, n) => ({
       ...row,
-      tags: { [n < 50_001 ? "user_a" : "user_b"]: "x" },
+      tags: { [n < 20_001 ? "user_a" : "user_b"]: "x" },
     }));
     const costs = await read({ "a.parquet": parquetOf(tagged, 100_000) });
-    expect([sums(costs), costs.keys?.renamed]).toEqual([{ "i-0": 0, "i-1": 25_001 }, ["a", "b"]]);
+    expect([sums(costs), costs.keys?.renamed]).toEqual([
+      { "i-0": 10_000 * 10_001, "i-1": 10_001 ** 2 },
+      ["a", "b"],
+    ]);
   });
 
   test("packed, or saved again by a spreadsheet, it gives the same", async () => {
