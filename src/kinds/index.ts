@@ -27,8 +27,9 @@ const REGISTERED = [
   kinesis, lambda, loadBalancing, logs, rds, redshift, route53, s3, sqs,
 ].flat().sort(byName);
 
-/** A kind with an adapter of its own, or one that works through the Tagging API alone. */
-export type KindName = (typeof REGISTERED)[number]["name"] | `indexed:${string}`;
+/** A declared kind, a glob of such kinds, or one that works through the Tagging API alone. */
+export type KindName =
+  (typeof REGISTERED)[number]["name"] | `${string}*${string}` | `indexed:${string}`;
 
 export const KINDS: readonly Kind[] = REGISTERED;
 export const KIND_NAMES: readonly KindName[] = REGISTERED.map(({ name }) => name);
@@ -59,7 +60,7 @@ export function kindNamed(name: string): Kind {
 
 /** The kinds that a `kinds` input names: sorted, each once. */
 export function selectKinds(input: readonly string[] | "all" | undefined): Kind[] {
-  if (input === "all") return [...KINDS];
+  if (input === "all") return kindsMatching("*");
   const names: unknown = input ?? DEFAULT_KINDS;
   if (!isListOfText(names) || names.length === 0) {
     throw new TagPolicyError(
@@ -67,7 +68,26 @@ export function selectKinds(input: readonly string[] | "all" | undefined): Kind[
       `kinds must be "all" or a list of at least one kind, such as ["s3-buckets"], not ${JSON.stringify(names)}.`,
     );
   }
-  return Array.from(new Set(names), kindNamed).sort(byName);
+  const kinds = names.flatMap((name) => (isGlob(name) ? kindsMatching(name) : kindNamed(name)));
+  return [...new Set(kinds)].sort(byName);
+}
+
+function isGlob(name: string): boolean {
+  return name.includes("*") && !name.startsWith("indexed");
+}
+
+/** Tags on IAM's resources can decide access, so only a glob that starts with `iam` reaches them. */
+function kindsMatching(glob: string): Kind[] {
+  const pattern = /^[a-z0-9*-]+$/.test(glob) && new RegExp(`^${glob.replace(/\*+/g, ".*")}$`);
+  const kinds = KINDS.filter(
+    ({ name }) =>
+      pattern && pattern.test(name) && (glob.startsWith("iam") || !name.startsWith("iam-")),
+  );
+  if (kinds.length > 0) return kinds;
+  throw new TagPolicyError(
+    "invalid-input",
+    `${JSON.stringify(glob)} matches no kind. Only * is special, as in "ecs-*". \`tag-policy kinds\` lists them all.`,
+  );
 }
 
 function newIndexedKind(name: string): Kind {

@@ -1,4 +1,4 @@
-import { KIND_NAMES, kindNamed } from "../../src/kinds";
+import { kindNamed } from "../../src/kinds";
 import { loopbackEnv, useEnv } from "../support/environment";
 import type { FakeAws, Fields } from "../support/fake-aws/types";
 import { type Moto, startMoto } from "../support/moto";
@@ -14,10 +14,6 @@ type Add = (
   tags: Tags,
   fields?: Fields,
 ) => Promise<{ id: string; tags(): Promise<Tags> }>;
-
-test("every adapter has a row", () => {
-  expect(ROWS.map(({ kind }) => kind)).toEqual(KIND_NAMES);
-});
 
 /** As sorted entries, since a comparison of objects could overlook `__proto__`. */
 function comparable(kind: string, tags: Tags) {

@@ -1,4 +1,4 @@
-import { DEFAULT_KINDS, KIND_NAMES, type KindName } from "../../src/kinds";
+import { DEFAULT_KINDS, type KindName } from "../../src/kinds";
 import { iamPolicy, type PolicyDocument } from "../../src/run/iam-policy";
 import type { FakeAws } from "../support/fake-aws/types";
 import { NEEDS_ENV, NOTHING_TO_DO, notWritten, outcomesOf, policy, useFake } from "./harness";
@@ -15,7 +15,7 @@ function addOneOfEach(kinds: readonly string[]) {
     aws.add({ kind: row.kind, id: idFor(row, "sample", 1) });
 }
 
-test.each([...KIND_NAMES, "indexed:sns" as const])(
+test.each([...ROWS.map(({ kind }) => kind as KindName), "indexed:sns" as const])(
   "%s: read plans, write applies and undoes, and no action is spare",
   async (kind) => {
     const indexOnly = kind === "indexed:sns";

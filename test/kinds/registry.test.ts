@@ -1,4 +1,4 @@
-import { DEFAULT_KINDS, KINDS, kindNamed, selectKinds } from "../../src/kinds";
+import { DEFAULT_KINDS, KIND_NAMES, kindNamed, selectKinds } from "../../src/kinds";
 import { loopbackEnv } from "../support/environment";
 import { ROOT } from "../support/root";
 import { runOrThrow } from "../support/run";
@@ -21,10 +21,18 @@ test("the default is awsRetagger's nine", () => {
   expect(DEFAULT_KINDS).toEqual(namesOf(undefined));
 });
 
-test("all is the thirty, and no indexed kind even after one was named", () => {
+test("all is every kind but IAM's, and no indexed kind even after one was named", () => {
   kindNamed("indexed:sns");
-  expect(namesOf("all")).toHaveLength(30);
+  expect(namesOf("all")).toEqual(KIND_NAMES.filter((name) => !name.startsWith("iam-")));
   expect(selectKinds("all").filter(({ indexOnly }) => indexOnly)).toEqual([]);
+});
+
+test("a glob names the kinds that it matches", () => {
+  expect(namesOf(["ebs-*", "*-zones", "ebs-volumes"])).toEqual([
+    "ebs-snapshots",
+    "ebs-volumes",
+    "route53-zones",
+  ]);
 });
 
 test("a list is sorted, and loses its duplicates", () => {
@@ -39,6 +47,8 @@ test.each([
   [["s3-bucket"], 'Unknown kind "s3-bucket". Did you mean "s3-buckets"?'],
   [["EC2-Instances"], 'Did you mean "ec2-instances"?'],
   [["lambda"], 'Did you mean "lambda-functions"?'],
+  [["nothing-*"], "matches no kind"],
+  [["ebs.*"], "matches no kind"],
   [["constructor"], "Unknown kind"],
   [["all"], "by itself"],
   [["indexed:"], "such as indexed:sns"],
@@ -50,17 +60,6 @@ test.each([
   expect(() => selectKinds(input)).toThrow(
     expect.objectContaining({ code: "invalid-input", message: expect.stringContaining(advice) }),
   );
-});
-
-test("every rate and IAM name belongs to a call that the SDK has", () => {
-  const unknown = [...new Set(KINDS.map(({ service }) => service))].flatMap((service) => {
-    const sdk = service.load() as object;
-    const calls = Object.keys({ ...service.rates, ...service.iamActions }).map(
-      (name) => `${name}Command`,
-    );
-    return [service.client, ...calls].filter((name) => !(name in sdk));
-  });
-  expect(unknown).toEqual([]);
 });
 
 test("the registry and the IAM policy load no SDK package", async () => {

@@ -16,7 +16,7 @@ const listedPer = new Set<string>();
 
 export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>): NamedKind<Name> {
   const { name, per, narrowed } = spec;
-  const { requests, ...tagging } = spec.tagging;
+  const { requests, entries, ...tagging } = spec.tagging;
   const keyElements = Object.entries<Source<Item>>(spec.keyElements).map(
     ([key, source]) => [/^\d/.test(key) ? capitalized(String(source)) : key, source] as const,
   );

@@ -15,6 +15,7 @@ export type TagRequests = Readonly<Record<"read" | "tag" | "untag", Request>>;
 /** How a service reads and writes tags. Its kinds share one. */
 export interface Tagging extends TagCalls, Pick<Kind, "service" | "batch" | "limits" | "iam"> {
   readonly requests: TagRequests;
+  readonly entries?: string;
 }
 
 export interface TaggingOptions<OutputPath = string> extends Pick<Kind, "batch"> {
@@ -78,6 +79,7 @@ export function defineTagging(requests: TagRequests, options: TaggingOptions): T
     ...declared,
     ...own?.(declared),
     requests,
+    entries,
     service: requests.read.service,
     batch,
     limits: tagLimits(options.limits),

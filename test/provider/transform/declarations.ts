@@ -1,3 +1,5 @@
+import { RESOURCE_TYPES, inputsOf } from "../../../provider/transform/types";
+import { DERIVED_KINDS } from "../../kinds/derived";
 import type { ResourceInput } from "../../support/fake-aws/types";
 
 /** Each key element below ends in the name of the tag that it decides. */
@@ -127,3 +129,20 @@ export const DECLARATIONS: Declaration[] = [
   named("s3/bucketV2:BucketV2", "s3-buckets", "two-a", "bucket"),
   named("sqs/queue:Queue", "sqs-queues", "x-a"),
 ];
+
+/** The types of the kinds whose fake is derived. Every input that they read gets a value. */
+export const DERIVED = Object.entries(RESOURCE_TYPES)
+  .filter(([, { kind }]) => DERIVED_KINDS.includes(kind))
+  .map(([token, type], index) => {
+    const [name, description] = [`type${index}-a`, "y-b"];
+    const valueOf = (input: string) => (/description|comment/i.test(input) ? description : name);
+    const inputs = Object.fromEntries(inputsOf(type).map((input) => [input, valueOf(input)]));
+    return {
+      type: token.replace("aws:", ""),
+      kind: type.kind,
+      name,
+      description,
+      inputs,
+      known: type,
+    };
+  });

@@ -3,15 +3,18 @@ import { join } from "node:path";
 import { RESOURCE_TYPES, inputsOf } from "../../../provider/transform/types";
 import { KIND_NAMES, kindNamed } from "../../../src/kinds";
 import { ROOT } from "../../support/root";
-import { DECLARATIONS } from "./declarations";
+import { DECLARATIONS, DERIVED } from "./declarations";
 
-test("every kind has a place in the transform", () => {
+/** @pulumi/aws has no resource for these. */
+const NOT_IN_PULUMI = ["backup-recovery-points", "ecs-tasks"];
+
+test("every kind that @pulumi/aws has has a place in the transform", () => {
   const kinds = new Set(Object.values(RESOURCE_TYPES).map(({ kind }) => kind));
-  expect([...kinds].sort()).toEqual([...KIND_NAMES].sort());
+  expect([...kinds].sort()).toEqual(KIND_NAMES.filter((name) => !NOT_IN_PULUMI.includes(name)));
 });
 
 test("every type is declared in the test on the engine", () => {
-  expect(DECLARATIONS.map(({ type }) => `aws:${type}`).sort()).toEqual(
+  expect([...DECLARATIONS, ...DERIVED].map(({ type }) => `aws:${type}`).sort()).toEqual(
     Object.keys(RESOURCE_TYPES).sort(),
   );
 });

@@ -1,4 +1,5 @@
 import type { Context } from "../context";
+import { SPECS } from "../derived/declarations";
 import { ANY_CHARACTERS } from "../limits";
 import { ec2Query } from "../protocols/query";
 import {
@@ -14,12 +15,19 @@ import type { Stored } from "../store";
 import type { Input } from "../types";
 import { EC2_KINDS, type Ec2Kind } from "./ec2-kinds";
 
-const KIND_NAMES = EC2_KINDS.map((kind) => kind.name);
+/** Derived kinds too share EC2's tag calls. */
+const ALL_KINDS = [...SPECS.values()]
+  .filter(({ arn }) => arn.startsWith("ec2:"))
+  .map(({ name, arn }) => ({ name, arnType: /([\w-]+)\//.exec(arn)![1] }));
+const KIND_NAMES = ALL_KINDS.map((kind) => kind.name);
 const WRITE_RATE = { perSecond: 10, burst: 100 };
 const METADATA_KEY = /^(?!(\.|\.\.|_index)$)[A-Za-z0-9+\-=.,_:@]+$/;
 
 function notFound(kind: Ec2Kind | undefined, ids: readonly string[]) {
-  if (!kind) return new Refusal([400, "InvalidID"], `The ID '${ids.join(", ")}' is not valid`);
+  if (!kind) {
+    const message = `The ID '${ids.join(", ")}' does not exist`;
+    return new Refusal([400, "InvalidResourceID.NotFound"], message);
+  }
   const [noun, verb] = ids.length > 1 ? ["IDs", "do"] : ["ID", "does"];
   const message = `The ${kind.arnType} ${noun} '${ids.join(", ")}' ${verb} not exist`;
   return new Refusal([400, kind.notFound], message);
@@ -174,7 +182,7 @@ export const ec2: Service = {
       run(cx) {
         const filters = checkFilters(cx, ["resource-id", "resource-type"]);
         const ids = filters.get("resource-id");
-        const rows = EC2_KINDS.filter(
+        const rows = ALL_KINDS.filter(
           ({ arnType }) => filters.get("resource-type")?.includes(arnType) ?? true,
         ).map(({ name, arnType }) =>
           (ids?.flatMap((id) => cx.find(name, id) ?? []) ?? cx.all(name)).flatMap(({ id, tags }) =>

@@ -207,7 +207,17 @@ export const s3: Service = {
         const body = objectsOf(cx).get(cx.input.Key);
         if (!body) throw new Refusal([404, "NoSuchKey"], "The specified key does not exist.");
         cx.replyHeaders.etag = etagOf(body);
-        return body;
+        const { range = "", "if-match": wanted = etagOf(body) } = cx.serving.request.headers;
+        if (wanted !== etagOf(body))
+          throw new Refusal([412, "PreconditionFailed"], "The object has changed");
+        const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(range) ?? [];
+        if (first === undefined) return body;
+        const part = body.subarray(Number(first), last ? Number(last) + 1 : undefined);
+        if (part.length === 0)
+          throw new Refusal([416, "InvalidRange"], "The range is not satisfiable");
+        cx.replyHeaders["content-range"] =
+          `bytes ${first}-${Number(first) + part.length - 1}/${body.length}`;
+        return part;
       },
     }),
     PutObject: onBucket({
