@@ -17,6 +17,7 @@ import rds from "./rds";
 import redshift from "./redshift";
 import route53 from "./route53";
 import s3 from "./s3";
+import sns from "./sns";
 import sqs from "./sqs";
 import { indexedKind } from "./machinery/indexed";
 import type { Kind } from "./machinery/kind";
@@ -24,7 +25,7 @@ import type { Kind } from "./machinery/kind";
 // prettier-ignore
 const REGISTERED = [
   apiGateway, autoScaling, beanstalk, cloudfront, dynamodb, ec2, elasticache, elasticsearch,
-  kinesis, lambda, loadBalancing, logs, rds, redshift, route53, s3, sqs,
+  kinesis, lambda, loadBalancing, logs, rds, redshift, route53, s3, sns, sqs,
 ].flat().sort(byName);
 
 /** A declared kind, a glob of such kinds, or one that works through the Tagging API alone. */
