@@ -1,6 +1,9 @@
 import { TagPolicyError } from "../errors";
-import { kindNamed, type KindName, selectKinds } from "../kinds";
+import { KIND_NAMES, kindNamed, type KindName, selectKinds } from "../kinds";
 import type { Kind } from "../kinds/machinery/kind";
+import { parseMapping } from "../mapping";
+import type { Mapping, MappingInput } from "../mapping/types";
+import { inBucket } from "../sources/costs/location";
 import { compareText } from "../tags";
 
 export interface IamPolicyOptions {
@@ -12,6 +15,10 @@ export interface IamPolicyOptions {
   readonly journal?: string;
   /** Set it if the mapping has `inherit`, which reads parents of kinds that are not managed. */
   readonly inherit?: boolean;
+  /** Adds what this mapping looks up: parents, creators, the organization's policy, selections. */
+  readonly mapping?: MappingInput | Mapping;
+  /** As for `TagPolicy`. Only `s3://` cost files need permissions. */
+  readonly costs?: string;
 }
 
 export interface PolicyStatement {
@@ -27,7 +34,15 @@ export interface PolicyDocument {
   Statement: PolicyStatement[];
 }
 
-/** The least that a role needs, from what each kind's adapter declares. */
+/** The most characters in a managed policy. IAM does not count white space. */
+const MANAGED_POLICY_LENGTH = 6144;
+
+const SELECTION_ACTIONS = [
+  ...["backup:ListBackupPlans", "backup:ListBackupSelections", "backup:GetBackupSelection"],
+  ...["dlm:GetLifecyclePolicies", "dlm:GetLifecyclePolicy"],
+];
+
+/** The least that a role needs, as one document. For many kinds it is too long: see `iamPolicies`. */
 export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
   const access: unknown = options.access;
   if (access !== "read" && access !== "write") {
@@ -37,7 +52,9 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
     );
   }
   const managed = selectKinds(options.kinds);
-  const read = options.inherit ? managed.flatMap(withAncestors) : managed;
+  const mapping = parseMapping(options.mapping ?? {}, { kinds: KIND_NAMES });
+  const rules = [...mapping.inherit, ...(options.inherit ? [{}] : [])];
+  const read = managed.flatMap((kind) => withAncestors(kind, rules));
   const reads = ["ec2:DescribeRegions", ...(read.some(usesIndex) ? ["tag:GetResources"] : [])];
   const writes = managed.some(usesIndex) ? ["tag:TagResources"] : [];
   return {
@@ -45,13 +62,67 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
     Statement: [
       ...statements("ReadTags", read, "read", reads),
       ...(access === "write" ? statements("WriteTags", managed, "write", writes) : []),
+      allow("ReadSources", sourceActions(mapping), "*"),
+      ...costStatements(options.costs),
       ...journalStatements(options.journal, access),
-    ],
+    ].filter(({ Action }) => Action.length > 0),
   };
 }
 
-function withAncestors(kind: Kind): Kind[] {
-  return [kind, ...(kind.parentKinds ?? []).map(kindNamed).flatMap(withAncestors)];
+/** The same permissions in documents that each fit in a managed policy. Attach them all. */
+export function iamPolicies(options: IamPolicyOptions): PolicyDocument[] {
+  const { Version, Statement } = iamPolicy(options);
+  const full: PolicyDocument[] = [];
+  let last: PolicyDocument = { Version, Statement: [] };
+  for (const statement of Statement) {
+    for (const action of statement.Action) {
+      const longer = withAction(last, statement, action);
+      const fits = JSON.stringify(longer).length <= MANAGED_POLICY_LENGTH;
+      if (!fits) full.push(last);
+      last = fits ? longer : withAction({ Version, Statement: [] }, statement, action);
+    }
+  }
+  return [...full, last];
+}
+
+function withAction(
+  document: PolicyDocument,
+  statement: PolicyStatement,
+  action: string,
+): PolicyDocument {
+  const earlier = document.Statement.find(({ Sid }) => Sid === statement.Sid)?.Action ?? [];
+  const others = document.Statement.filter(({ Sid }) => Sid !== statement.Sid);
+  return { ...document, Statement: [...others, { ...statement, Action: [...earlier, action] }] };
+}
+
+function sourceActions(mapping: Mapping): string[] {
+  const { creator, organization_policy: policy, copy_tags: copies, lookup = [] } = mapping;
+  const changesValues = mapping.sanity.length > 0 || lookup.some((it) => it.overwrite) || policy;
+  const removes = mapping.remove.length > 0 || copies.some(({ move }) => move);
+  return [
+    ...(creator ? ["cloudtrail:LookupEvents"] : []),
+    ...(policy === "effective" ? ["organizations:DescribeEffectivePolicy"] : []),
+    ...(changesValues || removes ? SELECTION_ACTIONS : []),
+  ];
+}
+
+function costStatements(costs: string | undefined): PolicyStatement[] {
+  if (!costs?.startsWith("s3:")) return [];
+  const { bucket = "", key = "" } = inBucket(costs) ?? {};
+  checkBucket(bucket, "The cost location", costs);
+  const objects = `${literally(key)}*`;
+  const get = allow("ReadCosts", ["s3:GetObject"], `arn:*:s3:::${bucket}/${objects}`);
+  const isOneFile = /\.(csv|gz|zip|parquet)$/i.test(key);
+  return isOneFile ? [get] : [listing("ListCosts", bucket, objects), get];
+}
+
+/** A rule with `from` follows just those kinds, and any other the parents that are not opt-in. */
+function withAncestors(kind: Kind, rules: readonly { from?: readonly string[] }[]): Kind[] {
+  const { parentKinds = [], optInParentKinds = [] } = kind;
+  const followed = [...parentKinds, ...optInParentKinds].filter((parent) =>
+    rules.some(({ from = parentKinds }) => from.includes(parent)),
+  );
+  return [kind, ...followed.flatMap((parent) => withAncestors(kindNamed(parent), rules))];
 }
 
 function usesIndex(kind: Kind): boolean {
@@ -78,7 +149,7 @@ function statements(
     ...Array.from(scoped, ([action, resources]) =>
       allow(`${Sid}${action.replace(/\W/g, "")}`, [action], sorted(resources)),
     ),
-  ].filter(({ Action }) => Action.length > 0);
+  ];
 }
 
 function journalStatements(
@@ -87,23 +158,34 @@ function journalStatements(
 ): PolicyStatement[] {
   if (journal === undefined || !/^\w{2,}:\//.test(journal)) return [];
   const [bucket = "", ...folders] = journal.slice("s3://".length).split("/");
-  if (!journal.startsWith("s3://") || !/^[\w.-]+$/.test(bucket)) {
-    throw new TagPolicyError(
-      "invalid-input",
-      `The journal ${JSON.stringify(journal)} names no bucket. Write it as s3://bucket/prefix.`,
-    );
-  }
-  // IAM would take *, ? and $ in the prefix for wildcards and variables.
-  const prefix = folders.join("/").replace(/\/+$/, "").replace(/[*?$]/g, "${$&}");
+  checkBucket(journal.startsWith("s3://") ? bucket : "", "The journal", journal);
+  const prefix = literally(folders.join("/").replace(/\/+$/, ""));
   const objects = prefix === "" ? "*" : `${prefix}/*`;
   const actions = access === "write" ? ["s3:GetObject", "s3:PutObject"] : ["s3:GetObject"];
   return [
-    {
-      ...allow("ListJournal", ["s3:ListBucket"], `arn:*:s3:::${bucket}`),
-      Condition: { StringLike: { "s3:prefix": [objects] } },
-    },
+    listing("ListJournal", bucket, objects),
     allow("UseJournal", actions, `arn:*:s3:::${bucket}/${objects}`),
   ];
+}
+
+function checkBucket(bucket: string, what: string, place: string): void {
+  if (/^[\w.-]+$/.test(bucket)) return;
+  throw new TagPolicyError(
+    "invalid-input",
+    `${what} ${JSON.stringify(place)} names no bucket. Write it as s3://bucket/prefix.`,
+  );
+}
+
+/** IAM would take *, ? and $ in a key for wildcards and variables. */
+function literally(key: string): string {
+  return key.replace(/[*?$]/g, "${$&}");
+}
+
+function listing(Sid: string, bucket: string, objects: string): PolicyStatement {
+  return {
+    ...allow(Sid, ["s3:ListBucket"], `arn:*:s3:::${bucket}`),
+    Condition: { StringLike: { "s3:prefix": [objects] } },
+  };
 }
 
 function allow(

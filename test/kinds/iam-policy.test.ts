@@ -1,5 +1,5 @@
-import { DEFAULT_KINDS, type KindName } from "../../src/kinds";
-import { iamPolicy, type PolicyDocument } from "../../src/run/iam-policy";
+import { DEFAULT_KINDS, KIND_NAMES, type KindName } from "../../src/kinds";
+import { iamPolicies, iamPolicy, type PolicyDocument } from "../../src/run/iam-policy";
 import type { FakeAws } from "../support/fake-aws/types";
 import { NEEDS_ENV, NOTHING_TO_DO, notWritten, outcomesOf, policy, useFake } from "./harness";
 import { idFor, ROWS } from "./rows";
@@ -114,19 +114,58 @@ test("inherit adds reading the parents, and only that", async () => {
   ]);
 });
 
-test("the widest policy fits in a managed policy, and gives API Gateway's verbs no free rein", () => {
-  const document = iamPolicy({ kinds: "all", access: "write", journal: "s3://records/tags" });
+const SELECTIONS = [
+  "backup:GetBackupSelection",
+  "backup:ListBackupPlans",
+  "backup:ListBackupSelections",
+  "dlm:GetLifecyclePolicies",
+  "dlm:GetLifecyclePolicy",
+];
 
-  expect(JSON.stringify(document).length).toBeLessThanOrEqual(6144);
+test.each<[object, string[]]>([
+  [NEEDS_ENV, []],
+  [{ creator: { tag: "created-by" } }, ["cloudtrail:LookupEvents"]],
+  [{ remove: ["tmp"] }, SELECTIONS],
+  [{ copy_tags: { sources: "a", destination: "b", move: true } }, SELECTIONS],
+  [{ organization_policy: "effective" }, [...SELECTIONS, "organizations:DescribeEffectivePolicy"]],
+  [{ inherit: ["team"] }, []],
+  [{ inherit: [{ name: "team", from: ["ec2-instances"] }] }, ["ec2:DescribeInstances"]],
+])("the mapping %j adds %j", (mapping, added) => {
+  const options = { kinds: ["elastic-ips"], access: "read" } as const;
+  const plain = actionsOf(iamPolicy(options));
+
+  expect(actionsOf(iamPolicy({ ...options, mapping }))).toEqual([...plain, ...added].sort());
+});
+
+test.each([
+  ["bill.csv", []],
+  ["s3://bills/2026/part.csv.gz", [{ Resource: "arn:*:s3:::bills/2026/part.csv.gz*" }]],
+  ["s3://bills/2026", [{ Action: ["s3:ListBucket"] }, { Resource: "arn:*:s3:::bills/2026*" }]],
+])("the costs in %s add %j", (costs, added) => {
+  expect(iamPolicy({ access: "read", costs }).Statement.slice(1)).toMatchObject(added);
+});
+
+test("the widest policy comes in parts that fit, and gives API Gateway's verbs no free rein", () => {
+  const options = { kinds: KIND_NAMES, access: "write", journal: "s3://records/tags" } as const;
+  const [document, parts] = [iamPolicy(options), iamPolicies(options)];
+  const grantsOf = ({ Statement }: PolicyDocument) =>
+    Statement.flatMap(({ Action, ...rest }) => Action.map((action) => ({ action, ...rest })));
+
+  expect(Math.max(...parts.map((part) => JSON.stringify(part).length))).toBeLessThanOrEqual(6144);
+  // A role takes ten managed policies, unless its quota is raised.
+  expect(parts.length).toBeLessThanOrEqual(5);
+  expect(parts.flatMap(grantsOf)).toEqual(grantsOf(document));
+  expect(iamPolicies({ access: "write" })).toEqual([iamPolicy({ access: "write" })]);
   const anywhere = document.Statement.filter(({ Resource }) => Resource === "*").flatMap(
     ({ Action }) => Action,
   );
-  expect(anywhere.filter((action) => /^apigateway:|\*/.test(action))).toEqual([]);
+  expect(anywhere.filter((action) => /^apigateway:|^cassandra:Select|\*/.test(action))).toEqual([]);
 });
 
 test.each([
   [{ access: "admin" }, 'access must be "read" or "write"'],
   [{ access: "read", kinds: ["s3"] }, "s3-buckets"],
+  [{ access: "read", costs: "s3:///prefix" }, "names no bucket"],
   [{ access: "read", journal: "s3:///prefix" }, "names no bucket"],
   [{ access: "read", journal: "s3:/records" }, "s3://bucket/prefix"],
 ])("%j is refused", (options: any, message) => {
