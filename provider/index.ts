@@ -1,4 +1,4 @@
-export { iamPolicy } from "../src/run/iam-policy";
+export { iamPolicies, iamPolicy } from "../src/run/iam-policy";
 export { readMapping } from "./resource/read-mapping";
 export { TagPolicy } from "./resource/tag-policy";
 export { registerTagTransform } from "./transform";
