@@ -5,6 +5,7 @@ import type { Connection } from "./connection";
 import { stoppedError, throwIfStopped, wait, type Context } from "./context";
 import { readFailure, type Failure } from "./failure";
 import { absenceOf } from "./not-offered";
+import { onAbort } from "./on-abort";
 import type { Operation } from "./operation";
 import { explainRefusal, SCP } from "./refusals";
 import { backoffMs, Contention } from "./retry";
@@ -190,15 +191,14 @@ class Attempts {
         controller.abort(Object.assign(new Error(message), { name }));
       }, ms);
     const timers = [abortIn(bounds.attempt, "TimeoutError", "the reply did not end in time")];
-    const onStop = (): void => {
+    const stopListening = onAbort(this.context.signal, () => {
       timers.push(abortIn(this.isWrite ? bounds.grace : 0, "AbortError", "the run stopped"));
-    };
-    this.context.signal.addEventListener("abort", onStop);
+    });
     return {
       signal: controller.signal,
       release: () => {
         timers.forEach(clearTimeout);
-        this.context.signal.removeEventListener("abort", onStop);
+        stopListening();
       },
     };
   }

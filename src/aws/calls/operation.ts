@@ -107,7 +107,10 @@ function optionsOf(connection: Connection, service: Service, region: string): ob
     retryMode: "standard",
     // `auto` would ask the instance metadata service.
     defaultsMode: "legacy",
-    cacheMiddleware: true,
+    // Unset, these have every client search the environment and the shared files.
+    authSchemePreference: [],
+    userAgentAppId: () =>
+      Promise.resolve(fromEnv("AWS_SDK_UA_APP_ID") ?? profile.values.sdk_ua_app_id),
     ...service.clientOptions?.(endpoint),
   };
 }

@@ -1,3 +1,4 @@
+import { onAbort } from "./on-abort";
 import type { Rate } from "./service";
 
 const SLOWEST_PER_SECOND = 1;
@@ -34,19 +35,18 @@ export class Pacer {
   /** Waits for a turn, in order. It returns without using one if aborted, or past `notAfter`. */
   turn(signal: AbortSignal, notAfter = Infinity): Promise<void> {
     return new Promise((resolve) => {
-      const leave = (): void => {
+      const stopListening = onAbort(signal, () => {
         waiter.proceed();
         this.serve();
-      };
+      });
       const waiter: Waiter = {
         isWanted: () => !signal.aborted && performance.now() <= notAfter,
         proceed: () => {
           this.waiting.delete(waiter);
-          signal.removeEventListener("abort", leave);
+          stopListening();
           resolve();
         },
       };
-      signal.addEventListener("abort", leave);
       this.waiting.add(waiter);
       this.serve();
     });

@@ -1,5 +1,6 @@
 import type { Agent } from "node:http";
 import type { Socket } from "node:net";
+import { onAbort } from "./on-abort";
 
 // File handles belong to the process, so both bounds hold for all its connections together. A plan
 // of every kind in every region calls some 1,700 hosts, and a process may get only 1,024 handles.
@@ -15,21 +16,22 @@ const waiting = { writes: new Set<() => void>(), reads: new Set<() => void>() };
  * the turn. Writes go first, as the reads that they rest on are ageing.
  */
 export function requestTurn(isWrite: boolean, signal: AbortSignal): Promise<() => void> {
+  if (inFlight < MOST_IN_FLIGHT || signal.aborted) return Promise.resolve(beginTurn());
   const queue = isWrite ? waiting.writes : waiting.reads;
   return new Promise((resolve) => {
     const proceed = (): void => {
       queue.delete(proceed);
-      signal.removeEventListener("abort", proceed);
-      inFlight += 1;
-      resolve(endTurn);
+      stopListening();
+      resolve(beginTurn());
     };
-    if (inFlight < MOST_IN_FLIGHT || signal.aborted) {
-      proceed();
-      return;
-    }
+    const stopListening = onAbort(signal, proceed);
     queue.add(proceed);
-    signal.addEventListener("abort", proceed);
   });
+}
+
+function beginTurn(): () => void {
+  inFlight += 1;
+  return endTurn;
 }
 
 function endTurn(): void {
