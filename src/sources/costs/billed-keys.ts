@@ -1,7 +1,8 @@
 import type { Layout } from "./columns";
 import type { BilledKeys } from "./types";
 
-const EXACT = /^(?:resourceTags\/)?user:(.+)$/s;
+const EXACT_COLUMN = /^resourceTags\/user:(.+)$/s;
+const KEY_PREFIX = /^(resourceTags\/)?(user:)?/;
 const RENAMED_COLUMN = /^resource_tags_user_(.+)$/;
 /** AWS activates at most 500. More than this are another provider's, or no tags at all. */
 const MAX_KEYS = 10_000;
@@ -19,7 +20,7 @@ export class KeyCollector {
   /** Returns what takes this file's column of tags. */
   open(header: readonly string[], layout: Layout): (tags: unknown) => void {
     for (const name of header) {
-      const [exact, renamed] = [EXACT.exec(name)?.[1], RENAMED_COLUMN.exec(name)?.[1]];
+      const [exact, renamed] = [EXACT_COLUMN.exec(name)?.[1], RENAMED_COLUMN.exec(name)?.[1]];
       if (exact !== undefined) this.exact.add(exact);
       if (renamed !== undefined) this.renamed.add(renamed);
     }
@@ -31,7 +32,7 @@ export class KeyCollector {
       if (this.exact.size + this.renamed.size > MAX_KEYS) return;
       for (const key of keysOf(tags)) {
         if (renames && key.startsWith("user_")) this.renamed.add(key.slice("user_".length));
-        else this.exact.add(EXACT.exec(key)?.[1] ?? key);
+        else this.exact.add(key.replace(KEY_PREFIX, ""));
       }
     };
   }

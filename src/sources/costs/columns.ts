@@ -16,7 +16,7 @@ const COLUMNS = {
   month: ["BillingPeriodStart", "bill/BillingPeriodStartDate"],
   start: ["ChargePeriodStart", "lineItem/UsageStartDate"],
   end: ["ChargePeriodEnd", "lineItem/UsageEndDate"],
-  tags: ["Tags", "resource_tags"],
+  tags: ["resource_tags", "Tags"],
 } as const;
 
 export type Fact = keyof typeof COLUMNS;

@@ -36,10 +36,10 @@ afterEach(async () => {
 });
 
 /** Every test also fails on a console message, a script error, a dialog or a request. */
-async function open(plans, options = {}) {
+async function open(plans, options = {}, mapping = MAPPING) {
   const file = join(folder, "report.html");
   const url = pathToFileURL(file).href;
-  writeFileSync(file, plansAsHtml(plans.map((plan) => ({ ...plan, mapping: MAPPING }))));
+  writeFileSync(file, plansAsHtml(plans.map((plan) => ({ ...plan, mapping }))));
   mishaps = [];
   page = await browser.newPage(options);
   page.on("console", (message) => mishaps.push(message.text()));
@@ -199,6 +199,22 @@ test("long values do not make a phone scroll sideways", async () => {
   const coverage = [{ ...FULL_PLAN.coverage[0], key: long }];
   await open([{ ...planFullOf(long), coverage }], { viewport: { width: 320, height: 640 } });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+});
+
+test("it names the rules that draw on other sources", async () => {
+  const mapping = mappingOf({
+    creator: { tag: "created-by" },
+    lookup: [{ file: "tables/teams.csv", by: { Who: "tag:created-by" }, fill: { team: "Team" } }],
+    organization_policy: "effective",
+  });
+  const changes = [add("team", "web", { rule: "lookup[0]", source: "teams.csv:2" })];
+  await open([planOf({ resources: [instance("i-1", { changes })] })], {}, mapping);
+  await page.getByText("2 rules never fired").click();
+  expect(await texts("#rules li")).toEqual([
+    "Look up team by tag:created-by in teams.csv lookup[0] 1",
+    "Set created-by to who created it creator 0",
+    "Spell tags as the organization's policy does organization_policy 0",
+  ]);
 });
 
 describe("with costs", () => {
