@@ -1,4 +1,4 @@
-import type { Subject } from "../../src/rules/types";
+import type { Resource } from "../../src/suggest/types";
 
 /** One tag of an imagined company. */
 export interface TagVocabulary {
@@ -14,24 +14,36 @@ export interface TagVocabulary {
   present?: number;
   /** The value follows from that of this earlier tag, as a team does from a service. */
   follows?: string;
+  /** Some program acts on it, so any write to it is harmful. */
+  setsOff?: boolean;
 }
 
 export type Vocabulary = TagVocabulary[];
-export type Flaw = "tag name" | "case" | "separators" | "other word" | "typo";
+export type Flaw = "case" | "separators" | "stray space" | "other word" | "typo";
 
 /** What one tag of one resource should say, and what it does say. */
 export interface Fact {
   tag: TagVocabulary;
   meaning: string;
-  written?: { key: string; value: string; flaw?: Flaw };
+  key?: Spelling;
+  /** Absent if the tag is missing, or holds a placeholder. */
+  value?: Spelling;
 }
 
-export interface Generated extends Subject {
+export interface Spelling {
+  text: string;
+  flaw?: Flaw;
+}
+
+export interface Generated extends Resource {
   facts: Fact[];
 }
 
 const KINDS = ["ec2-instances", "cloudwatch-groups", "s3-buckets", "rds-instances"];
-const FILLERS = "worker db cache logs assets queue backup replica main blue green v2".split(" ");
+const FILLERS = "worker db cache logs assets queue backup replica report main blue green v2".split(
+  " ",
+);
+const PLACEHOLDERS = ["NULL", "null", "N/A", "TBD", "", "${var.value}"];
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 
 /** Mulberry32. */
@@ -70,40 +82,43 @@ function mistype(text: string, random: Random) {
 }
 
 function recase(text: string, random: Random) {
-  const title = text.replace(/\b\p{Ll}/gu, (letter) => letter.toUpperCase());
-  const forms = [title, title, text.toUpperCase(), text.toLowerCase()];
+  const title = text.replace(/(?<![\p{L}\d])\p{Ll}/gu, (letter) => letter.toUpperCase());
+  const forms = [title, title, text.toUpperCase(), text.toLowerCase(), text.toLowerCase()];
   return random.pick(forms.filter((form) => form !== text)) ?? text;
 }
 
 function reseparate(text: string, random: Random) {
   const separator = random.pick(["", "-", "_", " "]);
-  return /[-_ ]/.test(text) ? text.replace(/[-_ ]/g, separator) : `${text} `;
+  return text.replace(/[-_ ]|(?<=\p{Ll})(?=\p{Lu})/gu, separator);
 }
 
-/** A quarter of the tags are misspelt, if their value allows it. */
-function write(tag: TagVocabulary, [value, ...others]: string[], random: Random): Fact["written"] {
-  const [key, ...otherNames] = tag.names;
-  const respell = (flaw: Flaw, text: string) => ({
-    key,
-    value: text,
-    flaw: text === value ? undefined : flaw,
-  });
+/** How one author spells it. Real mess is mostly case, separators and abbreviations. */
+function spell([usual, ...others]: string[], mess: number, random: Random): Spelling {
+  if (!random.chance(mess)) return { text: usual };
   const roll = random.below(100);
-  if (roll < 6) return respell("case", recase(value, random));
-  if (roll < 9) return respell("separators", reseparate(value, random));
-  if (roll < 15) return respell("other word", random.pick(others) ?? value);
-  if (roll < 19) return respell("typo", mistype(value, random));
-  if (roll >= 25) return { key, value };
-  const name = random.pick([
-    recase(key, random),
-    reseparate(key, random).trim(),
-    mistype(key, random),
-    random.pick(otherNames) ?? key,
-  ]);
-  return { key: name, value, flaw: name === key ? undefined : "tag name" };
+  const [flaw, text]: [Flaw, string] =
+    roll < 30
+      ? ["case", recase(usual, random)]
+      : roll < 58
+        ? ["separators", reseparate(random.chance(0.3) ? recase(usual, random) : usual, random)]
+        : roll < 96
+          ? ["other word", random.pick(others) ?? usual]
+          : roll < 99
+            ? ["stray space", random.pick([` ${usual}`, `${usual} `])]
+            : ["typo", mistype(usual, random)];
+  return text === usual ? { text } : { text, flaw };
 }
 
-export function generateAccount(vocabulary: Vocabulary, size: number, seed: number): Generated[] {
+/**
+ * Resources come in stacks of 1 to 60 that were made from one module, so that each slip is copied
+ * to all of them. Instances are named only by their `Name` tag, and some have an untagged volume.
+ */
+export function generateAccount(
+  vocabulary: Vocabulary,
+  size: number,
+  seed: number,
+  largestStack = 60,
+): Generated[] {
   const random = randomOf(seed);
   const tags = vocabulary.map((tag) => ({
     tag,
@@ -111,31 +126,50 @@ export function generateAccount(vocabulary: Vocabulary, size: number, seed: numb
     lookAlikes: listOf(tag.lookAlikes),
   }));
 
-  return Array.from({ length: size }, (_, index) => {
-    const words = [random.pick(FILLERS)];
+  const account: Generated[] = [];
+  while (account.length < size) {
+    const words: string[] = [];
     const ranks = new Map<string | undefined, number>();
-    const facts = tags.map(({ tag, values, lookAlikes }): Fact => {
+    const stack = tags.map(({ tag, values, lookAlikes }): Fact => {
       const led = ranks.get(tag.follows) ?? -1;
       const usual = led >= 0 ? values[led % values.length] : random.skewed(values);
       const forms =
-        lookAlikes.length > 0 && random.chance(0.02) ? [random.pick(lookAlikes)] : usual;
+        lookAlikes.length > 0 && random.chance(0.05) ? [random.pick(lookAlikes)] : usual;
       ranks.set(tag.names[0], values.indexOf(forms));
       if (random.chance(tag.inNames ?? 0)) {
         // Some names mislead, as that of a database cloned from another environment does.
         const named = random.pick(random.chance(0.005) ? random.pick(values) : forms);
         words.splice(random.below(words.length + 1), 0, named.toLowerCase().replace(/\s/g, "-"));
       }
-      const present = random.chance(tag.present ?? 0.8);
-      return { tag, meaning: forms[0], written: present ? write(tag, forms, random) : undefined };
+      if (!random.chance(tag.present ?? 0.8)) return { tag, meaning: forms[0] };
+      const value = random.chance(0.01) ? undefined : spell(forms, 0.3, random);
+      return { tag, meaning: forms[0], key: spell(tag.names, 0.12, random), value };
     });
-    const name = `${words.join("-")}-${index}`;
-    const written = facts.flatMap(({ written }) => (written ? [written] : []));
-    return {
-      kind: random.skewed(KINDS),
-      id: name,
-      keyElements: [name],
-      tags: new Map([["Name", name], ...written.map(({ key, value }) => [key, value] as const)]),
-      facts,
-    };
-  });
+    const placeholder = random.pick(PLACEHOLDERS);
+    const untagged = stack.map(({ tag, meaning }) => ({ tag, meaning }));
+
+    for (let left = Math.ceil(largestStack ** ((random.below(101) / 100) ** 2)); left > 0; left--) {
+      const kind = random.skewed(KINDS);
+      const name = [...words, random.pick(FILLERS), account.length].join("-");
+      const facts: Fact[] = random.chance(0.05) ? untagged : stack;
+      const written = facts.flatMap(({ key, value }) =>
+        key ? [[key.text, value?.text ?? placeholder] as const] : [],
+      );
+      const isInstance = kind === "ec2-instances";
+      const keyElements = isInstance ? [] : [name];
+      const resource = {
+        kind,
+        id: name,
+        keyElements,
+        tags: new Map([["Name", name], ...written]),
+        facts,
+      };
+      account.push(resource);
+      if (isInstance && random.chance(0.2)) {
+        const volume = { kind: "ebs-volumes", id: `vol-${account.length}`, keyElements: [] };
+        account.push({ ...volume, tags: new Map(), parents: [resource], facts: untagged });
+      }
+    }
+  }
+  return account.slice(0, size);
 }

@@ -9,12 +9,12 @@ function printScore(title: string, vocabularies: Record<string, Vocabulary>) {
   const score = scoreVocabularies(vocabularies, 1);
   console.log(`\n${title}`);
   for (const [name, { good, all }] of [...score.rows].sort()) {
-    console.log(`  ${name.padEnd(28)} ${((100 * good) / all).toFixed(2)}%  ${good} of ${all}`);
+    console.log(`  ${name.padEnd(30)} ${((100 * good) / all).toFixed(2)}%  ${good} of ${all}`);
   }
-  if (process.argv.includes("--mistakes")) console.log(score.mistakes.sort().join("\n"));
+  if (process.argv.includes("--mistakes")) console.log([...score.mistakes].sort().join("\n"));
 }
 
-/** Thousands of made-up projects and owners, each with its misspellings, and a name for each. */
+/** Thousands of made-up projects and owners, and every resource spelt by another author. */
 function printTime(size: number) {
   const random = randomOf(1);
   const syllable = () => random.pick([..."bdfgklmnprstvz"]) + random.pick([..."aeiou"]);
@@ -25,7 +25,7 @@ function printTime(size: number) {
     { names: ["project"], values: words(5000), inNames: 0.5 },
     { names: ["owner"], values: words(50_000) },
   ];
-  const account = generateAccount(vocabulary, size, 1);
+  const account = generateAccount(vocabulary, size, 1, 1);
   const distinct = new Set(account.flatMap(({ tags }) => [...tags.values()])).size;
   const before = process.cpuUsage();
   suggestMapping(account);
@@ -36,4 +36,4 @@ function printTime(size: number) {
 
 printScore("Tuning vocabularies", TUNING);
 printScore("Held-out vocabularies", HELD_OUT);
-printTime(100_000);
+if (!process.argv.includes("--mistakes")) printTime(100_000);

@@ -1,18 +1,20 @@
 import { Document, isMap, isNode, isScalar, Scalar, visit } from "yaml";
 import type { Mapping } from "../mapping/types";
 import type { Suggestion } from "../suggest/types";
-import { DOUBTS_TITLE, doubtsOf, evidenceFor } from "./suggestion-text";
+import type { Money } from "./spend";
+import { costOf, DOUBTS_TITLE, doubtsOf, evidenceFor } from "./suggestion-text";
 
 const LINE_WIDTH = 100;
 /** What every YAML reader takes for a string without quotes. */
 const PLAIN = /^(?!(?:y|n|yes|no|on|off|true|false|null|e\d+)$)[a-z][\w-]*$/i;
+const MOVE_OFFER = " move: true  # also removes the old keys";
 
 export function suggestionAsJson({ mapping }: Suggestion): string {
   return `${jsonOf(asWritten(mapping), "")}\n`;
 }
 
 /** With the evidence for each addition, and the doubts, as comments. */
-export function suggestionAsYaml(suggestion: Suggestion): string {
+export function suggestionAsYaml(suggestion: Suggestion, money?: Money): string {
   const document = new Document(asWritten(suggestion.mapping), { aliasDuplicateObjects: false });
   visit(document, {
     Scalar(_, scalar) {
@@ -32,7 +34,8 @@ export function suggestionAsYaml(suggestion: Suggestion): string {
     const [section, index, , at] = addition.path;
     const remap = document.getIn([section, index, "remap"]);
     const node = isMap(remap) ? remap.items[Number(at)]?.key : document.getIn([section, index]);
-    if (isNode(node)) node.commentBefore = ` ${evidenceFor(addition)}`;
+    if (isNode(node)) node.commentBefore = ` ${evidenceFor(addition)}${costOf(addition, money)}`;
+    if (section === "copy_tags" && isMap(node)) node.comment = MOVE_OFFER;
   }
   const doubts = doubtsOf(suggestion).map((doubt) => `   ${doubt}`);
   if (doubts.length > 0) document.comment = [` ${DOUBTS_TITLE}`, ...doubts].join("\n");
@@ -43,6 +46,16 @@ export function suggestionAsYaml(suggestion: Suggestion): string {
 function asWritten(mapping: Mapping): Map<string, unknown> {
   const sections = {
     ...mapping,
+    ...(mapping.lookup && {
+      lookup: mapping.lookup.map(({ rows, by, fill, ...rule }) => ({
+        ...rule,
+        ...(rows && {
+          rows: rows.map((row) => new Map(row.map((cell) => [cell.column, cell.value]))),
+        }),
+        by: new Map(by.map(({ column, fact }) => [column, fact])),
+        fill: new Map(fill.map(({ name, column }) => [name, column])),
+      })),
+    }),
     sanity: mapping.sanity.map((entry) => ({
       ...entry,
       remap: new Map(entry.remap.map(({ value, patterns }) => [value, patterns])),

@@ -1,4 +1,3 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
 import type * as Sdk from "@aws-sdk/client-organizations";
 import { AwsError, hasCode, hasFault } from "../aws/calls/aws-error";
@@ -13,6 +12,7 @@ import {
   policyTooLarge,
 } from "../mapping/organization-policy";
 import { describeProblem, locatorFor } from "../mapping/problems";
+import { readAtMost } from "../mapping/read-bounded";
 
 const ORGANIZATIONS: Service<typeof Sdk> = {
   names: ["organizations"],
@@ -22,7 +22,7 @@ const ORGANIZATIONS: Service<typeof Sdk> = {
   load: () => require("@aws-sdk/client-organizations") as typeof Sdk,
   client: "OrganizationsClient",
   // Emulators answer a call that they lack with HTTP 500, and say so or send a page that is not JSON.
-  final: /^SyntaxError:|not (yet )?(been )?implemented/i,
+  final: /^NotAwsReply:|not (yet )?(been )?implemented/i,
 };
 
 export const EFFECTIVE_POLICY_ACTION = iamActionOf(ORGANIZATIONS, "DescribeEffectivePolicy");
@@ -66,24 +66,16 @@ export function readPolicyFile(path: string): ParsedPolicy {
   return { policy, warnings: warning ? [describeProblem(warning, locate), ...warnings] : warnings };
 }
 
-/** Counts as it reads, because a pipe has no size to ask for. */
 function readBounded(path: string): Buffer {
-  const bytes = Buffer.allocUnsafe(4 * MAX_POLICY_LENGTH);
-  let descriptor: number | undefined;
+  let bytes: Buffer | undefined;
   try {
-    descriptor = openSync(path, "r");
-    for (let size = 0; size < bytes.length;) {
-      const read = readSync(descriptor, bytes, size, bytes.length - size, null);
-      if (read === 0) return bytes.subarray(0, size);
-      size += read;
-    }
+    bytes = readAtMost(path, 4 * MAX_POLICY_LENGTH);
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
     const why = isMissing ? `there is no file ${resolve(path)}` : messageOf(error);
     const message = `Cannot read the tag policy ${path}: ${why}. Name a JSON file, or "effective".`;
     throw new TagPolicyError("invalid-input", message, { cause: error });
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
-  throw policyTooLarge(path);
+  if (!bytes) throw policyTooLarge(path);
+  return bytes;
 }

@@ -1,17 +1,28 @@
+import { remembered } from "../lists";
 import { compilePattern } from "../mapping/pattern";
-import type { Mapping } from "../mapping/types";
+import type { Limited, Mapping } from "../mapping/types";
 import { compileRules } from "../rules";
+import { type Claim, claimsOn, ownerAmong, ownerOf } from "../rules/owned-keys";
 import { spellerOf } from "../rules/sanity";
-import type { Change, Rules, Subject } from "../rules/types";
+import type { Change, Rules, Sources } from "../rules/types";
 import type { Tags } from "../tags";
+import { type Names, namesOf } from "./predictions";
+import type { Resource } from "./types";
 
 /** A resource as the existing mapping would leave it. */
 export interface Settled {
-  readonly subject: Subject;
+  readonly subject: Resource;
+  /** A parent that was read for its children's sake, and that no plan would write to. */
+  readonly outside: boolean;
+  readonly names: Names;
   /** Only values that people set. What a rule guessed is no evidence for another rule. */
   readonly tags: Tags;
   /** What the existing rules would change, defaults aside. */
   readonly decided: readonly Change[];
+  /** Tags that wait for a source, such as their creator, which was not asked. */
+  readonly undecided: readonly string[];
+  /** Keys such as `Name` that are other software's on this resource, though not on all. */
+  readonly owned: readonly string[];
 }
 
 export const EMPTY_MAPPING: Mapping = {
@@ -26,33 +37,55 @@ export const EMPTY_MAPPING: Mapping = {
   examples: [],
 };
 
+/** The rules that pass on what a person set. */
+const RESPELLS = /^(copy_tags|sanity|organization_policy)/;
+
 /** What the mapping that is being added to already says. */
 export class Existing {
   readonly rules: Rules;
 
-  constructor(readonly mapping: Mapping) {
-    this.rules = compileRules(mapping);
+  constructor(
+    readonly mapping: Mapping,
+    sources?: Sources,
+  ) {
+    this.rules = compileRules(mapping, sources);
   }
 
-  settle(subjects: readonly Subject[]): Settled[] {
-    const accounted = new Map<string, boolean>();
-    const isEvidence = (key: string, value: string): boolean => {
-      if (!accounted.has(key)) accounted.set(key, this.accountsFor(key));
-      return !accounted.get(key) && value !== "" && value !== this.rules.defaults.get(key);
+  settle(subjects: readonly Resource[]): Settled[] {
+    const facts = new Map<string, { accounted: boolean; claims: Claim[] }>();
+    const factsOf = (key: string): { accounted: boolean; claims: Claim[] } =>
+      remembered(facts, key, () => ({
+        accounted: this.accountsFor(key),
+        claims: ownerOf(key) ? [] : claimsOn(key),
+      }));
+    const hasRules = this.rules.ruleIds.length > 0;
+    const settle = (subject: Resource, outside: boolean): Settled => {
+      const { changes = [], undecided = [] } = hasRules ? this.rules.evaluate(subject) : {};
+      const decided = changes.filter(({ rule }) => !rule.startsWith("defaults"));
+      const tags = new Map(subject.tags);
+      for (const { key, newValue, rule } of decided) {
+        if (newValue !== null && RESPELLS.test(rule)) tags.set(key, newValue);
+        else tags.delete(key);
+      }
+      const owned: string[] = [];
+      for (const [key, value] of tags) {
+        const { accounted, claims } = factsOf(key);
+        const isOwned = claims.length > 0 && ownerAmong(claims, key, subject.tags);
+        if (isOwned) owned.push(key);
+        if (isOwned || accounted || value === "" || value === this.rules.defaults.get(key))
+          tags.delete(key);
+      }
+      return { subject, outside, names: namesOf(subject), tags, decided, undecided, owned };
     };
-    return subjects
-      .filter((subject) => !this.rules.excludes(subject))
-      .map((subject) => {
-        const { changes } = this.rules.evaluate(subject);
-        const decided = changes.filter(({ rule }) => !rule.startsWith("defaults"));
-        const tags = new Map(subject.tags);
-        for (const { key, newValue, rule } of decided) {
-          if (newValue !== null && /^(copy_tags|sanity)/.test(rule)) tags.set(key, newValue);
-          else tags.delete(key);
-        }
-        for (const [key, value] of tags) if (!isEvidence(key, value)) tags.delete(key);
-        return { subject, tags, decided };
-      });
+
+    const outsiders = new Set(subjects.flatMap(({ parents = [] }) => parents));
+    if (outsiders.size > 0) for (const subject of subjects) outsiders.delete(subject);
+    return [
+      ...subjects
+        .filter((subject) => !this.rules.excludes(subject))
+        .map((one) => settle(one, false)),
+      ...[...outsiders].flatMap((parent) => (parent ? settle(parent, true) : [])),
+    ];
   }
 
   /** The values of a tag that the rules write or know, and that must so keep their spelling. */
@@ -66,18 +99,18 @@ export class Existing {
     return new Set([...canonical, ...written.map(this.spellerFor(key))]);
   }
 
-  /** What `sanity` makes of the tag's values, whatever the kind. */
+  /** What `sanity` makes of the tag's values, whatever the resource. */
   spellerFor(key: string): (value: string) => string {
     const entry = this.mapping.sanity.find(({ tag_name }) => tag_name === key);
-    if (!entry || entry.kinds) return (value) => value;
+    if (!entry || isLimited(entry)) return (value) => value;
     const { spell } = spellerOf("", entry, this.rules.defaults.get(key));
     return (value) => spell(value).value;
   }
 
-  /** False where `sanity` has `otherwise`, which decides every value, or differs by kind. */
+  /** False where `sanity` has `otherwise`, which decides every value, or differs by kind or place. */
   takesSpellings(key: string): boolean {
     return this.mapping.sanity.every(
-      (entry) => entry.tag_name !== key || (entry.otherwise === undefined && !entry.kinds),
+      (entry) => entry.tag_name !== key || (entry.otherwise === undefined && !isLimited(entry)),
     );
   }
 
@@ -88,6 +121,18 @@ export class Existing {
     const patterns = [...copy_tags.flatMap((r) => r.sources), ...remove.map((r) => r.pattern)];
     return !this.rules.managedTags.includes(key) && matchesAny(patterns, key);
   }
+}
+
+/** Whether the tag is no longer open to a new rule: one guesses its value, or it is another's. */
+export function isTaken({ tags, decided, undecided, owned }: Settled, key: string): boolean {
+  if (owned.includes(key)) return true;
+  return (
+    (undecided.includes(key) || decided.some((change) => change.key === key)) && !tags.has(key)
+  );
+}
+
+function isLimited({ kinds, accounts, regions }: Limited): boolean {
+  return (kinds ?? accounts ?? regions) !== undefined;
 }
 
 export function isReserved(key: string): boolean {

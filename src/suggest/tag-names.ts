@@ -1,132 +1,181 @@
-import type { Tags } from "../tags";
-import { groupSpellings } from "./groups";
-import { addTo, countUp, expand, foldCase, isIdentifier, wordsOf } from "./spelling";
-import type { Doubt, Group, Variant } from "./types";
-import { ALLOCATION_TAGS, ENVIRONMENT_WORDS, KEY_WORDS } from "./vocabulary";
+import { groupBy } from "../lists";
+import type { Census } from "./census";
+import { doubtOf } from "./cluster";
+import { groupSpellings, reasonFor } from "./groups";
+import { ownerReason } from "./hands-off";
+import { isJunkKey } from "./junk";
+import { type Counts, gistOf, isFlag, meaningOf, namesStage, shareOf } from "./nature";
+import { byUse, fold, sum } from "./spelling";
+import type { Doubt, Group, Usage, Variant } from "./types";
+import { KEY_ABBREVIATIONS, KEY_WORDS } from "./vocabulary";
 
-/** The resources that have each tag. */
-export type Holders = ReadonlyMap<string, readonly Tags[]>;
+interface Names {
+  readonly groups: Group[];
+  readonly doubts: Doubt[];
+}
 
-/** Tags that describe one resource, however often their values repeat. */
-const IDENTIFYING =
-  /^(host|resource|instance|bucket)?name$|^(uu)?id$|(description|comment|notes?|arn|date|time|timestamp|createdat|updatedat|createdon|expires|expiry|version|commit|sha|hash)$/;
-/** Tags that software sets and reads back, so that respelling them would break it. */
-const MACHINE_OWNED =
-  /^(elasticbeanstalk|eks|ecs|lambda|rds|sagemaker|cloudformation|pulumi|aws-cdk):|kubernetes\.io\/|k8s\.(io|aws)\/|^karpenter\.|^KubernetesCluster$|^Patch ?Group$/;
-const DATE = /^\d{4}-\d\d-\d\d/;
-const FLAG = /^(true|false|yes|no|on|off|enabled|disabled|\d)$/;
+/** How far the letters alone show that two names are one. */
+type Kinship = "same word" | "short form" | "possible";
+
 const MOST_TWINS = 100;
-const MOST_CATEGORIES = 2000;
+/** The stages of a build or of a data pipeline. */
+const STEP =
+  /^(source|build|compile|package|deploy|verify|release|ingest|raw|bronze|silver|gold|\d)$/i;
+const LITTLE_IN_COMMON = "their values have little in common";
 
-export function holdersOf(resources: readonly Tags[]): Holders {
-  const holders = new Map<string, Tags[]>();
-  for (const tags of resources) for (const key of tags.keys()) addTo(holders, key, tags);
-  return holders;
+/** Sorts the tag names in use into tags. Those in `pinned` keep their spelling. */
+export function groupTagNames(census: Census, pinned: ReadonlySet<string>): Names {
+  const usages = census.keys
+    .map((text) => ({ text, count: sum(census.valuesOf(text).values()) }))
+    .filter(({ text, count }) => pinned.has(text) || (count > 0 && !isJunkKey(text)))
+    .sort(byUse);
+  const owned: Group[] = [];
+  const free: Usage[] = [];
+  for (const [first, ...others] of groupBy(usages, ({ text }) => fold(text))) {
+    const alsoOwned = others.filter(({ text }) => ownerReason(text));
+    const rest = others.filter((one) => !alsoOwned.includes(one));
+    owned.push(...alsoOwned.map((one) => ({ ...one, variants: [] })));
+    if (ownerReason(first.text)) {
+      // Its look-alikes go with it, so that they are only asked about.
+      owned.push({
+        ...first,
+        variants: rest.map((one) => ({ ...one, reason: reasonFor(one, first.text) })),
+      });
+    } else {
+      free.push(first, ...rest);
+    }
+  }
+  const unowned = new Set([...pinned].filter((key) => !ownerReason(key)));
+  const { groups, doubts } = groupFreely(free, unowned, census);
+  return { groups: [...groups, ...owned], doubts };
 }
 
-/** A tag name's meaning: `environment` for `Env` and `stage`. */
-export function meaningOf(key: string): string {
-  return expand(wordsOf(key), KEY_WORDS);
-}
-
-export function isMachineOwned(key: string): boolean {
-  return MACHINE_OWNED.test(key);
-}
-
-/** Names that look alike are one tag only if their values say so too. */
-export function groupTagNames(
-  holders: Holders,
-  pinned: ReadonlySet<string>,
-): { groups: Group[]; doubts: Doubt[] } {
-  const counts = new Map([...holders].map(([key, resources]) => [key, resources.length]));
-  const alike = groupSpellings(counts, { thesaurus: KEY_WORDS, pinned, corroborated: true });
-  const doubts = [...alike.doubts];
-  const groups = alike.groups.flatMap((group) => splitByValues(group, holders, doubts));
+function groupFreely(usages: readonly Usage[], pinned: ReadonlySet<string>, census: Census): Names {
+  const counts = new Map(usages.map(({ text, count }) => [text, count]));
+  const alike = groupSpellings(counts, {
+    thesaurus: KEY_WORDS,
+    coreOf: meaningOf,
+    pinned,
+    corroborated: true,
+  });
+  // `State` is one letter from `Stage`, which is worth a question only if their values meet.
+  const doubts = alike.doubts.filter(
+    ({ spelling, resembles }) =>
+      resembles && overlap(census.gistsOf(spelling.text), census.gistsOf(resembles.text)) >= 0.5,
+  );
+  const groups = alike.groups.flatMap((group) => {
+    const { kept, refused } = splitByValues(group, census);
+    if (refused.size === 0) return [kept];
+    // Names that do not belong here may still belong together.
+    const rest = groupFreely([...refused.keys()], new Set(), census);
+    const leaders = new Set(rest.groups.map(({ text }) => text));
+    for (const [variant, reason] of refused) {
+      if (leaders.has(variant.text)) doubts.push(doubtOf(variant, group, reason));
+    }
+    doubts.push(...rest.doubts);
+    return [kept, ...rest.groups];
+  });
   return { groups, doubts };
 }
 
 /** Tags that hold the same values and never meet, as `tier` and `env` may: perhaps they are one. */
-export function twinsAmong(groups: readonly Group[], holders: Holders): Doubt[] {
+export function twinsAmong(groups: readonly Group[], census: Census): Doubt[] {
   const tags = groups
     .slice(0, MOST_TWINS)
-    .map(({ text, count }) => ({ usage: { text, count }, values: valuesOf(text, holders) }));
-  return tags.flatMap(({ usage: spelling, values }, rank) => {
+    .map((group) => ({ group, gists: census.gistsOf(group.text) }));
+  return tags.flatMap(({ group, gists }, rank) => {
     const twin = tags.slice(0, rank).find((other) => {
-      const shared = [...values].filter(([value]) => other.values.has(value) && !FLAG.test(value));
-      const uses = shared.reduce((sum, [, count]) => sum + count, 0);
-      if (shared.length < 2 || uses < spelling.count * 0.8) return false;
-      return !holders.get(spelling.text)?.some((both) => both.has(other.usage.text));
+      const shared = [...gists.keys()].filter(
+        (gist) => other.gists.has(gist) && !isFlag(gist) && !/^\d$/.test(gist),
+      );
+      if (shared.length < 2 || shareOf(gists, (gist) => other.gists.has(gist)) < 0.8) return false;
+      return !census.holdersOf(group.text).some(({ tags }) => tags.has(other.group.text));
     });
-    return twin ? [{ spelling, resembles: twin.usage, reason: "they hold the same values" }] : [];
+    return twin ? [doubtOf(group, twin.group, "they hold the same values")] : [];
   });
 }
 
-function splitByValues(group: Group, holders: Holders, doubts: Doubt[]): Group[] {
-  // A name that was asked for may be on no resource yet.
-  const anchor = group.count > 0 ? group : group.variants[0];
-  if (!anchor || group.variants.length === 0) return [group];
-  const known = new Set(valuesOf(anchor.text, holders).keys());
-  const refused = new Map<string, string>();
-  for (const variant of group.variants.filter((other) => other !== anchor)) {
-    const values = valuesOf(variant.text, holders);
-    const reason = clash(variant.text, anchor.text, holders) ?? strangeness(variant, values, known);
-    if (reason) refused.set(foldCase(variant.text), reason);
-    else for (const value of values.keys()) known.add(value);
+/** Names that look alike are one tag unless their values say otherwise. */
+function splitByValues(
+  group: Group,
+  census: Census,
+): { kept: Group; refused: Map<Variant, string> } {
+  const refused = new Map<Variant, string>();
+  const members = group.count > 0 ? [group.text] : [];
+  const kinships = new Map(group.variants.map((one) => [one, kinshipOf(one, group.text)]));
+  // The nearest come first, so that their values can vouch for the others.
+  for (const kinship of ["same word", "short form", "possible"] as const) {
+    for (const variant of group.variants.filter((one) => kinships.get(one) === kinship)) {
+      const reason =
+        members.map((member) => clash(variant, member, kinship, census)).find(Boolean) ??
+        (fits(variant.text, kinship, group.text, members, census) ? undefined : LITTLE_IN_COMMON);
+      if (reason) refused.set(variant, reason);
+      else members.push(variant.text);
+    }
   }
-  // One pattern matches a name in every letter case, so those are refused together.
-  const reasonAgainst = (variant: Variant): string | undefined =>
-    refused.get(foldCase(variant.text));
   const variants = group.variants
-    .filter((variant) => !reasonAgainst(variant))
+    .filter((variant) => !refused.has(variant))
     .map((one): Variant => (one.reason === "abbreviation" ? { ...one, reason: "synonym" } : one));
-  const apart = group.variants.flatMap((variant): Group[] => {
-    const reason = reasonAgainst(variant);
-    if (!reason) return [];
-    const { text, count } = variant;
-    const resembles = { text: group.text, count: group.count };
-    doubts.push({ spelling: { text, count }, resembles, reason });
-    return [{ text, count, variants: [] }];
-  });
-  return [{ ...group, variants }, ...apart];
+  return { kept: { ...group, variants }, refused };
 }
 
-function clash(key: string, other: string, holders: Holders): string | undefined {
-  const both = (holders.get(key) ?? []).filter((tags) => tags.has(other));
-  const differing = both.filter((tags) => gistOf(tags.get(key)) !== gistOf(tags.get(other)));
-  if (differing.length < 2 || differing.length * 2 <= both.length) return undefined;
-  return `${String(differing.length)} resources have both, with different values`;
+function kinshipOf({ text, reason }: Variant, name: string): Kinship {
+  if (reason === "typo") return text.length > 5 ? "short form" : "possible";
+  if (reason !== "abbreviation" && reason !== "synonym") return "same word";
+  const namespaceOf = (key: string): string => fold(/^.*[:/]/.exec(key)?.[0] ?? "");
+  const isShort = meaningOf(text, KEY_ABBREVIATIONS) === meaningOf(name, KEY_ABBREVIATIONS);
+  return isShort && namespaceOf(text) === namespaceOf(name) ? "short form" : "possible";
 }
 
-function strangeness(
-  variant: Variant,
-  values: ReadonlyMap<string, number>,
-  known: ReadonlySet<string>,
+function clash(
+  variant: Usage,
+  other: string,
+  kinship: Kinship,
+  census: Census,
 ): string | undefined {
-  const shared = [...values].reduce((sum, [value, n]) => sum + (known.has(value) ? n : 0), 0);
-  const sameWord = variant.reason === "case" || variant.reason === "separators";
-  const fits = sameWord ? shared > 0 || values.size < 3 : shared * 2 >= variant.count;
-  return fits ? undefined : "their values have little in common";
+  const both = census.holdersOf(variant.text).filter(({ tags }) => tags.has(other));
+  const differing = both.filter(
+    ({ tags }) => gistOf(tags.get(variant.text) ?? "") !== gistOf(tags.get(other) ?? ""),
+  ).length;
+  // A few resources that disagree with themselves do not make two tags of one word.
+  const among =
+    kinship === "same word" ? Math.min(variant.count, census.holdersOf(other).length) : both.length;
+  if (differing < 2 || differing * 2 <= among) return undefined;
+  return `${String(differing)} resources have both, with different values`;
 }
 
-function valuesOf(key: string, holders: Holders): Map<string, number> {
-  const exact = new Map<string | undefined, number>();
-  for (const tags of holders.get(key) ?? []) countUp(exact, tags.get(key));
-  const values = new Map<string, number>();
-  for (const [value, count] of exact) countUp(values, gistOf(value), count);
-  return values;
+function fits(
+  key: string,
+  kinship: Kinship,
+  name: string,
+  members: readonly string[],
+  census: Census,
+): boolean {
+  const values = census.valuesOf(key);
+  const isKnown = (value: string): boolean =>
+    members.some((member) => census.gistsOf(member).has(gistOf(value)));
+  // A name that was asked for may be on no resource yet.
+  const [ours, theirs] = [census.natureOf(members[0] ?? name), census.natureOf(key)];
+  if (members.length === 0 && kinship !== "possible") return true;
+  if ((ours.sort === "flag") !== (theirs.sort === "flag"))
+    return kinship === "same word" && shareOf(values, isKnown) > 0;
+  if (ours.meaning !== "environment")
+    return kinship !== "possible" || members.length === 0 || shareOf(values, isKnown) >= 0.5;
+
+  const holdsStages =
+    members.length === 0 || shareOf(census.valuesOf(members[0] ?? name), namesStage) >= 0.5;
+  const share = shareOf(values, (value) => isKnown(value) || (holdsStages && namesStage(value)));
+  // `stage` has two meanings, and so may two spellings of it.
+  if (kinship === "possible") return share >= 0.75;
+  if (holdsSteps(values) !== holdsSteps(census.valuesOf(members[0] ?? name))) return share >= 0.75;
+  const alike = share > 0 || holdsStages === shareOf(values, namesStage) >= 0.5;
+  return alike || (kinship === "same word" && values.size < 3);
 }
 
-function gistOf(value = ""): string {
-  return expand(wordsOf(value), ENVIRONMENT_WORDS);
+function holdsSteps(values: Counts): boolean {
+  return shareOf(values, (value) => STEP.test(value)) >= 0.25;
 }
 
-/** Whether a tag sorts resources into groups, as `team` does and `Name` does not. */
-export function isCategory(key: string, values: ReadonlyMap<string, number>): boolean {
-  const uses = [...values.values()].reduce((sum, count) => sum + count, 0);
-  if (uses < 2 || IDENTIFYING.test(wordsOf(key).join(""))) return false;
-  if (ALLOCATION_TAGS.has(meaningOf(key))) return true;
-  if (values.size > MOST_CATEGORIES) return false;
-  const kinds = new Set([...values.keys()].map((value) => gistOf(value)));
-  const identifiers = [...values.keys()].filter((value) => isIdentifier(value) || DATE.test(value));
-  return kinds.size * 2 <= uses && identifiers.length * 2 < values.size;
+function overlap(gists: Counts, others: Counts): number {
+  return shareOf(gists, (gist) => others.has(gist) && !isFlag(gist));
 }

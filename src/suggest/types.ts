@@ -1,4 +1,11 @@
 import type { Mapping } from "../mapping/types";
+import type { Subject } from "../rules/types";
+
+export interface Resource extends Subject {
+  /** Those that `inherit` would follow. `undefined` stands for one that could not be read. */
+  readonly parents?: readonly (Resource | undefined)[];
+  readonly cost?: number;
+}
 
 /** A tag name or value, and how many resources use it. */
 export interface Usage {
@@ -7,7 +14,7 @@ export interface Usage {
 }
 
 export interface Variant extends Usage {
-  readonly reason: "case" | "separators" | "abbreviation" | "synonym" | "typo";
+  readonly reason: "stray space" | "case" | "separators" | "abbreviation" | "synonym" | "typo";
 }
 
 /** Spellings that mean the same. `text` is the canonical one. */
@@ -15,17 +22,19 @@ export interface Group extends Usage {
   readonly variants: readonly Variant[];
 }
 
-/** Two spellings that may or may not mean the same. */
+/** Two spellings that may or may not mean the same, or one that does not belong. */
 export interface Doubt {
   /** The tag whose values they are. Absent if they are tag names. */
   readonly key?: string;
   readonly spelling: Usage;
-  readonly resembles: Usage;
+  readonly resembles?: Usage;
   readonly reason: string;
 }
 
 /** A part of a name that predicts a tag's value. */
 export interface Prediction {
+  /** `keys` reads key elements, and `tags` reads the `Name` tag. */
+  readonly section: "keys" | "tags";
   readonly fragment: string;
   readonly value: string;
   /** Resources with the fragment and this value. */
@@ -36,18 +45,37 @@ export interface Prediction {
   readonly fills: number;
 }
 
+export interface Inheritance {
+  readonly section: "inherit";
+  /** Absent if it suits every kind that has parents. */
+  readonly kinds?: readonly string[];
+  /** Resources that have the same value as their parent. */
+  readonly support: number;
+  /** Resources that lack the tag while their parent has it. */
+  readonly fills: number;
+}
+
+export interface Respelling extends Group {
+  readonly section: "copy_tags" | "sanity";
+  /** They match the variants. */
+  readonly patterns: readonly string[];
+  /** Resources that it writes to. */
+  readonly fills: number;
+}
+
 /** One thing to add to the mapping for the tag `key`, with its evidence. */
-export type Addition = { readonly key: string } & (
-  | ({ readonly section: "copy_tags" | "sanity" } & Group)
-  | ({ readonly section: "keys" } & Prediction)
-);
+export type Addition = {
+  readonly key: string;
+  /** Of the resources that it writes to, if costs were given. */
+  readonly cost?: number;
+} & (Respelling | Prediction | Inheritance);
 
 export type PlacedAddition = Addition & {
   /** Where it stands in the mapping, such as `["sanity", 0, "remap", 2]`. */
   readonly path: readonly (string | number)[];
 };
 
-/** A rule that the evidence supports and that could still write a wrong value. */
+/** A rule that the evidence supports and that could still do harm. */
 export interface Withheld {
   readonly addition: Addition;
   readonly reason: string;
@@ -55,7 +83,7 @@ export interface Withheld {
 
 export interface Suggestion {
   readonly mapping: Mapping;
-  /** The tags that were looked at. */
+  /** The tags that were looked at, those with the most changes first. */
   readonly tags: readonly string[];
   readonly additions: readonly PlacedAddition[];
   readonly doubts: readonly Doubt[];

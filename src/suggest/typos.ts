@@ -1,8 +1,9 @@
 import { distance } from "fastest-levenshtein";
 import { addTo } from "./spelling";
-import { ENVIRONMENT_WORDS, isKnownWord, KEY_WORDS } from "./vocabulary";
+import { isKnownWord, isWellKnown, KEY_WORDS } from "./vocabulary";
 
-export type Likeness = "typo" | "unrelated" | { readonly doubt: string };
+/** A `typo` is one only if it is rare. A `sure typo` is one however often it was copied. */
+export type Likeness = "sure typo" | "plural" | "typo" | "unrelated" | { readonly doubt: string };
 
 type Slip = "swapped" | "doubled" | "omitted" | "inserted" | "replaced";
 
@@ -13,7 +14,8 @@ const ROMAN_NUMERAL = /^[ivx]+$/;
  * Whether `typed` is `meant` with one slip of the finger, going by the letters alone.
  *
  *   meant       typed
- *   staging     stagign     typo
+ *   staging     stagign     sure typo
+ *   grafana     grafnaa     typo
  *   batch       patch       doubt: both are words
  *   prod        nprod       doubt: a letter at either end may be a prefix or a suffix
  *   team a      team b      unrelated, as are all that differ in a digit
@@ -30,15 +32,23 @@ export function compareWords(
 
   const { slip, at } = edit;
   const known = isKnownWord(word);
-  const wellKnown = ENVIRONMENT_WORDS.has(word) || KEY_WORDS.has(word);
+  const wellKnown = isWellKnown(word);
   const clumsy = slip === "swapped" || slip === "doubled";
   const last = at >= Math.max(word.length, slipped.length) - (slip === "doubled" ? 2 : 1);
 
   const affixed = slip === "inserted" && (at === 0 || last);
-  if (corroborated && known && !affixed && !isKnownWord(slipped)) return "typo";
+  const misspelt = known && !affixed && !isKnownWord(slipped);
+  // Brands are spelt like slips for short words, and at the end of long ones: `flickr`, `insightz`.
+  const isTelling =
+    slip === "swapped"
+      ? word.length > 4
+      : at > 0 && (wellKnown ? word.length > 5 : word.length > 7 && !last);
+  const mayBeName = people && word.length <= 6;
+  if (misspelt && isTelling && !mayBeName && !isPlural(word, slipped)) return "sure typo";
+  if (corroborated && misspelt) return "typo";
   if (word.length === 3 && !(clumsy && wellKnown)) return "unrelated";
+  if (known && isPlural(word, slipped) && (!people || word.length > 6)) return "plural";
   if (people && !(known && word.length > 6)) return { doubt: "they may be two people" };
-  if (known && isPlural(word, slipped)) return "typo";
   if (isKnownWord(slipped)) return { doubt: `"${slipped}" is a word too` };
   if (clumsy && known) return "typo";
   if (at === 0 && !clumsy && !(slip === "omitted" && known && word.length > 5)) {
@@ -82,7 +92,8 @@ function editBetween(word: string, typed: string): { slip: Slip; at: number } | 
 
 /** Short plurals are often other words: `news`, `sales`. */
 function isPlural(a: string, b: string): boolean {
-  return Math.min(a.length, b.length) > 4 && (a === `${b}s` || b === `${a}s`);
+  const shorter = a.length < b.length ? a : b;
+  return (shorter.length > 4 || KEY_WORDS.has(shorter)) && (a === `${b}s` || b === `${a}s`);
 }
 
 function isKeyBeside(letter: string, others: string): boolean {

@@ -60,6 +60,7 @@ test("YAML holds the evidence and the doubts as comments", () => {
      # "env" (35) <- "Environment" (3, synonym)
      - sources: [Environment]
        destination: env
+       # move: true  # also removes the old keys
    keys:
      # "prod" in a name means "prod": support 20, confidence 100%, missing on 2
      - pattern: '(.*[^a-z0-9])?prod([^a-z0-9].*)?'
@@ -67,11 +68,10 @@ test("YAML holds the evidence and the doubts as comments", () => {
          - {name: env, value: prod}
    sanity:
      - tag_name: env
+       partial: true
        remap:
          # "prod" (23) <- "Production" (2, abbreviation)
          prod: [Production]
-         # 12 resources
-         test: []
 
    # Left out of the mapping, for you to decide:
    #   env: "text" (1) and "test" (12): "text" is a word too
@@ -87,6 +87,8 @@ test("the account of reasons names each merge, rule and doubt", () => {
      copy_tags: "env" (35) <- "Environment" (3, synonym)
      keys: "prod" in a name means "prod": support 20, confidence 100%, missing on 2
      sanity: "prod" (23) <- "Production" (2, abbreviation)
+
+   copy_tags leaves the old keys in place. Once nothing depends on them, add move: true to its rules to remove them.
 
    Left out of the mapping, for you to decide:
      env: "text" (1) and "test" (12): "text" is a word too"

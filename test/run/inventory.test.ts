@@ -1,4 +1,4 @@
-import { findResources } from "../../src/run/inventory";
+import { findResources, takeInventory } from "../../src/run/inventory";
 import { useAccount } from "../support/account";
 import { mappingOf } from "../support/mappings";
 
@@ -13,4 +13,20 @@ test.each([
   const options = { mapping: mappingOf({ exclude: [rule] }), arnOrId: arn };
   const { resources } = await findResources(await account.connect(), options);
   expect(resources).toMatchObject([{ kind, tags: new Map([["frozen", "yes"]]) }]);
+});
+
+test("an inventory gives each resource its parents, of kinds that were not asked for too", async () => {
+  const { aws } = account;
+  aws.add({ kind: "ec2-instances", id: "i-1", tags: { env: "prod" } });
+  aws.add({ kind: "ebs-volumes", id: "vol-1", parent: "i-1" });
+  aws.add({ kind: "cloudwatch-groups", id: "/aws/lambda/shop" });
+  aws.inject({ action: "ListFunctions", error: "denied" });
+  const kinds = ["cloudwatch-groups", "ebs-volumes"];
+  expect(await takeInventory(await account.connect(), { kinds })).toMatchObject({
+    resources: [
+      { id: "/aws/lambda/shop", parents: [undefined] },
+      { id: "vol-1", parents: [{ id: "i-1", tags: new Map([["env", "prod"]]) }] },
+    ],
+    unread: [],
+  });
 });

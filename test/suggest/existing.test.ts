@@ -85,7 +85,12 @@ test("its own suggestion lacks nothing", () => {
 
 test("the order of resources and of tags does not matter", () => {
   const account = generateAccount(TUNING.shop, 600, 1);
-  const reversed = account.map((one) => ({ ...one, tags: new Map([...one.tags].reverse()) }));
+  const copies = new Map(
+    account.map((one) => [one, { ...one, tags: new Map([...one.tags].reverse()) }]),
+  );
+  for (const copy of copies.values())
+    copy.parents = copy.parents?.map((parent) => copies.get(parent));
+  const reversed = [...copies.values()];
   expect(suggestMapping(reversed.reverse())).toEqual(suggestMapping(account));
 });
 

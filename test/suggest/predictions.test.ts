@@ -51,3 +51,53 @@ test("a tag that may be left off on purpose is filled only on request", () => {
 test("a tag that few resources have is not spread over the account", () => {
   expect(suggestMapping([...TAGGED, ...some(500, {}, "db-prod")]).mapping.keys).toEqual([]);
 });
+
+test.each([
+  ["report", "finance"],
+  ["lambda", "finance"],
+  ["staging", "finance"],
+  ["data", "data"],
+])("the ordinary word %j is no evidence of the owner %j", (word, owner) => {
+  const account = [
+    ...some(word === owner ? 15 : 40, { owner }, word),
+    ...some(3, {}, word),
+    ...some(90, { owner: "web" }),
+  ];
+  expect(suggestMapping(account).additions).toEqual([]);
+});
+
+describe("the Name tag", () => {
+  const instances = (count: number, Name: string, tags = {}) =>
+    some(count, { Name, ...tags }).map((one) => ({
+      ...one,
+      kind: "ec2-instances",
+      keyElements: [],
+    }));
+
+  test("is read where a resource has no other name", () => {
+    const suggestion = suggestMapping([
+      ...instances(5, "web-prod", { env: "prd" }),
+      ...instances(2, "Db Prod"),
+    ]);
+    expect(suggestion.mapping).toMatchObject({ keys: [], tags: [{ source: { name: "Name" } }] });
+    expect(outcome(suggestion, { Name: "Db Prod" }).env).toBe("prd");
+    expect(outcome(suggestion, { Name: "products" }).env).toBeUndefined();
+  });
+
+  test("shares its evidence with key elements, and gets a rule only if one is needed", () => {
+    const sections = (others) =>
+      suggestMapping([...TAGGED, ...others]).additions.map(({ section }) => section);
+    expect(sections(instances(2, "db-prod"))).toEqual(["tags"]);
+    expect(sections(some(2, { Name: "db-prod" }, "db-prod"))).toEqual(["keys"]);
+    expect(sections([...instances(2, "db-prod"), ...some(1, {}, "db-prod")])).toEqual([
+      "tags",
+      "keys",
+    ]);
+  });
+
+  test("can contradict a key element", () => {
+    expect(
+      suggestMapping([...TAGGED, ...some(2, { Name: "dev-box" }, "prod-key")]).additions,
+    ).toEqual([]);
+  });
+});

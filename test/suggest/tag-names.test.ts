@@ -1,3 +1,4 @@
+import { suggestionAsText } from "../../src/report/suggestion-text";
 import { suggestMapping } from "../../src/suggest";
 import { holding, outcome, some } from "./accounts";
 
@@ -73,4 +74,73 @@ test("unrelated names with the same values are left to a person", () => {
   const { tags, doubts } = suggestMapping([...ENV, ...holding("tier", { prod: 5, dev: 5 })]);
   expect(tags).toEqual(["env"]);
   expect(doubts).toMatchObject([{ spelling: { text: "tier" }, resembles: { text: "env" } }]);
+});
+
+test.each([
+  ["cost-centre", "Cost_Centre"],
+  ["cost-centre", "cost-centre "],
+  ["CostCenter", "cost centre"],
+  ["Application", "App"],
+  ["team", "team_name"],
+  ["source-code", "SourceCode"],
+])("%j takes in %j whatever its values, and move is offered", (key, other) => {
+  const account = [
+    ...holding(key, { a1: 9, b2: 9, c3: 9 }),
+    ...holding(other, { d4: 1, e5: 1, f6: 1 }),
+  ];
+  const suggestion = suggestMapping(account);
+  expect(suggestion.mapping.copy_tags).toEqual([{ sources: [other], destination: key }]);
+  expect(suggestionAsText(suggestion, 30)).toContain("add move: true");
+});
+
+test("a few resources that have both spellings, with different values, do not stop the merge", () => {
+  const account = [
+    ...holding("cost-centre", { a1: 30 }),
+    ...holding("Cost_Centre", { b2: 9 }),
+    ...some(3, { "cost-centre": "a1", Cost_Centre: "b2" }),
+  ];
+  expect(outcome(suggestMapping(account), { Cost_Centre: "b2" })["cost-centre"]).toBe("b2");
+});
+
+test.each(["stage-name", "app_environment", "acme:env", "EnvType"])(
+  "%j is the environment",
+  (key) => {
+    const own = [...some(9, { [key]: "production" }, "prod"), ...some(9, { [key]: "dev" }, "dev")];
+    expect(outcome(suggestMapping([...own, ...some(30, {}, "db-prod")]), {}, "db-prod")).toEqual({
+      [key]: "production",
+    });
+    expect(suggestMapping([...ENV, ...own]).mapping.copy_tags).toEqual([
+      { sources: [key], destination: "env" },
+    ]);
+  },
+);
+
+test.each([
+  ["stage-name", { build: 9, test: 9, deploy: 9 }],
+  ["source-env", { prod: 9, dev: 9 }],
+])("%j holding %j is not", (key, counts) => {
+  expect(suggestMapping([...ENV, ...holding(key, counts)]).mapping.copy_tags).toEqual([]);
+});
+
+test("a doubtful pair costs neither name its other merges", () => {
+  const suggestion = suggestMapping([
+    ...holding("Level", { gold: 30, silver: 30, Gold: 1 }),
+    ...holding("level", { gold: 3 }),
+    ...holding("Tier", { gold: 9, silver: 9, Silver: 1 }),
+    ...holding("tier", { gold: 2, silver: 2 }),
+  ]);
+  expect(suggestion.doubts).toMatchObject([
+    { spelling: { text: "Tier" }, resembles: { text: "Level" } },
+  ]);
+  expect(outcome(suggestion, { level: "Gold", tier: "Silver" })).toMatchObject({
+    Level: "gold",
+    Tier: "silver",
+  });
+});
+
+test("names that are refused as spellings of one tag still merge with each other", () => {
+  const steps = [...holding("Stage", { build: 9 }), ...holding("STAGE", { deploy: 2 })];
+  const suggestion = suggestMapping([...ENV, ...steps, ...holding("stage", { prod: 12 })]);
+  expect(outcome(suggestion, { STAGE: "deploy" })).toEqual({ STAGE: "deploy", Stage: "deploy" });
+  expect(outcome(suggestion, { stage: "prod" })).toEqual({ stage: "prod", env: "prod" });
 });

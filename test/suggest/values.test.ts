@@ -84,8 +84,8 @@ test.each([
 });
 
 test.each([
-  ["staging", "stagign"],
-  ["prod", "production"],
+  ["grafana", "grafnaa"],
+  ["flicker", "flickr"],
 ])("%j and %j stay apart when both are common", (one, other) => {
   expect(fateOf("env", other, { [one]: 40, [other]: 30 })).toEqual({
     becomes: other,
@@ -124,9 +124,4 @@ test("a pattern matches its spelling and nothing else", () => {
     { value: "web-api", patterns: ["web\\.api"] },
   ]);
   expect(outcome(suggestion, { team: "webxapi" }).team).toBe("webxapi");
-});
-
-test("doubtful and stray values stay out of the mapping, so that plans report them", () => {
-  const { mapping } = suggestMapping(holding("env", { test: 40, qa: 5, text: 3, zzz: 1 }));
-  expect(mapping.sanity[0].remap.map(({ value }) => value)).toEqual(["test", "qa"]);
 });

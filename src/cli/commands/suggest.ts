@@ -1,30 +1,50 @@
+import { dirname, isAbsolute, relative, sep } from "node:path";
+import { EFFECTIVE, withFiles } from "../../mapping/files";
+import type { OrganizationPolicy, ParsedPolicy } from "../../mapping/organization-policy";
+import { sumOf } from "../../plan/spend";
 import { describeUnread } from "../../report";
+import { moneyIn } from "../../report/spend";
 import { suggestionAsJson, suggestionAsYaml } from "../../report/suggestion-file";
 import { suggestionAsText } from "../../report/suggestion-text";
-import { takeInventory } from "../../run/inventory";
-import { suggestMapping } from "../../suggest";
+import { loadCosts } from "../../run/spend";
+import { policyIfReadable, runSuggest } from "../../run/suggest";
+import { readPolicyFile } from "../../sources/organization-policy";
+import { plural } from "../../words";
 import { addAwsFlags, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import {
   addScanFlags,
   checkKinds,
+  costsOption,
   formatOption,
   parseList,
   readConfig,
   type ScanFlags,
   textOption,
 } from "../flags";
+import type { Output } from "../output";
 
 interface Flags extends AwsFlags, ScanFlags {
   readonly config?: string;
   readonly tags?: readonly string[];
+  readonly organizationPolicy?: string;
+  readonly costs?: string;
   readonly format: "json" | "yaml";
 }
+
+const NO_POLICY = "none";
 
 export const define: Define = (command) => {
   command
     .addOption(textOption("--config <file>", "a mapping to add to; the file is not changed"))
-    .option("--tags <a,b>", "the tags to manage (default: those like categories)", parseList)
+    .option("--tags <a,b>", "the tags to manage (default: all that need mending)", parseList)
+    .addOption(
+      textOption(
+        "--organization-policy <source>",
+        'the tag policy to follow: "effective", "none" or a file (default: effective, if it can be read)',
+      ),
+    )
+    .addOption(costsOption())
     .addOption(formatOption("json", "yaml"));
   addScanFlags(command);
   addAwsFlags(command);
@@ -41,21 +61,54 @@ function run({ flags, output }: Invocation<Flags>): Promise<number> {
   const { config, kinds, regions, tags } = flags;
   checkKinds(flags);
   const existing = config === undefined ? undefined : readConfig(config, output);
+  const source = flags.organizationPolicy ?? existing?.organization_policy ?? EFFECTIVE;
+  let policy = [EFFECTIVE, NO_POLICY].includes(source)
+    ? undefined
+    : followed(readPolicyFile(source), source, output);
 
   return withAws(flags, output, async ({ connection, control }) => {
-    const inventory = await takeInventory(
-      connection,
-      { kinds, regions, mapping: existing },
-      control,
-    );
+    if (source === EFFECTIVE) {
+      const effective = await policyIfReadable(connection, control);
+      if (effective.status === "found") policy = followed(effective, "the organization", output);
+      else output.info(`Going by the tags alone, without a tag policy. ${effective.reason}`);
+    }
+    const costs = await loadCosts(connection, flags.costs, control);
+    costs?.warnings.forEach(output.warn);
+    const request = { kinds, regions, existing, tags, policy, costs };
+    const { suggestion: found, inventory } = await runSuggest(connection, request, control);
+    const suggestion = {
+      ...found,
+      mapping: withFiles(found.mapping, (file) => asWrittenIn(config, file)),
+    };
     inventory.notices.forEach(output.info);
     describeUnread(inventory.unread).forEach(output.error);
 
-    const suggestion = suggestMapping(inventory.resources, { existing, tags });
-    output.print((flags.format === "yaml" ? suggestionAsYaml : suggestionAsJson)(suggestion));
-    output.info(suggestionAsText(suggestion, inventory.resources.length));
+    const money = costs && moneyIn({ currency: costs.currency, total: sumOf(costs.resources) });
+    output.print(
+      flags.format === "yaml" ? suggestionAsYaml(suggestion, money) : suggestionAsJson(suggestion),
+    );
+    output.info(suggestionAsText(suggestion, inventory.resources.length, money));
     if (inventory.unread.length === 0) return 0;
     output.warn("The mapping is valid, but rests only on the resources that could be read.");
     return 1;
   });
+}
+
+function followed(
+  { policy, warnings }: ParsedPolicy,
+  source: string,
+  output: Output,
+): OrganizationPolicy {
+  warnings.forEach(output.warn);
+  output.info(
+    `Following the tag policy of ${source}, which has ${plural(policy.tags.length, "key")}.`,
+  );
+  return policy;
+}
+
+/** The result is meant to take the place of the mapping that it adds to. */
+function asWrittenIn(config: string | undefined, file: string): string {
+  return config === undefined || isAbsolute(file)
+    ? file
+    : relative(dirname(config), file).replaceAll(sep, "/");
 }

@@ -1,0 +1,58 @@
+import { remembered } from "../lists";
+import type { Settled } from "./existing";
+import { isPlaceholder } from "./junk";
+import { type Counts, gistOf, type Nature, natureOf } from "./nature";
+import { addTo, countUp } from "./spelling";
+import type { Group } from "./types";
+
+/** Which resources have each tag name, and what they hold under it. */
+export class Census {
+  private readonly holders = new Map<string, Settled[]>();
+  private readonly counts = new Map<string, Counts>();
+  private readonly gists = new Map<string, Counts>();
+  private readonly natures = new Map<string, Nature>();
+
+  constructor(resources: readonly Settled[]) {
+    for (const one of resources) for (const key of one.tags.keys()) addTo(this.holders, key, one);
+  }
+
+  get keys(): string[] {
+    return [...this.holders.keys()];
+  }
+
+  holdersOf(key: string): readonly Settled[] {
+    return this.holders.get(key) ?? [];
+  }
+
+  /** Without placeholders. */
+  valuesOf(key: string): Counts {
+    return remembered(this.counts, key, () => {
+      const counts = new Map<string, number>();
+      for (const { tags } of this.holdersOf(key)) countUp(counts, tags.get(key) ?? "");
+      for (const value of counts.keys()) if (isPlaceholder(value)) counts.delete(value);
+      return counts;
+    });
+  }
+
+  /** Under all the spellings of a name. */
+  valuesUnder(group: Group): Counts {
+    if (group.variants.length === 0) return this.valuesOf(group.text);
+    const counts = new Map<string, number>();
+    for (const { text } of [group, ...group.variants]) {
+      for (const [value, count] of this.valuesOf(text)) countUp(counts, value, count);
+    }
+    return counts;
+  }
+
+  gistsOf(key: string): Counts {
+    return remembered(this.gists, key, () => {
+      const counts = new Map<string, number>();
+      for (const [value, count] of this.valuesOf(key)) countUp(counts, gistOf(value), count);
+      return counts;
+    });
+  }
+
+  natureOf(key: string): Nature {
+    return remembered(this.natures, key, () => natureOf(key, this.valuesOf(key)));
+  }
+}

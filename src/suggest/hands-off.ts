@@ -1,0 +1,59 @@
+import { ownerOf } from "../rules/owned-keys";
+import { type Counts, type Nature, shareOf } from "./nature";
+import { wordsOf } from "./spelling";
+import type { Group } from "./types";
+
+/** Namespaces of software that reads its tags back, beyond the keys that the rules know. */
+const NAMESPACE =
+  /^(ecs|lambda|rds|cloudformation|pulumi|sst|serverless|cdk|terraform):|^copilot-|kubernetes\.io\/|k8s\.(io|aws)\/|^karpenter\./;
+
+/** What a tag may set off, by a word of its name. `DoNotDelete` and `donotdelete` both count. */
+const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
+  ["backups", /backup|snapshot|retention|^(dlm|cpm|bkp|retain|replicat\w+|archive|restore)$/],
+  [
+    "schedules",
+    /schedul|shutdown|offhours|^(auto|no|donot)?(start|stop|startstop|startup|sleep|park(ing)?|hibernate|reboot|power(on|off)?|hours|uptime|downtime|cron|auto(on|off)|alwayson)$/,
+  ],
+  ["patching", /^(auto|no|os|ssm)?patch|^(maintenance|ssm|autoupdate|autoupgrade)/],
+  [
+    "deletion",
+    /delet|terminat|destroy|^expir|^(auto|no)?(ttl|keep|keepalive|protect(ed|ion)?|cleanup|nuke|teardown|purge|prune|janitor|reaper|preserve|lease)$/,
+  ],
+  [
+    "access",
+    /^(access|abac|rbac|acl|permissions?|allow(ed)?|den(y|ied)|ssh|sudo|firewall|fms|waf|quarantine|isolated?)$/,
+  ],
+  [
+    "automation",
+    /^(auto|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|codedeploy|deploy(ment)?group)$/,
+  ],
+];
+const TIMETABLE =
+  /^(hourly|daily|nightly|weekly|monthly|week(day|end)s?|always.?on|24.?7|(office|business|working).?hours)\b|^(cron|rate)\b|\bmon.fri\b|\b\d\d?:\d\d-/i;
+/** Flags that describe a resource. Any other flag is there for some program to act on. */
+const FACT =
+  /^(is|has|contains|stores)$|^(is)?(terraform|terragrunt|pulumi|cloudformation|cdk|iac|tf|managed|automated|production|prod|critical|pii|phi|pci|hipaa|sox|gdpr|encrypted|confidential|sensitive|billable|shared|legacy|compliant)/;
+
+/** Why no rule may write this key on any resource: other software owns it. */
+export function ownerReason(key: string): string | undefined {
+  const owner = ownerOf(key);
+  if (owner) return `the tag belongs to ${owner.name}`;
+  return NAMESPACE.test(key) ? "the tag belongs to other software" : undefined;
+}
+
+/** What a change to this tag may set off, if anything. */
+export function effectOf(tag: Group, nature: Nature, values: Counts): string | undefined {
+  const words = [tag, ...tag.variants].flatMap(({ text }) => {
+    const single = wordsOf(text);
+    return [...single, ...single.slice(1).map((word, at) => `${single[at] ?? ""}${word}`)];
+  });
+  const found = EFFECTS.find(([, pattern]) => words.some((word) => pattern.test(word)));
+  if (found) return found[0];
+  if (nature.sort === "flag")
+    return words.some((word) => FACT.test(word)) ? undefined : "automation";
+  const isTimed =
+    !nature.allocation &&
+    nature.sort !== "identifier" &&
+    shareOf(values, (value) => TIMETABLE.test(value)) >= 0.5;
+  return isTimed ? "schedules" : undefined;
+}

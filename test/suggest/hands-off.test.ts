@@ -1,0 +1,83 @@
+import { suggestMapping } from "../../src/suggest";
+import { EMPTY_MAPPING } from "../../src/suggest/existing";
+import { mappingOf } from "../support/mappings";
+import { holding, outcome, some } from "./accounts";
+
+test.each([
+  ["Backup", "backup", "true", /backups/],
+  ["dlm-policy", "DLM_Policy", "gold", /backups/],
+  ["InstanceScheduling", "instance-scheduling", "skip", /schedules/],
+  ["autostop", "AutoStop", "evenings", /schedules/],
+  ["Cadence", "cadence", "nightly", /schedules/],
+  ["patch-ring", "PatchRing", "early", /patching/],
+  ["DoNotDelete", "do-not-delete", "true", /deletion/],
+  ["ttl", "TTL", "short", /deletion/],
+  ["access-team", "Access-Team", "web", /access/],
+  ["datadog", "Datadog", "true", /automation/],
+  ["Patch Group", "patch group", "linux", /Patch Manager/],
+  ["aws-cdk:subnet-type", "AWS-CDK:subnet-type", "public", /CDK/],
+  ["sst:stage", "SST:stage", "prod", /other software/],
+])("%j and %j are only asked about", (key, other, value, reason) => {
+  const { mapping, withheld } = suggestMapping([
+    ...holding(key, { [value]: 20, [value.toUpperCase()]: 3 }),
+    ...holding(other, { [value]: 5 }),
+    ...some(3, {}, value),
+  ]);
+  expect(mapping).toEqual(EMPTY_MAPPING);
+  expect(withheld).toMatchObject([
+    { addition: { section: "copy_tags" }, reason: expect.stringMatching(reason) },
+    { addition: { section: "sanity" }, reason: expect.stringMatching(reason) },
+  ]);
+});
+
+test.each(["dispatch", "maintainer", "accessibility", "ManagedBy"])(
+  "%j sets nothing off",
+  (key) => {
+    expect(outcome(suggestMapping(holding(key, { web: 9, Web: 1 })), { [key]: "Web" })).toEqual({
+      [key]: "web",
+    });
+  },
+);
+
+test("--tags unlocks a tag that sets things off, but not another's or a protected one", () => {
+  const tags = ["backup", "Patch Group", "team"];
+  const account = tags.flatMap((key) => holding(key, { gold: 9, Gold: 1 }));
+  const { additions } = suggestMapping(account, {
+    tags,
+    existing: mappingOf({ protect: ["team"] }),
+  });
+  expect(additions).toMatchObject([{ key: "backup" }]);
+});
+
+test("a common word that is another's on some resources is neither changed nor copied there", () => {
+  const respelt = holding("CreatedBy", {
+    "ec2 image builder": 9,
+    "EC2 image builder": 1,
+    "EC2 Image Builder": 2,
+    jo: 9,
+    Jo: 1,
+  });
+  expect(suggestMapping(respelt).mapping.sanity[0].remap).toEqual([
+    { value: "jo", patterns: ["Jo"] },
+  ]);
+  const copied = [
+    ...some(9, { creator: "jo" }),
+    ...some(2, { Creator: "jo" }),
+    ...some(1, { Creator: "jo", Vendor: "Databricks" }),
+  ];
+  expect(suggestMapping(copied)).toMatchObject({
+    additions: [],
+    withheld: [{ reason: expect.stringMatching(/other software/) }],
+  });
+});
+
+test("a rare look-alike that is another's does not hold up the tag", () => {
+  const account = [
+    ...holding("is-live", { true: 20, True: 2 }),
+    ...holding("Is-Live", { true: 2 }),
+    ...holding("IS-LIVE", { true: 1 }),
+  ];
+  const suggestion = suggestMapping(account);
+  expect(outcome(suggestion, { "Is-Live": "True" })["is-live"]).toBe("true");
+  expect(outcome(suggestion, { "IS-LIVE": "true" })).toEqual({ "IS-LIVE": "true" });
+});
