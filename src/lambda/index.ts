@@ -4,7 +4,7 @@ import { withDeadline } from "./deadline";
 import { log } from "./log";
 import { messagesOf, type Message } from "./messages";
 import { checkOptions, type HandlerOptions, type Settings } from "./options";
-import { mendAll, mendNamed, type Invocation } from "./mend";
+import { mendAll, mendNamed } from "./mend";
 import type { Setback } from "./setbacks";
 
 export { eventRules, type EventRule } from "./event-rules";
@@ -56,10 +56,9 @@ async function handle(
     [scheduled, mendAll],
   ] as const) {
     if (group.length === 0) continue;
-    const found = await withConnection(settings.aws, settings.control, (connection) => {
-      const invocation: Invocation = { connection, settings };
-      return mend(invocation, group);
-    }).catch((error: unknown) => group.map((it) => [it, { reason: messageOf(error) }] as const));
+    const found = await withConnection(settings.aws, settings.control, (connection) =>
+      mend({ connection, settings }, group),
+    ).catch((error: unknown) => group.map((it) => [it, { reason: messageOf(error) }] as const));
     for (const [message, setback] of found) setbacks.set(message, setback);
   }
   return setbacks;

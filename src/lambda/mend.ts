@@ -18,7 +18,7 @@ import { Setbacks, type Setback } from "./setbacks";
 import { Managed } from "./wanted";
 import { WriteLimit } from "./write-limit";
 
-export interface Invocation {
+interface Invocation {
   readonly connection: Connection;
   readonly settings: Settings;
 }
