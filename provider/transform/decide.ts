@@ -65,6 +65,8 @@ export function compileDecider(
       );
     const all = verdicts.flatMap(({ changes }) => changes);
     const open = all.filter((change) => isOpen(change) || !isAgreed(change)).map(({ key }) => key);
+    // Whether a move can finish is not known either, so its source stays as it is.
+    if (open.length > 0) open.push(...verdicts.flatMap((it) => it.conflicts.map(({ key }) => key)));
     const stillRead = readFor(mapping, new Set(open));
     const needs = (key: string): string[] =>
       all.flatMap((change) => (change.key === key ? (change.needs ?? []) : []));

@@ -56,18 +56,24 @@ function checkRule(rule: LookupRule, context: Context): void {
   }
 }
 
-/** Tables that overwrite the tags that they are looked up by could go round for ever. */
+/**
+ * Tables that overwrite the tags that they are looked up by could go round for ever. Letter case
+ * does not count here, since a tag policy can make one key of two spellings.
+ */
 function checkCircles(rules: readonly LookupRule[], context: Context): void {
   const overwriting = rules.filter(({ overwrite }) => overwrite);
+  const filled = ({ fill }: LookupRule): string[] => fill.map((it) => it.name.toLowerCase());
+  const readAmong = (rule: LookupRule, keys: ReadonlySet<string>): string | undefined =>
+    tagsReadBy(rule).find((key) => keys.has(key.toLowerCase()));
   rules.forEach((rule, index) => {
     if (!rule.overwrite) return;
-    const reached = new Set(rule.fill.map((it) => it.name));
-    for (const key of reached) {
-      for (const next of overwriting.filter((it) => tagsReadBy(it).includes(key))) {
-        for (const it of next.fill) reached.add(it.name);
-      }
+    const reached = new Set(filled(rule));
+    for (let size = 0; size < reached.size;) {
+      size = reached.size;
+      const next = overwriting.filter((it) => readAmong(it, reached) !== undefined);
+      for (const key of next.flatMap(filled)) reached.add(key);
     }
-    const key = tagsReadBy(rule).find((it) => reached.has(it));
+    const key = readAmong(rule, reached);
     if (key === undefined) return;
     const message =
       `the row is chosen by the tag ${quoted(key)}, which is overwritten as a result, so the tags ` +

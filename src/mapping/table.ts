@@ -67,9 +67,13 @@ export function columnsOf({ by, fill }: LookupRule): string[] {
 export function tableOfRows(rule: LookupRule): CheckedTable {
   const { rows = [] } = rule;
   const columns = rows.length === 0 ? columnsOf(rule) : rows.flat().map(({ column }) => column);
-  const header = new Map(columns.map((column) => [foldHeading(column), column]));
+  const hasTwins = rows.some(
+    (row) => new Set(row.map((it) => foldHeading(it.column))).size < row.length,
+  );
+  const fold = hasTwins ? String : foldHeading;
+  const header = new Map(columns.map((column) => [fold(column), column]));
   const records = rows.map((row, line) => {
-    const cells = new Map(row.map(({ column, value }) => [foldHeading(column), value.trim()]));
+    const cells = new Map(row.map(({ column, value }) => [fold(column), value.trim()]));
     return { line, cells: Array.from(header.keys(), (column) => cells.get(column) ?? "") };
   });
   const placeOf = (line: number): string => (line < 0 ? "" : `rows[${String(line)}]`);

@@ -7,8 +7,8 @@ export function subjectOf({ tags = {}, ...fields } = {}) {
 }
 
 /** Evaluates one resource, and insists that a second evaluation finds nothing to do. */
-export function evaluate(mapping, resource) {
-  const rules = compileRules(mappingOf(mapping));
+export function evaluate(mapping, resource, sources = {}) {
+  const rules = compileRules(mappingOf(mapping), sources);
   const subject = subjectOf(resource);
   const verdict = rules.evaluate(subject);
   const after = applied(subject.tags, verdict.changes);

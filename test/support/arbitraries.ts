@@ -1,6 +1,8 @@
 import fc from "fast-check";
-import type { Mapping } from "../../src/mapping/types";
-import type { Inherited, Subject } from "../../src/rules/types";
+import type { OrganizationPolicy } from "../../src/mapping/organization-policy";
+import { tagsReadBy } from "../../src/mapping/table";
+import type { LookupRule, Mapping } from "../../src/mapping/types";
+import type { Creator, Inherited, Subject } from "../../src/rules/types";
 
 // The vocabulary is small on purpose, so that rules often match, collide and feed each other.
 // Every key and value in it, but for the empty value, is one that all services accept.
@@ -51,7 +53,7 @@ const patternAndDestination = fc.oneof(
   }),
 );
 
-/** Valid mappings in canonical form that use every section and option, cycles included. */
+/** Valid mappings in canonical form that use every section but the sources, cycles included. */
 export function mappings(kindNames: readonly string[]): fc.Arbitrary<Mapping> {
   const kinds = rarely(fc.subarray([...kindNames], { minLength: 1 }));
   const limited = <T>(rule: fc.Arbitrary<T>): fc.Arbitrary<T> =>
@@ -113,4 +115,107 @@ export function subjects(kindNames: readonly string[]): fc.Arbitrary<Subject> {
     tags: tagSets,
     inherited,
   });
+}
+
+export const ACCOUNTS = ["111122223333", "444455556666"];
+export const REGIONS = ["us-east-1", "eu-west-1"];
+
+const lookupRule: fc.Arbitrary<LookupRule> = fc
+  .tuple(
+    fc.uniqueArray(
+      fc.oneof(
+        { weight: 4, arbitrary: ruledKey.map((key) => `tag:${key}`) },
+        { weight: 1, arbitrary: fc.constantFrom("account", "region", "id") },
+      ),
+      { minLength: 1, maxLength: 2 },
+    ),
+    fc.uniqueArray(managedKey, { minLength: 1, maxLength: 2 }),
+    fc.boolean(),
+    fc.array(valueOrEmpty, { minLength: 11, maxLength: 11 }),
+  )
+  .map(([facts, names, overwrite, cells]) => {
+    const ids = [0, 1, 2, 3, 4].map((number) => `resource-${String(number)}`);
+    const domains: Record<string, string[]> = { account: ACCOUNTS, region: REGIONS, id: ids };
+    const keys = facts.reduce<string[][]>(
+      (rows, fact) => rows.flatMap((row) => (domains[fact] ?? VALUES).map((it) => [...row, it])),
+      [[]],
+    );
+    const by = facts.map((fact, at) => ({ column: `by ${String(at)}`, fact }));
+    const fill = names.map((name) => ({ name, column: name }));
+    const rows = keys.map((key, line) => [
+      ...by.map(({ column }, at) => ({ column, value: key[at]! })),
+      ...fill.map(({ column }, at) => ({ column, value: cells[(line + 3 * at) % cells.length]! })),
+    ]);
+    return { rows, by, fill, overwrite };
+  });
+
+/** A table overwrites only if it goes by no tag that it or an earlier one overwrites. */
+function withoutCircles(rules: readonly LookupRule[]): LookupRule[] {
+  const taken = new Set<string>();
+  return rules.map((rule) => {
+    const names = rule.fill.map(({ name }) => name);
+    const read = tagsReadBy(rule).map((key) => key.toLowerCase());
+    if (read.some((key) => taken.has(key) || names.includes(key))) {
+      return { ...rule, overwrite: false };
+    }
+    if (rule.overwrite) for (const name of names) taken.add(name);
+    return rule;
+  });
+}
+
+/** As `mappings`, with `lookup`, `creator`, `protect`, `accounts`, `regions` and `insist`. */
+export function mappingsWithSources(kindNames: readonly string[]): fc.Arbitrary<Mapping> {
+  const place = record({
+    accounts: rarely(fc.subarray(ACCOUNTS, { minLength: 1 })),
+    regions: rarely(fc.subarray(REGIONS, { minLength: 1 })),
+  });
+  const sources = record({
+    creator: fc.option(record({ tag: managedKey, insist: rarely(fc.boolean()) }), {
+      nil: undefined,
+    }),
+    lookup: some(lookupRule, 3, 1).map(withoutCircles),
+    protect: rarely(some(namePattern, 1, 1)),
+  });
+  return fc
+    .tuple(mappings(kindNames), sources, fc.array(place, { minLength: 7, maxLength: 7 }))
+    .map(([plain, more, places]) => {
+      let turn = 0;
+      const mapping = { ...plain, ...more };
+      const sections = ["copy_tags", "tags", "keys", "lookup", "sanity", "remove", "exclude"];
+      const placed = sections.map((name) => [
+        name,
+        mapping[name].map((rule) => ({ ...rule, ...places[turn++ % places.length] })),
+      ]);
+      return { ...mapping, ...Object.fromEntries(placed) };
+    });
+}
+
+/** Tag policies that spell the generated keys and values in their own way. */
+export const policies: fc.Arbitrary<OrganizationPolicy> = fc
+  .uniqueArray(
+    record({
+      key: fc.constantFrom("Env", "env", "Team", "Owner", "environment", "SERVICE"),
+      values: fc.option(fc.subarray(["PRD", "dev", "Web", "Prod*", "Un known", "N/A"]), {
+        nil: undefined,
+      }),
+      enforcedFor: fc.subarray(["ec2:instance", "s3:*"]),
+      requiredFor: fc.subarray(["ec2:instance"]),
+    }),
+    { maxLength: 3, selector: ({ key }) => key.toLowerCase() },
+  )
+  .map((tags) => ({ tags }));
+
+const creator: fc.Arbitrary<Creator> = fc.oneof(
+  record({ name: value }),
+  fc.constant({ unknown: "it is too old" }),
+  fc.constant({ problem: "the look-up was denied" }),
+);
+
+export function placedSubjects(kindNames: readonly string[]): fc.Arbitrary<Subject> {
+  const place = record({
+    account: fc.constantFrom(...ACCOUNTS),
+    region: fc.constantFrom(...REGIONS),
+    creator,
+  });
+  return fc.tuple(subjects(kindNames), place).map(([subject, more]) => ({ ...subject, ...more }));
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../lists";
 import { matcherOf } from "../matcher";
 
 /** A character that a pattern means literally, escaped or not. */
@@ -17,16 +18,25 @@ const WILDCARD = "\u{10ffff}";
 export function coverFinder<T extends { readonly pattern: string }>(
   items: readonly T[],
 ): (pattern: string) => T[] {
-  const match = matcherOf(items);
+  const placed = items.map((item, index) => ({ item, index, pattern: item.pattern }));
+  const match = matcherOf(placed);
+  const equals = new Map(
+    groupBy(placed, (it) => it.pattern).map((same) => [same[0].pattern, same]),
+  );
   return (pattern) => {
-    const matched = samplesOf(pattern)?.map((sample) => new Set(match(sample)));
+    const [first = [], ...others] = samplesOf(pattern)?.map((sample) => match(sample)) ?? [];
     const isLiteral = ONLY_LITERALS.test(pattern.replaceAll("|", ""));
-    return items.filter((item) => {
-      if (item.pattern === pattern || item.pattern === ".*") return true;
-      if (!matched?.every((found) => found.has(item))) return false;
+    const matching = first.filter((it) => {
+      if (!others.every((found) => found.includes(it))) return false;
       // A flag such as (?-i) can make a pattern match the sample but not its other spellings.
-      return isLiteral ? !/\(\?\w*-/.test(item.pattern) : LITERALS_AND_STARS.test(item.pattern);
+      return isLiteral ? !/\(\?\w*-/.test(it.pattern) : LITERALS_AND_STARS.test(it.pattern);
     });
+    const covers = new Set([
+      ...matching,
+      ...(equals.get(pattern) ?? []),
+      ...(equals.get(".*") ?? []),
+    ]);
+    return [...covers].sort((a, b) => a.index - b.index).map(({ item }) => item);
   };
 }
 
