@@ -38,6 +38,7 @@ const OPERATORS = ["@@assign", "@@append", "@@remove"];
 const CHILD_CONTROL = "@@operators_allowed_for_child_policies";
 /** What `describe-effective-policy` and `describe-policy` put around a policy. */
 const ENVELOPES = ["EffectivePolicy", "PolicyContent", "Policy", "Content"];
+const UNSEEN = /^ | $|(?! )[\p{Cc}\p{Cf}\p{Z}]/u;
 const GET_EFFECTIVE =
   "Save the output of aws organizations describe-effective-policy --policy-type TAG_POLICY.";
 
@@ -116,6 +117,10 @@ function quotedKey({ key }: Entry): string {
 }
 
 function treeOf(text: string, { problems }: Reading): Tree | undefined {
+  if (text.trimStart().startsWith("```")) {
+    problems.push({ message: "this is a Markdown code fence. Remove it, and the one at the end." });
+    return undefined;
+  }
   if (!/^\s*[{["“/]/.test(text)) {
     const what = text.trim() === "" ? "it is empty" : "it is not JSON, which would start with {";
     problems.push({ message: `${what}. ${GET_EFFECTIVE.replace(/\.$/, " --output json.")}` });
@@ -210,12 +215,19 @@ function tagOf({ key: name, at }: Entry, fields: Map<string, Field>, reading: Re
 
   const [key, ...further] = fields.get("tag_key")?.items ?? [];
   if (further.length > 0 || (key ?? name).toLowerCase() !== name.toLowerCase()) {
-    const message = `must be one key, which differs from ${quoted(name)} in letter case at most`;
+    const message = `must be one key, which differs from ${quoted(name)} in letter case at most, not ${quoted([key, ...further].join(", "))}`;
     report(reading.problems, "tag_key", message);
   }
   const { items: values, partial } = fields.get("tag_value") ?? {};
   for (const value of values?.filter((one) => one.split("*").length > 2) ?? []) {
     report(reading.problems, "tag_value", `${quoted(value)} has more than one *. AWS allows one.`);
+  }
+  for (const value of values?.filter((one) => UNSEEN.test(one)) ?? []) {
+    report(
+      reading.warnings,
+      "tag_value",
+      `${quoted(value)} has a stray space or an invisible character, which is taken as part of the value`,
+    );
   }
   const anyCase = key === undefined && reading.hasOperators;
   if (anyCase || partial) {

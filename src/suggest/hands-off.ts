@@ -25,11 +25,17 @@ const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
   ],
   [
     "automation",
-    /^(auto|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|codedeploy|deploy(ment)?group)$/,
+    /^(auto|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|consul|ansible|puppet|chef|prometheus|datadog|codedeploy|deploy(ment)?group)$/,
   ],
 ];
-const TIMETABLE =
-  /^(hourly|daily|nightly|weekly|monthly|week(day|end)s?|always.?on|24.?7|(office|business|working).?hours)\b|^(cron|rate)\b|\bmon.fri\b|\b\d\d?:\d\d-/i;
+/** The same, by most of its values. */
+const ORDERS: readonly (readonly [effect: string, value: RegExp])[] = [
+  [
+    "schedules",
+    /^(hourly|daily|nightly|weekly|monthly|week(day|end)s?|always.?on|24.?7|(office|business|working).?hours)\b|^(cron|rate)\b|\bmon.fri\b|\b\d\d?:\d\d-/i,
+  ],
+  ["deletion", /^(auto|no|do.?not)?.?(delete|destroy|terminate|retain|keep)\b/i],
+];
 /** Flags that describe a resource. Any other flag is there for some program to act on. */
 const FACT =
   /^(is|has|contains|stores)$|^(is)?(terraform|terragrunt|pulumi|cloudformation|cdk|iac|tf|managed|automated|production|prod|critical|pii|phi|pci|hipaa|sox|gdpr|encrypted|confidential|sensitive|billable|shared|legacy|compliant)/;
@@ -51,9 +57,7 @@ export function effectOf(tag: Group, nature: Nature, values: Counts): string | u
   if (found) return found[0];
   if (nature.sort === "flag")
     return words.some((word) => FACT.test(word)) ? undefined : "automation";
-  const isTimed =
-    !nature.allocation &&
-    nature.sort !== "identifier" &&
-    shareOf(values, (value) => TIMETABLE.test(value)) >= 0.5;
-  return isTimed ? "schedules" : undefined;
+  if (nature.allocation || nature.sort === "identifier" || nature.sort === "reference")
+    return undefined;
+  return ORDERS.find(([, pattern]) => shareOf(values, (value) => pattern.test(value)) >= 0.5)?.[0];
 }

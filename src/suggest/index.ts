@@ -1,7 +1,5 @@
 import { closest } from "fastest-levenshtein";
 import { TagPolicyError } from "../errors";
-import { groupBy } from "../lists";
-import { policyTagFor } from "../mapping/compliance";
 import type { OrganizationPolicy } from "../mapping/organization-policy";
 import type { Mapping } from "../mapping/types";
 import { compileRules, lintMapping } from "../rules";
@@ -11,12 +9,11 @@ import { distinct } from "../words";
 import { Census } from "./census";
 import { EMPTY_MAPPING, Existing, isReserved } from "./existing";
 import { type Check, extendSafely } from "./extend";
-import { effectOf, ownerReason } from "./hands-off";
-import { natureOf } from "./nature";
-import { foldCase, sum } from "./spelling";
+import { foldCase } from "./spelling";
+import { isCategory, type Tag, tagsOf, type Wishes } from "./tag";
 import { groupTagNames, twinsAmong } from "./tag-names";
-import { rulesForTag, type Tag } from "./tag-rules";
-import type { Addition, Group, Resource, Suggestion } from "./types";
+import { accountOf, rulesForTag } from "./tag-rules";
+import type { Addition, Doubt, Group, Resource, Suggestion } from "./types";
 import { byWorth, priced } from "./worth";
 
 export interface SuggestOptions {
@@ -40,114 +37,71 @@ export function suggestMapping(
   subjects: readonly Resource[],
   options: SuggestOptions = {},
 ): Suggestion {
-  const existing = new Existing(options.existing ?? EMPTY_MAPPING, options.sources);
+  const { tags: askedFor, policy, sources, check = CHECK } = options;
+  const existing = new Existing(options.existing ?? EMPTY_MAPPING, sources);
   const resources = existing.settle(subjects);
   const census = new Census(resources);
-  const pinned = pinnedKeys(existing, options);
+  const { tags, doubts } = chooseTags(census, { existing, askedFor: askedFor ?? [], policy });
+  const account = accountOf(resources, census, existing);
+  const found = tags.map((tag) => rulesForTag(tag, account));
+
+  const add = (some: readonly Addition[]): ReturnType<typeof extendSafely> =>
+    extendSafely(existing.rules, byWorth(some), resources, check);
+  const safe = add(found.flatMap(({ additions }) => additions));
+  const { mapping, additions } = subjects.some(({ cost }) => cost !== undefined)
+    ? add(priced(compileRules(safe.mapping, sources), safe.additions, subjects))
+    : safe;
+  const looked = tags.filter(
+    (tag) => askedFor !== undefined || (isCategory(tag) && tag.presence !== "unfilled"),
+  );
+  return {
+    mapping,
+    tags: distinct([...additions.map(({ key }) => key), ...looked.map(({ text }) => text)]),
+    additions,
+    doubts: [...doubts, ...found.flatMap((rules) => rules.doubts)],
+    withheld: [...found.flatMap((rules) => rules.withheld), ...safe.withheld],
+  };
+}
+
+/** The tags to look at, and the doubts about their names. */
+function chooseTags(census: Census, wishes: Wishes): { tags: Tag[]; doubts: Doubt[] } {
+  const { existing, askedFor } = wishes;
+  const pinned = pinnedKeys(wishes);
   const names = groupTagNames(census, pinned);
-  for (const key of options.tags ?? []) {
+  for (const key of askedFor) {
     if (!existing.rules.managedTags.includes(key)) checkAskedFor(key, names.groups, census);
   }
+  const all = tagsOf(names.groups, census, wishes);
+  const twins = twinsAmong(all.filter(isCategory), census);
+  const doubts = [...names.doubts, ...twins.filter(({ spelling }) => !pinned.has(spelling.text))];
+  const doubtful = new Set(doubts.map(({ spelling }) => spelling.text));
 
-  const all = names.groups.map((group) => tagOf(group, census, existing, options));
-  const categories = all.filter((tag) => isCategory(tag) && !tag.handsOff);
-  const twins = twinsAmong(categories, census).filter(({ spelling }) => !pinned.has(spelling.text));
-  const nameDoubts = [...names.doubts, ...twins];
-  // A name that may be another's is mended, but not spread, which would make it look meant.
-  const doubtful = new Set(nameDoubts.map(({ spelling }) => spelling.text));
-  const chosen = all
-    .filter(
-      (tag) =>
-        options.tags?.includes(tag.text) ??
-        (tag.nature.sort !== "identifier" ||
-          tag.variants.length > 0 ||
-          tag.presence !== "unfilled"),
-    )
+  const needsNoLook = ({ nature, variants, presence }: Tag): boolean =>
+    nature.sort === "identifier" && variants.length === 0 && presence === "unfilled";
+  const tags = all
+    .filter((tag) => (askedFor.length > 0 ? askedFor.includes(tag.text) : !needsNoLook(tag)))
+    // A name that may be another's is mended, but not spread, which would make it look meant.
     .map((tag): Tag =>
       doubtful.has(tag.text) && tag.presence !== "required"
         ? { ...tag, presence: "unfilled" }
         : tag,
     )
     .sort((a, b) => compareText(a.text, b.text));
-
-  const inUse = new Set<string>();
-  for (const { tags } of subjects) for (const key of tags.keys()) inUse.add(key);
-  const keys = new Map(groupBy(inUse, foldCase).map((alike) => [foldCase(alike[0]), alike]));
-  const children = resources.filter(({ subject, outside }) => !outside && subject.parents?.length);
-  const found = chosen.map((tag) =>
-    rulesForTag(tag, { resources, children, census, keys, existing }),
-  );
-  const add = (some: readonly Addition[]): ReturnType<typeof extendSafely> =>
-    extendSafely(existing.rules, byWorth(some), resources, options.check ?? CHECK);
-  const safe = add(found.flatMap(({ additions }) => additions));
-  const hasCosts = subjects.some(({ cost }) => cost !== undefined);
-  const { mapping, additions } = hasCosts
-    ? add(priced(compileRules(safe.mapping, options.sources), safe.additions, subjects))
-    : safe;
-  const untouched = chosen.filter(
-    (tag) =>
-      options.tags?.includes(tag.text) ??
-      (isCategory(tag) && !tag.handsOff && !doubtful.has(tag.text)),
-  );
-  const looked = new Set(chosen.map(({ text }) => text));
+  const chosen = new Set(tags.map(({ text }) => text));
   return {
-    mapping,
-    tags: distinct([...additions.map(({ key }) => key), ...untouched.map(({ text }) => text)]),
-    additions,
-    doubts: [
-      ...nameDoubts.filter(({ resembles }) => resembles && looked.has(resembles.text)),
-      ...found.flatMap(({ doubts }) => doubts),
-    ],
-    withheld: [...found.flatMap((rules) => rules.withheld), ...safe.withheld],
+    tags,
+    doubts: doubts.filter(({ resembles }) => resembles && chosen.has(resembles.text)),
   };
 }
 
 /** The names that keep their spelling: the user's, and then the organization's. */
-function pinnedKeys(existing: Existing, { tags = [], policy }: SuggestOptions): Set<string> {
-  const own = [...existing.rules.managedTags, ...tags];
+function pinnedKeys({ existing, askedFor, policy }: Wishes): Set<string> {
+  const own = [...existing.rules.managedTags, ...askedFor];
   const taken = new Set(own.map(foldCase));
   const prescribed = (policy?.tags ?? []).filter(
     ({ key, anyCase, values }) => !anyCase && values?.length !== 0 && !taken.has(foldCase(key)),
   );
   return new Set([...own, ...prescribed.map(({ key }) => key)]);
-}
-
-function tagOf(group: Group, census: Census, existing: Existing, options: SuggestOptions): Tag {
-  const { text: key } = group;
-  const values = census.valuesUnder(group);
-  const nature = group.variants.length === 0 ? census.natureOf(key) : natureOf(key, values);
-  const policy = options.policy && policyTagFor(options.policy, key);
-  const isAskedFor = options.tags?.includes(key) ?? false;
-
-  const effect = isAskedFor ? undefined : effectOf(group, nature, values);
-  const handsOff = [
-    ownerReason(key),
-    existing.rules.protects(key) && "the mapping protects the tag",
-    policy?.values?.length === 0 && "the organization's tag policy forbids the tag",
-    policy &&
-      !policy.anyCase &&
-      policy.key !== key &&
-      `the organization's tag policy spells the tag ${JSON.stringify(policy.key)}`,
-    effect && `the tag may set off ${effect}. If that is wanted, name it in --tags`,
-  ].find((reason): reason is string => typeof reason === "string");
-
-  let presence: Tag["presence"] =
-    nature.sort === "identifier" || nature.sort === "text" ? "unfilled" : "optional";
-  if (nature.allocation || policy) presence = "expected";
-  if (isAskedFor || existing.rules.defaults.has(key) || policy?.requiredFor.length)
-    presence = "required";
-  return {
-    ...group,
-    nature,
-    policy,
-    handsOff,
-    presence: handsOff || existing.mapping.creator?.tag === key ? "unfilled" : presence,
-  };
-}
-
-function isCategory({ nature, count, variants }: Tag): boolean {
-  const uses = count + sum(variants.map((variant) => variant.count));
-  return uses > 1 && ["category", "environment", "flag"].includes(nature.sort);
 }
 
 /** A slip in `--tags` must not become a new tag on every resource. */

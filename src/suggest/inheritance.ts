@@ -1,5 +1,7 @@
-import { gistOf } from "./nature";
 import { remembered } from "../lists";
+import type { Settled } from "./existing";
+import { gistOf } from "./nature";
+import { addTo } from "./spelling";
 import type { Inheritance, Resource } from "./types";
 
 /** One resource that has parents, as far as one tag is concerned. */
@@ -20,6 +22,25 @@ const MOST_DIFFERING = 0.2;
 const FEW = 3;
 /** A volume that Kubernetes made is a workload's, whichever node it is attached to. */
 const CLAIMS = ["CSIVolumeName", "kubernetes.io/created-for/pvc/name"];
+
+/** Finds the children that have a tag, or descend from its holders, or whose parents are unread. */
+export function childFinder(
+  resources: readonly Settled[],
+): (holders: ReadonlySet<Settled>) => Settled[] {
+  const isChild = ({ subject, outside }: Settled): boolean =>
+    !outside && Boolean(subject.parents?.length);
+  const byParent = new Map<Resource | undefined, Settled[]>();
+  for (const child of resources.filter(isChild)) {
+    for (const parent of child.subject.parents ?? []) addTo(byParent, parent, child);
+  }
+  return (holders) => {
+    if (byParent.size === 0) return [];
+    const found = new Set([...holders, ...(byParent.get(undefined) ?? [])]);
+    for (const { subject } of found)
+      for (const child of byParent.get(subject) ?? []) found.add(child);
+    return [...found].filter(isChild);
+  };
+}
 
 /** The one value that a resource's parents have, or take from theirs. */
 export function offeredBy(

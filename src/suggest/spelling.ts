@@ -6,7 +6,7 @@ import type { Thesaurus } from "./vocabulary";
 const WORD = /(?:^-)?\d+(?:[\s_./-]+\d+)*|[^\d\s_./-]+/gu;
 const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu}\p{Ll})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/gu;
 /** Addresses, paths, and runs that keep switching between letters and digits, as hashes do. */
-const IDENTIFIER = /^arn:|^\/|:\/\/|[a-z]\d+[a-z]+\d|\d[a-z]+\d+[a-z]/i;
+const IDENTIFIER = /^arn:|^[./]|:\/\/|[a-z]\d+[a-z]+\d|\d[a-z]+\d+[a-z]/i;
 const LONGEST_NAME = 64;
 const STRAY_SPACE = /^\s|\s$|\s\s|[^\S \n]|[\u200b\u2060]/;
 /** What is left over from a list or a quoted string. */

@@ -108,7 +108,7 @@ function splitByValues(
     for (const variant of group.variants.filter((one) => kinships.get(one) === kinship)) {
       const reason =
         members.map((member) => clash(variant, member, kinship, census)).find(Boolean) ??
-        (fits(variant.text, kinship, group.text, members, census) ? undefined : LITTLE_IN_COMMON);
+        (fits(variant.text, kinship, members, census) ? undefined : LITTLE_IN_COMMON);
       if (reason) refused.set(variant, reason);
       else members.push(variant.text);
     }
@@ -144,32 +144,25 @@ function clash(
   return `${String(differing)} resources have both, with different values`;
 }
 
-function fits(
-  key: string,
-  kinship: Kinship,
-  name: string,
-  members: readonly string[],
-  census: Census,
-): boolean {
-  const values = census.valuesOf(key);
+/** Whether the values under `key` let it be another name for the tag that `members` are names of. */
+function fits(key: string, kinship: Kinship, members: readonly string[], census: Census): boolean {
+  const [values, nature] = [census.valuesOf(key), census.natureOf(key)];
+  const [main] = members;
+  // A name that was prescribed may be on no resource yet.
+  if (main === undefined) return kinship !== "possible" || nature.sort === "environment";
   const isKnown = (value: string): boolean =>
     members.some((member) => census.gistsOf(member).has(gistOf(value)));
-  // A name that was asked for may be on no resource yet.
-  const [ours, theirs] = [census.natureOf(members[0] ?? name), census.natureOf(key)];
-  if (members.length === 0 && kinship !== "possible") return true;
-  if ((ours.sort === "flag") !== (theirs.sort === "flag"))
+  const { sort, meaning } = census.natureOf(main);
+  if ((sort === "flag") !== (nature.sort === "flag"))
     return kinship === "same word" && shareOf(values, isKnown) > 0;
-  if (ours.meaning !== "environment")
-    return kinship !== "possible" || members.length === 0 || shareOf(values, isKnown) >= 0.5;
+  if (meaning !== "environment") return kinship !== "possible" || shareOf(values, isKnown) >= 0.5;
 
-  const holdsStages =
-    members.length === 0 || shareOf(census.valuesOf(members[0] ?? name), namesStage) >= 0.5;
+  const holdsStages = shareOf(census.valuesOf(main), namesStage) >= 0.5;
   const share = shareOf(values, (value) => isKnown(value) || (holdsStages && namesStage(value)));
   // `stage` has two meanings, and so may two spellings of it.
-  if (kinship === "possible") return share >= 0.75;
-  if (holdsSteps(values) !== holdsSteps(census.valuesOf(members[0] ?? name))) return share >= 0.75;
-  const alike = share > 0 || holdsStages === shareOf(values, namesStage) >= 0.5;
-  return alike || (kinship === "same word" && values.size < 3);
+  if (kinship === "possible" || holdsSteps(values) !== holdsSteps(census.valuesOf(main)))
+    return share >= 0.75;
+  return kinship === "same word" || share > 0 || holdsStages === shareOf(values, namesStage) >= 0.5;
 }
 
 function holdsSteps(values: Counts): boolean {

@@ -1,14 +1,14 @@
 import { groupBy } from "../lists";
-import type { PolicyTag } from "../mapping/organization-policy";
 import { quotePattern } from "../mapping/pattern";
 import type { Tags } from "../tags";
 import type { Census } from "./census";
 import { type Existing, isTaken, type Settled } from "./existing";
-import { inheritanceFor, offeredBy } from "./inheritance";
+import { childFinder, inheritanceFor, offeredBy } from "./inheritance";
 import { isPlaceholder } from "./junk";
 import type { Nature } from "./nature";
 import { predict, type Named, type Predictions } from "./predictions";
 import { countUp, foldCase, sum } from "./spelling";
+import type { Tag } from "./tag";
 import type {
   Addition,
   Doubt,
@@ -23,21 +23,11 @@ import { groupValues, type Values } from "./values";
 
 export interface Account {
   readonly resources: readonly Settled[];
-  readonly children: readonly Settled[];
+  readonly childrenAround: ReturnType<typeof childFinder>;
   readonly census: Census;
   /** Every tag name in use, by its letters in lower case. */
   readonly keys: ReadonlyMap<string, readonly string[]>;
   readonly existing: Existing;
-}
-
-/** One tag: its names, and what is known about it. */
-export interface Tag extends Group {
-  readonly nature: Nature;
-  readonly policy?: PolicyTag;
-  /** Where it is missing: `required` on every resource, `expected` if it is widely used. */
-  readonly presence: "required" | "expected" | "optional" | "unfilled";
-  /** Why its rules are only asked about. */
-  readonly handsOff?: string;
 }
 
 export interface TagRules {
@@ -55,10 +45,19 @@ interface Holding {
 
 /** A tag on fewer resources than this is one group's habit, not the account's convention. */
 const WIDELY_USED = 0.1;
-/** A parent, and three children that show the custom. */
-const FEWEST_TO_INHERIT = 4;
 /** Keeps a mapping readable, and within the size that the reader accepts. */
 const MOST_VALUES = 1000;
+
+export function accountOf(
+  resources: readonly Settled[],
+  census: Census,
+  existing: Existing,
+): Account {
+  const inUse = new Set<string>();
+  for (const { subject } of resources) for (const key of subject.tags.keys()) inUse.add(key);
+  const keys = new Map(groupBy(inUse, foldCase).map((alike) => [foldCase(alike[0]), alike]));
+  return { resources, childrenAround: childFinder(resources), census, keys, existing };
+}
 
 /** All that the resources suggest for one tag. */
 export function rulesForTag(tag: Tag, account: Account): TagRules {
@@ -83,11 +82,8 @@ export function rulesForTag(tag: Tag, account: Account): TagRules {
   const holders = new Set(
     [tag, ...tag.variants].flatMap(({ text }) => account.census.holdersOf(text)),
   );
-  const mayInherit =
-    presence !== "unfilled" && (presence !== "optional" || holders.size >= FEWEST_TO_INHERIT);
-  const inheritance = mayInherit
-    ? inheritanceOf(tag, holdingsOf(account.children), valueOf, existing)
-    : undefined;
+  const children = presence === "unfilled" ? [] : holdingsOf(account.childrenAround(holders));
+  const inheritance = inheritanceOf(tag, children, valueOf, existing);
   const isFilled =
     presence === "required" ||
     (presence === "expected" && holders.size >= account.resources.length * WIDELY_USED);

@@ -39,10 +39,10 @@ export function compareWords(
   const affixed = slip === "inserted" && (at === 0 || last);
   const misspelt = known && !affixed && !isKnownWord(slipped);
   // Brands are spelt like slips for short words, and at the end of long ones: `flickr`, `insightz`.
-  const isTelling =
-    slip === "swapped"
-      ? word.length > 4
-      : at > 0 && (wellKnown ? word.length > 5 : word.length > 7 && !last);
+  const isOtherConsonant =
+    slip === "replaced" && /[^aeiou]/.test(word.charAt(at) + slipped.charAt(at));
+  const isLongEnough = wellKnown ? word.length > 5 : word.length > 7 && !last && !isOtherConsonant;
+  const isTelling = slip === "swapped" ? word.length > 4 : at > 0 && isLongEnough;
   const mayBeName = people && word.length <= 6;
   if (misspelt && isTelling && !mayBeName && !isPlural(word, slipped)) return "sure typo";
   if (corroborated && misspelt) return "typo";

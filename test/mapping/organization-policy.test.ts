@@ -74,6 +74,7 @@ test("a fragment's list is not the list of allowed values", () => {
 
 test.each([
   ["", /it is empty/],
+  ["```json\n{}\n```", /Markdown code fence/],
   ["tags:\n  a: {}", /not JSON.*--output json/],
   ['{"tags": {', /p\.json:1:11: not valid JSON/],
   [{ Version: "2012-10-17", Statement: [] }, /no "tags" object, only "Version", "Statement"/],
@@ -88,6 +89,12 @@ test.each([
   [" ".repeat(1_000_001), /longer than 1,000,000 characters/],
 ])("refuses bad input %#", (policy, message) => {
   expect(() => parse(policy)).toThrow(message);
+});
+
+test("a value that was pasted with an invisible character is warned of", () => {
+  expect(parse({ tags: { a: { tag_value: ["b c", "b\u00a0c"] } } }).warnings).toEqual([
+    expect.stringContaining('"b\\u00a0c" has a stray space or an invisible character'),
+  ]);
 });
 
 test("a key falls under an entry whatever its case, but not whatever its separators", () => {

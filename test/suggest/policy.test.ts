@@ -26,6 +26,13 @@ test("a key of the policy takes in its synonyms, if their values fit", () => {
   ]);
 });
 
+test("a name that only may mean a key of the policy is asked about", () => {
+  expect(under({ costcenter: {} }, holding("cc", { "jo@example.com": 9 }))).toMatchObject({
+    additions: [],
+    doubts: [{ spelling: { text: "cc" }, resembles: { text: "costcenter" } }],
+  });
+});
+
 test("two values that the policy allows stay apart", () => {
   const account = holding("env", { prod: 30, production: 3 });
   expect(under({ env: { tag_value: ["prod", "production"] } }, account).additions).toEqual([]);

@@ -18,7 +18,11 @@ test.each(["Env", "environment", "Enviroment", "evn", "enb", "Stage"])(
 
 test.each([
   ["a synonym with other values", holding("stage", { build: 9, deploy: 9 }), /little in common/],
-  ["another case with other values", holding("ENV", { a: 3, b: 3, c: 3 }), /little in common/],
+  [
+    "a longer name with no environments",
+    holding("environment", { ue1: 3, uw2: 3 }),
+    /little in common/,
+  ],
   ["a name that disagrees", some(5, { env: "prod", environment: "dev" }), /different values/],
 ])("%s is left to a person", (_, others, reason) => {
   const { mapping, doubts } = suggestMapping([...ENV, ...others]);
@@ -80,6 +84,7 @@ test.each([
   ["cost-centre", "Cost_Centre"],
   ["cost-centre", "cost-centre "],
   ["CostCenter", "cost centre"],
+  ["env", "ENV"],
   ["Application", "App"],
   ["team", "team_name"],
   ["source-code", "SourceCode"],
@@ -143,4 +148,16 @@ test("names that are refused as spellings of one tag still merge with each other
   const suggestion = suggestMapping([...ENV, ...steps, ...holding("stage", { prod: 12 })]);
   expect(outcome(suggestion, { STAGE: "deploy" })).toEqual({ STAGE: "deploy", Stage: "deploy" });
   expect(outcome(suggestion, { stage: "prod" })).toEqual({ stage: "prod", env: "prod" });
+});
+
+test("where no tag is called the environment, the one that holds environments is filled", () => {
+  const account = [
+    ...some(9, { ring: "prod" }, "prod"),
+    ...some(9, { ring: "dev" }),
+    ...some(2, {}, "db-prod"),
+  ];
+  expect(outcome(suggestMapping(account), {}, "db-prod")).toEqual({ ring: "prod" });
+  expect(
+    suggestMapping([...account, ...some(9, { env: "blue", ring: "dev" })]).mapping.keys,
+  ).toEqual([]);
 });

@@ -1,0 +1,76 @@
+import { policyTagFor } from "../mapping/compliance";
+import type { OrganizationPolicy, PolicyTag } from "../mapping/organization-policy";
+import type { Census } from "./census";
+import type { Existing } from "./existing";
+import { effectOf, ownerReason } from "./hands-off";
+import { type Nature, natureOf } from "./nature";
+import { sum } from "./spelling";
+import type { Group } from "./types";
+
+/** One tag: its names, and what may be done about it. */
+export interface Tag extends Group {
+  readonly nature: Nature;
+  readonly policy?: PolicyTag;
+  /**
+   * Whether to fill it in: `required` on every resource, `expected` if it is widely used, and
+   * `optional` only where children mostly follow their parents.
+   */
+  readonly presence: "required" | "expected" | "optional" | "unfilled";
+  /** Why its rules are only asked about. */
+  readonly handsOff?: string;
+}
+
+export interface Wishes {
+  readonly existing: Existing;
+  readonly askedFor: readonly string[];
+  readonly policy?: OrganizationPolicy;
+}
+
+/** `groups` are in the order of their use. */
+export function tagsOf(groups: readonly Group[], census: Census, wishes: Wishes): Tag[] {
+  const tags = groups.map((group) => tagOf(group, census, wishes));
+  const environments = tags.filter(({ nature }) => nature.sort === "environment");
+  // Where no tag is called the environment, the one that holds environments is it.
+  const [unnamed] = environments.every(({ presence }) => presence === "optional")
+    ? environments
+    : [];
+  return tags.map((tag) => (tag === unnamed ? { ...tag, presence: "expected" } : tag));
+}
+
+/** Whether it sorts resources into groups that rules may mend. */
+export function isCategory({ nature, count, variants, handsOff }: Tag): boolean {
+  const uses = count + sum(variants.map((variant) => variant.count));
+  return !handsOff && uses > 1 && ["category", "environment", "flag"].includes(nature.sort);
+}
+
+function tagOf(group: Group, census: Census, wishes: Wishes): Tag {
+  const { text: key } = group;
+  const { existing, askedFor } = wishes;
+  const values = census.valuesUnder(group);
+  const nature = group.variants.length === 0 ? census.natureOf(key) : natureOf(key, values);
+  const policy = wishes.policy && policyTagFor(wishes.policy, key);
+  const effect = askedFor.includes(key) ? undefined : effectOf(group, nature, values);
+  const handsOff =
+    ownerReason(key) ??
+    (existing.rules.protects(key) ? "the mapping protects the tag" : undefined) ??
+    (policy && policyReason(key, policy)) ??
+    (effect && `the tag may set off ${effect}. If that is wanted, name it in --tags`);
+
+  const presence = (): Tag["presence"] => {
+    if (handsOff !== undefined || existing.mapping.creator?.tag === key) return "unfilled";
+    if (askedFor.includes(key) || existing.rules.defaults.has(key)) return "required";
+    if (policy) return policy.requiredFor.length > 0 ? "required" : "expected";
+    if (nature.allocation) return "expected";
+    return nature.sort === "identifier" || nature.sort === "text" ? "unfilled" : "optional";
+  };
+  return { ...group, nature, policy, handsOff, presence: presence() };
+}
+
+function policyReason(
+  key: string,
+  { key: spelling, anyCase, values }: PolicyTag,
+): string | undefined {
+  if (values?.length === 0) return "the organization's tag policy forbids the tag";
+  if (anyCase === true || spelling === key) return undefined;
+  return `the organization's tag policy spells the tag ${JSON.stringify(spelling)}`;
+}
