@@ -1,5 +1,5 @@
 # Copy this to .github/workflows/ of a Pulumi project that has a stack per account.
-# docs/rollout.md says how to set up the roles and the stacks.
+# docs/rollout.md says how to set up the roles, the stacks and the environment.
 name: Tag policy
 
 on:
@@ -14,56 +14,102 @@ permissions:
   # Lets each job prove to AWS who it is, so that no AWS key is stored.
   id-token: write
 
+# A later run waits: cancelling an apply would leave it half done.
+concurrency: tag-policy-${{ github.event_name }}-${{ github.ref }}
+
+env:
+  PULUMI_ACCESS_TOKEN: ${{ secrets.PULUMI_ACCESS_TOKEN }}
+
 jobs:
-  account:
-    name: ${{ matrix.stack }}
+  preview:
+    if: github.event_name != 'schedule'
+    name: Preview ${{ matrix.stack }}
     runs-on: ubuntu-latest
     strategy:
-      # A merge goes through the accounts one by one and stops at a failure. Previews cover all.
-      max-parallel: ${{ github.event_name == 'push' && 1 || 8 }}
-      fail-fast: ${{ github.event_name == 'push' }}
-      matrix:
+      fail-fast: false
+      matrix: &accounts
         include:
           - { stack: sandbox, account: "111122223333" }
           - { stack: staging, account: "444455556666" }
           - { stack: production, account: "777788889999" }
-    # A later run waits: cancelling an apply would leave it half done.
-    concurrency: tag-policy-${{ matrix.stack }}-${{ github.event_name }}-${{ github.ref }}
     env:
       STACK: ${{ matrix.stack }}
-      # Only a merge gets the role that can write.
-      ROLE: tag-policy-${{ github.event_name == 'push' && 'write' || 'read' }}
-      PULUMI_ACCESS_TOKEN: ${{ secrets.PULUMI_ACCESS_TOKEN }}
+      ROLE: tag-policy-read
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - &node
+        uses: actions/setup-node@v4
         with:
           node-version: 22
           cache: npm
       - run: npm ci
       # Without a command, this only installs the CLI.
       - uses: pulumi/actions@v6
-      - uses: aws-actions/configure-aws-credentials@v4
+      - &credentials
+        uses: aws-actions/configure-aws-credentials@v4
         with:
           role-to-assume: arn:aws:iam::${{ matrix.account }}:role/${{ env.ROLE }}
           aws-region: us-east-1
-
       # TagPolicy writes its plan to the job summary by itself.
-      - name: Preview
-        if: github.event_name == 'pull_request'
-        run: pulumi preview --stack "$STACK"
-      - name: Apply
-        if: github.event_name == 'push'
-        run: pulumi up --stack "$STACK" --yes
-      - name: Catch drift
-        if: github.event_name == 'schedule'
-        run: pulumi preview --stack "$STACK" --expect-no-changes
-
-      # A plan too long for the summary is saved here in full.
+      - run: pulumi preview --stack "$STACK" --save-plan plan.json
+      # previews/ has the plan to apply, and plans/ the text of one too long for the summary.
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:
           name: plan-${{ matrix.stack }}
-          path: .tag-policy/plans/
+          path: |
+            plan.json
+            .tag-policy/previews/
+            .tag-policy/plans/
           include-hidden-files: true
           if-no-files-found: ignore
+          overwrite: true
+
+  # It takes the plans of this run on main, never those of a pull request, whose code is not trusted.
+  apply:
+    if: github.event_name == 'push'
+    needs: preview
+    name: Apply ${{ matrix.stack }}
+    runs-on: ubuntu-latest
+    # Its reviewers read the preview's summary, and approve.
+    environment: tag-policy
+    strategy:
+      # One account at a time, stopping at a failure.
+      max-parallel: 1
+      fail-fast: true
+      matrix: *accounts
+    env:
+      STACK: ${{ matrix.stack }}
+      ROLE: tag-policy-write
+    steps:
+      - uses: actions/checkout@v4
+      - *node
+      - run: npm ci
+      - uses: pulumi/actions@v6
+      - *credentials
+      - uses: actions/download-artifact@v4
+        with:
+          name: plan-${{ matrix.stack }}
+      - run: pulumi up --stack "$STACK" --yes --skip-preview --plan plan.json
+
+  drift:
+    if: github.event_name == 'schedule'
+    name: Drift in ${{ matrix.stack }}
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix: *accounts
+    env:
+      STACK: ${{ matrix.stack }}
+      ROLE: tag-policy-read
+    steps:
+      - uses: actions/checkout@v4
+      - *node
+      - run: npm ci
+      - uses: pulumi/actions@v6
+      - *credentials
+      # A refresh that cannot scan only warns, which must not pass for an account that is in line.
+      - shell: bash
+        run: |
+          pulumi refresh --stack "$STACK" --preview-only --expect-no-changes 2>&1 | tee refresh.log
+          if grep -q "could not scan for drift" refresh.log; then exit 1; fi

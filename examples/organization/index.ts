@@ -17,4 +17,4 @@ const policy = new TagPolicy("tags", {
   },
 });
 
-export const { counts, coverage } = policy;
+export const { counts, coverage, drift } = policy;

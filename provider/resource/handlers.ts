@@ -4,6 +4,7 @@
  */
 import type * as pulumi from "@pulumi/pulumi";
 import { engineLog } from "./engine-log";
+import { findEngineRun } from "./engine-run";
 import { Lifecycle } from "./lifecycle";
 import { Signals } from "./signals";
 import type { StackConfig } from "./stack-config";
@@ -16,7 +17,12 @@ let config: StackConfig | undefined;
 let started: Lifecycle | undefined;
 
 function lifecycle(): Lifecycle {
-  return (started ??= new Lifecycle(config, engineLog(), new Signals(process.stdout)));
+  return (started ??= new Lifecycle({
+    config,
+    log: engineLog(),
+    signals: new Signals(process.stdout),
+    engine: findEngineRun(),
+  }));
 }
 
 /** It must not wait before it stores the config: Pulumi lets other calls overtake this one. */
@@ -42,6 +48,13 @@ export function diff(
 
 export async function create(inputs: Properties): Promise<pulumi.dynamic.CreateResult<Properties>> {
   return { id: ID, outs: await lifecycle().apply(ID, {}, inputs) };
+}
+
+export async function read(
+  id: string,
+  outputs: Properties = {},
+): Promise<pulumi.dynamic.ReadResult<Properties>> {
+  return { id, props: await lifecycle().read(outputs) };
 }
 
 export async function update(

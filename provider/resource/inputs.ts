@@ -6,6 +6,8 @@ import { KIND_NAMES, selectKinds } from "../../src/kinds";
 import { parseMapping } from "../../src/mapping";
 import type { Mapping } from "../../src/mapping/types";
 import { parseCap } from "../../src/plan/cap";
+import { resolveCosts } from "../../src/sources/costs/location";
+import { withRelativeFiles } from "./mapping-files";
 import { FACTS_KEY, type ProgramFacts } from "./program-facts";
 import { accountIds, fields, roleFields, text, validate } from "./validate";
 
@@ -23,6 +25,7 @@ const OPTIONS = fields({
   retry: fields({ maxAttempts: z.int().min(1), maxBackoff: text, codes: z.array(text) }).partial(),
   trustIndex: z.boolean(),
   journal: text,
+  costs: text,
   aws: fields({
     profile: text,
     assumeRoles: z.array(fields(roleFields)),
@@ -36,7 +39,7 @@ export type Inputs = Omit<z.infer<typeof OPTIONS>, "mapping"> & { readonly mappi
 export const INPUT_NAMES = Object.keys(OPTIONS.shape);
 
 /** Inputs that only `check` sets. `ignoreChanges` can hand the stored ones back to it. */
-const DERIVED = /^(__.*|accountId|plan)$/;
+const DERIVED = /^(__.*|accountId|mappingFiles|plan)$/;
 
 export function holdsUnknown(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return value === unknownValue;
@@ -88,7 +91,8 @@ export function parseInputs(
   selectKinds(options.kinds);
   parseCap(options.maxResources);
   if (options.timeout !== undefined) parseDuration(options.timeout, "timeout");
-  const parsed = parseMapping(mapping, { kinds: KIND_NAMES, onWarning });
+  if (options.costs !== undefined) resolveCosts(options.costs);
+  const parsed = withRelativeFiles(parseMapping(mapping, { kinds: KIND_NAMES, onWarning }));
   // Examples never affect a plan, so they need neither room in state nor an update when edited.
   return { ...options, mapping: { ...parsed, examples: [] } };
 }

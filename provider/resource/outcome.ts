@@ -1,6 +1,7 @@
 import {
   achievedCoverage,
   type Counts,
+  countResources,
   countsOf,
   coverageOf,
   hasFailures,
@@ -16,6 +17,12 @@ export interface Outputs {
   readonly accountId: string;
   readonly counts: Counts;
   readonly coverage: readonly TagCoverage[];
+  readonly drift: number;
+}
+
+/** A tag that was spared because someone has edited it may be in line: the next scan tells. */
+function unmended({ results }: ApplyResult): number {
+  return countResources(results.filter((it) => isFailure(it) || it.outcome === "deferred"));
 }
 
 /** Without a result, nothing was to be written. */
@@ -24,6 +31,7 @@ export function outputsOf(plan: Plan, result: ApplyResult | undefined): Outputs 
     accountId: plan.accountId,
     counts: result ? countsOf(plan, result) : { ...countsOf(plan), changed: 0 },
     coverage: result ? achievedCoverage(plan, result) : coverageOf(plan, "now"),
+    drift: result ? unmended(result) : plan.resources.length,
   };
 }
 

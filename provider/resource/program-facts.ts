@@ -3,6 +3,9 @@ import { digestOf } from "./digest";
 /** The input that carries them. Pulumi hides it from diffs, and `check` keeps it out of state. */
 export const FACTS_KEY = "__program";
 
+/** A copy of the mapping, sent only if `ignoreChanges` names the mapping or a part of it. */
+export const HELD_MAPPING_KEY = "__mapping";
+
 /** What the program's process can see and the provider's cannot. */
 export interface ProgramFacts {
   readonly urn: string;
@@ -14,6 +17,8 @@ export interface ProgramFacts {
   /** A provider gets secrets as plain text. */
   readonly secretMapping: boolean;
   readonly explicitProvider: boolean;
+  /** In a preview, whether `dependsOn` leads to a resource that does not exist yet. */
+  readonly waitsForNew: boolean;
 }
 
 export function configFacts(

@@ -17,6 +17,7 @@ import {
 } from "../../src/report";
 import { boundsOf, linesOf, render } from "../../src/report/lines";
 import { type Fight, fightSections } from "../../src/report/sections";
+import { EXTERNAL_ID_PLACEHOLDER } from "../../src/report/undo-command";
 import type { Progress, RunControl } from "../../src/scan/progress";
 import type { Log, Message } from "./engine-log";
 import type { Inputs } from "./inputs";
@@ -29,7 +30,6 @@ const LEVELS_SHOWN: Record<NonNullable<Inputs["logLevel"]>, readonly Message["le
   warn: ["warning"],
   error: [],
 };
-const LOCAL_INSTALL_HINT = "(If tag-policy is not on your PATH, start that line with: npx --no --)";
 const PROGRESS_GAP_MS = { least: 2_000, most: 60_000 };
 
 /** Nothing in an indented block is Markdown. */
@@ -40,7 +40,7 @@ function asCode(text: string): string {
 /** Logs are read more widely than a stack's secrets, so an external id is left to fill in. */
 function undoCommandFor(result: ApplyResult, settings: AwsSettings): string | undefined {
   const roles = settings.assumeRoles?.map((role) =>
-    role.externalId === undefined ? role : { ...role, externalId: "YOUR_EXTERNAL_ID" },
+    role.externalId === undefined ? role : { ...role, externalId: EXTERNAL_ID_PLACEHOLDER },
   );
   return undoCommandOf(result, { profile: settings.profile, region: settings.region, roles });
 }
@@ -53,7 +53,7 @@ export class Reporter {
 
   constructor(
     private readonly log: Log,
-    private readonly facts: ProgramFacts,
+    private readonly facts: Pick<ProgramFacts, "urn" | "preview">,
     private readonly inputs: Pick<Inputs, "logLevel" | "mode"> = {},
   ) {
     const [stack = "", , , ...name] = facts.urn.replace("urn:pulumi:", "").split("::");
@@ -64,6 +64,16 @@ export class Reporter {
   /** A handler awaits this before it returns: the engine drops what comes after a failure. */
   flush(): Promise<void> {
     return this.delivered;
+  }
+
+  inform(text: string): void {
+    this.say("info", text);
+  }
+
+  /** For what a reader of the job summary must not miss, in an update too. */
+  alert(text: string): void {
+    this.warn(text);
+    this.summarise(() => `**Warning** from ${this.title()}\n\n${asCode(text)}`);
   }
 
   warn(text: string): void {
@@ -115,6 +125,13 @@ export class Reporter {
     this.summarisePreview(() => `**Warning**\n\n${asCode(text)}`);
   }
 
+  /** Whatever the level: the refresh passes, and would seem to have found no drift. */
+  notScanned(cause: string): void {
+    const text = `TagPolicy could not scan for drift, and its state is left as it is. ${cause}`;
+    this.deliver("warning", text);
+    this.summarise(() => `${this.title()} **was not refreshed**\n\n${asCode(text)}`);
+  }
+
   /** The engine prints the reason itself. */
   refusal(reason: string): void {
     this.summarisePreview(() => `${this.title()} **was refused**\n\n${asCode(reason)}`);
@@ -125,8 +142,7 @@ export class Reporter {
     // The plan stands just above. Only if the two differ is a second list worth reading.
     const listWritten = result.results.some(({ outcome }) => outcome !== "written");
     // Whatever the level: it holds the undo command, and the details of a failure.
-    const hint = options.undoCommand === undefined ? "" : `\n${LOCAL_INSTALL_HINT}`;
-    this.deliver("info", resultAsText(result, { ...options, listWritten }) + hint);
+    this.deliver("info", resultAsText(result, { ...options, listWritten }));
     const summary = resultAsText(result, { ...options, listWritten: false });
     this.summarise(() => `${this.title()} **applied**\n\n${asCode(summary)}`);
   }
@@ -157,7 +173,7 @@ export class Reporter {
     }
   }
 
-  /** `pulumi up` plans twice, and the first time is a preview. */
+  /** `pulumi up` shows its plan twice, and the first time is a preview. */
   private summarisePreview(markdown: () => string): void {
     if (this.facts.preview) this.summarise(markdown);
   }

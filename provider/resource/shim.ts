@@ -1,7 +1,8 @@
 /**
  * Pulumi serialises this provider into every user's state, and runs that copy for years. So it must
- * never change, and must capture nothing: it only finds the installed handlers by package name.
- * Without them `refresh` and `destroy` still work, since neither needs AWS.
+ * never change, and must capture nothing: it finds the installed handlers by package name, and hands
+ * them every call that Pulumi makes, with all its arguments. Without them `destroy` still works, and
+ * `refresh` leaves the state as it is.
  */
 import type * as Modules from "node:module";
 import type * as pulumi from "@pulumi/pulumi";
@@ -26,12 +27,20 @@ function loadIfPresent(): Handlers | undefined {
   }
 }
 
-export const SHIM: pulumi.dynamic.ResourceProvider<Properties, Properties> = {
-  configure: (request) => loadIfPresent()?.configure(request) ?? Promise.resolve(),
-  check: (olds, news) => load().check(olds, news),
-  diff: (id, olds, news) =>
-    loadIfPresent()?.diff(id, olds, news) ?? Promise.resolve({ changes: false }),
-  create: (inputs) => load().create(inputs),
-  update: (id, olds, news) => load().update(id, olds, news),
-  delete: (id, olds) => loadIfPresent()?.remove(id, olds) ?? Promise.resolve(),
+function leaveAsIs(id: string, props?: Properties): Promise<pulumi.dynamic.ReadResult<Properties>> {
+  console.warn(
+    "warning: TagPolicy could not scan for drift, and its state is left as it is. " +
+      "The package pulumi-tag-policy is missing or too old: install the project's dependencies.",
+  );
+  return Promise.resolve({ id, props });
+}
+
+export const SHIM: Required<pulumi.dynamic.ResourceProvider<Properties, Properties>> = {
+  configure: (...args) => loadIfPresent()?.configure(...args) ?? Promise.resolve(),
+  check: (...args) => load().check(...args),
+  diff: (...args) => loadIfPresent()?.diff(...args) ?? Promise.resolve({ changes: false }),
+  create: (...args) => load().create(...args),
+  read: (...args) => (loadIfPresent()?.read ?? leaveAsIs)(...args),
+  update: (...args) => load().update(...args),
+  delete: (...args) => loadIfPresent()?.remove(...args) ?? Promise.resolve(),
 };

@@ -2,8 +2,8 @@ import { homedir } from "node:os";
 import { z } from "zod";
 import type { AssumeRole, AwsSettings } from "../../src/aws/identity/settings";
 import { TagPolicyError } from "../../src/errors";
+import type { Inputs } from "./inputs";
 import { configFacts, type ProgramFacts } from "./program-facts";
-import type { TagPolicyAws } from "./types";
 import { accountIds, fields, roleFields, sessionFields, text, validate } from "./validate";
 
 /** The stack config as Pulumi gives it to a dynamic provider. Objects and lists are JSON text. */
@@ -115,6 +115,34 @@ function keysOf({ accessKey, secretKey, token }: z.infer<typeof SUPPORTED>): Aws
 export function settingsOfStack(config: StackConfig | undefined, facts: ProgramFacts): AwsSettings {
   const entries = awsEntries(config, facts);
   refuseUnsupported(entries.map(([key]) => key));
+  return settingsIn(entries);
+}
+
+/** The names of those `aws:` keys that have a value and an effect, for a refresh to look for. */
+export function appliedKeys(config: StackConfig | undefined): string[] {
+  return Object.keys(SUPPORTED.shape)
+    .map((key) => `aws:${key}`)
+    .filter((key) => config?.get(key));
+}
+
+/** Without a program to vouch for the config, the keys of the last update must all be there. */
+export function settingsForRefresh(
+  config: StackConfig | undefined,
+  lastKeys: readonly string[],
+): AwsSettings {
+  const missing = lastKeys.filter((key) => !config?.get(key));
+  if (missing.length > 0) {
+    refuse(
+      `The last update used ${missing.join(", ")}, which did not reach TagPolicy's provider. If ` +
+        "the stack's config has changed, run pulumi up.",
+    );
+  }
+  return settingsIn(
+    appliedKeys(config).map((key) => [key.slice("aws:".length), config?.get(key) ?? ""]),
+  );
+}
+
+function settingsIn(entries: readonly [string, string][]): AwsSettings {
   const aws = validate(SUPPORTED, Object.fromEntries(entries), "aws:");
   if (aws.assumeRole && aws.assumeRoles) {
     refuse("The stack sets both aws:assumeRole and aws:assumeRoles. Remove one.");
@@ -141,7 +169,8 @@ export function settingsOfStack(config: StackConfig | undefined, facts: ProgramF
   };
 }
 
-export function overridden(stack: AwsSettings, aws: TagPolicyAws = {}): AwsSettings {
+/** The stack's settings, with the policy's inputs over them. */
+export function settingsFor(stack: AwsSettings, { aws = {}, retry, regions }: Inputs): AwsSettings {
   // The stack's keys and web identity would outrank the profile.
   const source =
     aws.profile === undefined
@@ -152,5 +181,7 @@ export function overridden(stack: AwsSettings, aws: TagPolicyAws = {}): AwsSetti
     ...source,
     assumeRoles: aws.assumeRoles ?? stack.assumeRoles,
     allowedAccountIds: aws.allowedAccountIds ?? stack.allowedAccountIds,
+    retry,
+    regions,
   };
 }

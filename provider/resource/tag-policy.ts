@@ -1,7 +1,8 @@
 import * as pulumi from "@pulumi/pulumi";
 import type { Counts, TagCoverage } from "../../src/apply/counts";
 import { keepOrder } from "../../src/mapping/keep-order";
-import { configFacts, FACTS_KEY, type ProgramFacts } from "./program-facts";
+import { waitsForNewResources } from "./dependencies";
+import { configFacts, FACTS_KEY, HELD_MAPPING_KEY, type ProgramFacts } from "./program-facts";
 import { SHIM } from "./shim";
 import type { TagPolicyArgs } from "./types";
 
@@ -25,37 +26,63 @@ function urnOf(name: string, parent: pulumi.Resource | undefined): Promise<strin
 async function factsOf(
   name: string,
   mapping: pulumi.Output<unknown>,
-  { parent, provider }: pulumi.CustomResourceOptions,
+  { parent, provider, dependsOn }: pulumi.CustomResourceOptions,
+  isSelf: (resource: unknown) => boolean,
 ): Promise<ProgramFacts> {
+  const preview = pulumi.runtime.isDryRun();
   return {
-    preview: pulumi.runtime.isDryRun(),
+    preview,
     ...configFacts(pulumi.runtime.allConfig()),
     explicitProvider: [provider, parent?.getProvider("aws:index:Provider")].some(isAwsProvider),
     urn: await urnOf(name, parent),
     secretMapping: await pulumi.isSecret(mapping),
+    waitsForNew: preview && (await waitsForNewResources(dependsOn, isSelf)),
+  };
+}
+
+/** Inputs that only the provider reads. */
+function hiddenInputs(
+  { aws }: TagPolicyArgs,
+  mapping: pulumi.Output<unknown>,
+  { ignoreChanges = [] }: pulumi.CustomResourceOptions,
+): pulumi.Inputs {
+  const holdsMapping = ignoreChanges.some((path) => /^(\[")?mapping\b/.test(path));
+  return {
+    ...(holdsMapping && { [HELD_MAPPING_KEY]: mapping }),
+    // Makes the engine encrypt what the provider stores under this name.
+    ...(aws !== undefined && { __externalIds: pulumi.secret("") }),
   };
 }
 
 /**
  * Keeps the tags of an AWS account in line with a mapping. `pulumi preview` shows what would change,
- * `pulumi up` changes it, and `pulumi destroy` leaves every tag as it is.
+ * `pulumi up` changes just that, `pulumi refresh` finds drift, and `pulumi destroy` leaves every tag
+ * as it is.
  */
 export class TagPolicy extends pulumi.dynamic.Resource {
-  /** The account, as of the last apply. */
+  /** The account. */
   declare readonly accountId: pulumi.Output<string>;
-  /** Numbers of resources, as of the last apply. */
+  /** Numbers of resources, as of the last update or refresh. */
   declare readonly counts: pulumi.Output<Counts>;
-  /** One entry per managed tag, as of the last apply. */
+  /** One entry per managed tag, as of the last update or refresh. */
   declare readonly coverage: pulumi.Output<readonly TagCoverage[]>;
+  /** How many resources the last scan found out of line and not yet mended. */
+  declare readonly drift: pulumi.Output<number>;
 
   constructor(name: string, args: TagPolicyArgs, opts: pulumi.CustomResourceOptions = {}) {
     // Before resolving, which drops a key named `__proto__`, and after, for what Outputs held.
     const mapping = pulumi.output(inOrder(args.mapping) as object).apply(inOrder);
-    const outputs = { accountId: undefined, counts: undefined, coverage: undefined };
+    const outputs = {
+      accountId: undefined,
+      counts: undefined,
+      coverage: undefined,
+      drift: undefined,
+    };
+    const facts = factsOf(name, mapping, opts, (resource) => resource === this);
     super(
       SHIM,
       name,
-      { ...args, ...outputs, mapping, [FACTS_KEY]: factsOf(name, mapping, opts) },
+      { ...args, ...outputs, mapping, ...hiddenInputs(args, mapping, opts), [FACTS_KEY]: facts },
       {
         ...opts,
         // The engine would hand this resource to the aws plugin.

@@ -21,7 +21,7 @@ export interface TagPolicyArgs {
   /** The rules: inline, or from `readMapping`. It may hold Outputs, but no secret. */
   readonly mapping: DeepInput<MappingInput>;
   /**
-   * The kinds to manage. `"all"` grows with releases.
+   * The kinds to manage, by name or by a glob such as `ecs-*`. `"all"` grows with releases.
    * @default the nine kinds of awsRetagger, for good
    */
   readonly kinds?: DeepInput<readonly (KindName | (string & {}))[] | "all" | undefined>;
@@ -62,6 +62,11 @@ export interface TagPolicyArgs {
    * @default `.tag-policy/` beside `Pulumi.yaml`
    */
   readonly journal?: pulumi.Input<string | undefined>;
+  /**
+   * Cost files: a file, a folder or an `s3://` prefix. The plan then tells, for each tag, the share
+   * of spend that is allocated before and after it.
+   */
+  readonly costs?: pulumi.Input<string | undefined>;
   /** How to reach the account, over the stack's `aws:` config. */
   readonly aws?: DeepInput<TagPolicyAws | undefined>;
   /**

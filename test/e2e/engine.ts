@@ -40,6 +40,8 @@ export function useEngine() {
     project: undefined as unknown as Project,
     declare: (text: string) => engine.project.write({ "index.js": text }),
     policies: () => engine.project.resources().filter(({ type }) => type === POLICY_TYPE),
+    /** Without the engine's own records, some of which a refresh drops. */
+    stored: () => engine.policies().map(({ inputs, outputs }) => ({ inputs, outputs })),
     /** Runs a line of bash outside the project, in which `tag-policy` is the built program. */
     shell: (line: string) => {
       const workspace = createWorkspace(engine.aws.url);
@@ -79,6 +81,12 @@ export async function fails(command: Promise<Finished>) {
 /** Without the lines of progress before it, which repeat the first line of each message. */
 export function diagnosticsIn(output: string) {
   return output.slice(output.indexOf("Diagnostics:"));
+}
+
+/** What one policy said in the last Diagnostics, which in a `pulumi up` are the update's. */
+export function saidBy(name: string, output: string) {
+  const blocks = output.slice(output.lastIndexOf("Diagnostics:")).split(/^(?= {0,2}\S)/m);
+  return blocks.find((block) => block.includes(`TagPolicy (${name}):`)) ?? "";
 }
 
 /** Files of this clone, for a test that runs a copy of them. */

@@ -27,7 +27,9 @@ test("what cannot be read is a warning; with strict, or if it is all, a failure"
 
 test("a refused write fails up but keeps the state, and the next up writes the rest", async () => {
   const { aws, project } = engine;
-  engine.declare(onePolicy({ kinds }));
+  const roleArn = "arn:aws:iam::111122223333:role/tagger";
+  aws.addRole(roleArn, { externalId: "hush" });
+  engine.declare(onePolicy({ kinds, aws: { assumeRoles: [{ roleArn, externalId: "hush" }] } }));
   const denial = aws.inject({ action: "CreateTags", error: "denied" });
 
   const { output } = await fails(project.up());
@@ -37,10 +39,12 @@ test("a refused write fails up but keeps the state, and the next up writes the r
   expect(aws.tagsOf("s3-buckets", "logs")).toEqual({ keep: "me", env: "none" });
   expect(engine.policies()[0]?.outputs.counts).toMatchObject({ changed: 1, failed: 1 });
   expect(project.stateText()).not.toContain(project.home);
+  expect(project.stateText()).not.toContain("hush");
 
   // A refresh makes the engine forget the failure. A failed update follows the failed create.
-  await passes(project.run(["refresh", "--yes", "--skip-preview"]));
+  await passes(project.refresh());
   await fails(project.up());
+  expect(project.stateText()).not.toContain("hush");
   denial.remove();
   aws.clearCalls();
   expect((await passes(project.up())).output).not.toContain("tag fight");

@@ -63,7 +63,6 @@ test("preview shows the plan, up applies it, and the stack is then clean", async
   const clean = await passes(project.preview("--expect-no-changes"));
   expect(clean.stdout).toContain("no changes, 6 resources scanned");
   aws.clearCalls();
-  await passes(project.run(["refresh", "--yes", "--skip-preview", "--expect-no-changes"]));
   engine.declare("");
   await passes(project.up());
   expect(engine.policies()).toEqual([]);

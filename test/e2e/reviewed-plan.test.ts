@@ -8,23 +8,24 @@ beforeEach(() => {
   engine.aws.add({ kind: "ec2-instances", id: "i-1", tags: { env: "Production" } });
 });
 
-test("up --plan applies the saved plan, and no other", async () => {
+test("up --plan applies the reviewed changes in a busy account, and no others", async () => {
   const { aws, project } = engine;
   engine.declare(onePolicy({ kinds: ["ec2-instances"] }));
   await passes(project.preview("--save-plan", "plan.json"));
-
   aws.add({ kind: "ec2-instances", id: "i-2" });
-  expect((await fails(upWithPlan())).output).toContain("violates plan");
-  expect(aws.writes).toEqual([]);
-
-  aws.setTags("ec2-instances", "i-2", { env: "dev" });
   aws.setTags("ec2-instances", "i-1", { other: "activity" });
   await passes(upWithPlan());
+  expect(engine.takeWritten()).toEqual(["i-1"]);
   expect(aws.tagsOf("ec2-instances", "i-1")).toEqual({ env: "prd", other: "activity" });
 
+  // Without --skip-preview, the update's own preview shows the reviewed plan too.
   await passes(project.preview("--save-plan", "plan.json"));
-  aws.setTags("ec2-instances", "i-2", { env: "devel" });
-  aws.clearCalls();
+  aws.add({ kind: "ec2-instances", id: "i-3" });
+  const { stdout } = await passes(project.run(["up", "--yes", "--plan", "plan.json"]));
+  expect(stdout).toMatch(/Showing the preview of[^]*Applying the preview of/);
+  expect(engine.takeWritten()).toEqual(["i-2"]);
+
+  // The kept plan is used up, and a scan finds other changes than were reviewed.
   expect((await fails(upWithPlan())).output).toContain("violates plan");
   expect(aws.writes).toEqual([]);
 });

@@ -141,6 +141,10 @@ export class Project {
     return this.run(["up", "--yes", "--skip-preview", ...flags]);
   }
 
+  refresh(...flags: string[]) {
+    return this.run(["refresh", "--yes", "--skip-preview", ...flags]);
+  }
+
   /** The stack's state as the backend stores it. */
   stateText() {
     const { name } = parse(readFileSync(join(this.dir, "Pulumi.yaml"), "utf8"));

@@ -19,6 +19,7 @@ test.each([
   [{ retry: { maxBackoff: "soon" } }, /maxBackoff/],
   [{ strict: "false", trustIndex: "false" }, /^strict: .*\ntrustIndex: /],
   [{ journal: "" }, /^journal: must not be empty/],
+  [{ costs: "https://example.com/costs.csv" }, /^costs is .* Give a file/],
   [{ aws: { region: "eu-west-1" } }, /^aws: unknown field region/],
   [{ aws: { assumeRoles: [{}] } }, /^aws\.assumeRoles\[0]\.roleArn: is required/],
   [{ aws: { allowedAccountIds: [] } }, /must name an account/],
@@ -69,7 +70,7 @@ test("state keeps no absolute path and no external id, and neither does the undo
 });
 
 test("state of a newer release is refused", async () => {
-  stack.inputs = { __planned: { version: 2 } };
+  stack.inputs = { __planned: { version: 3 } };
   expect((await stack.preview()).failure).toContain("Upgrade the package");
 });
 

@@ -43,20 +43,14 @@ test("a plan's inputs differ if a change beyond the excerpt does", async () => {
   for (let n = 100; n < 250; n++) {
     stack.aws.add({ kind: "ec2-instances", id: `i-${n}`, tags: { Name: `n${n}` } });
   }
-  const cwd = process.cwd();
-  process.chdir(stack.folder);
-  try {
-    // A file in the folder's place: the full plan cannot be saved, which is no error.
-    writeFileSync(".tag-policy", "");
-    const before = (await stack.preview({ mapping })).inputs.plan;
-    expect(stack.said()).toContain("Full plan: run tag-policy plan, since the file could not");
-    stack.aws.setTags("ec2-instances", "i-249", { Name: "other" });
-    const after = (await stack.preview({ mapping })).inputs.plan;
-    expect(Object.values(after)).toEqual(Object.values(before));
-    expect(Object.keys(after)).not.toEqual(Object.keys(before));
-  } finally {
-    process.chdir(cwd);
-  }
+  // A file in the folder's place: the full plan cannot be saved, which is no error.
+  writeFileSync(".tag-policy", "");
+  const before = (await stack.preview({ mapping })).inputs.plan;
+  expect(stack.said()).toContain("Full plan: run tag-policy plan, since the file could not");
+  stack.aws.setTags("ec2-instances", "i-249", { Name: "other" });
+  const after = (await stack.preview({ mapping })).inputs.plan;
+  expect(Object.values(after)).toEqual(Object.values(before));
+  expect(Object.keys(after)).not.toEqual(Object.keys(before));
 });
 
 test("an update is due for pending changes or new inputs, and for nothing else", async () => {

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { Lifecycle } from "../../../provider/resource/lifecycle";
 import { configFacts } from "../../../provider/resource/program-facts";
+import { Signals } from "../../../provider/resource/signals";
 import { settingsOfStack } from "../../../provider/resource/stack-config";
 import { useStack } from "./stack";
 
@@ -170,7 +171,8 @@ describe("the stack's aws: config", () => {
     ["given other values", { get: () => "another" }],
   ])("fails the check if the provider was %s", async (_, config) => {
     stack.config = { "aws:profile": "hub" };
-    const { failures } = await new Lifecycle(config, async () => {}).check({}, stack.declare());
+    const host = { config, log: async () => {}, signals: new Signals(), engine: {} };
+    const { failures } = await new Lifecycle(host).check({}, stack.declare());
     expect(failures?.[0]?.reason).toContain("config did not reach");
     expect(stack.aws.calls).toEqual([]);
   });

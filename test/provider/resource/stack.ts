@@ -1,9 +1,11 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Message } from "../../../provider/resource/engine-log";
+import type { EngineRun } from "../../../provider/resource/engine-run";
 import { Lifecycle } from "../../../provider/resource/lifecycle";
 import { configFacts } from "../../../provider/resource/program-facts";
+import { Signals } from "../../../provider/resource/signals";
 import { loopbackEnv, useEnv } from "../../support/environment";
 import { type FakeAws, startFakeAws } from "../../support/fake-aws";
 
@@ -17,14 +19,27 @@ export class Stack {
   inputs: Record<string, any> = {};
   outputs: Record<string, any> = {};
   messages: Message[] = [];
+  /** The `pulumi` command under way. By default each provider serves one of its own. */
+  engine: EngineRun = {};
+  private runs = 0;
 
   /** A new provider process. */
   provider() {
     this.messages = [];
     const config = this.configText();
-    return new Lifecycle({ get: (key) => config[key] }, async (message) => {
-      this.messages.push(message);
+    return new Lifecycle({
+      config: { get: (key) => config[key] },
+      log: async (message) => void this.messages.push(message),
+      signals: new Signals(),
+      engine: { id: `run${++this.runs}`, ...this.engine },
     });
+  }
+
+  /** Serves the next call as part of this `pulumi` command. */
+  during(engine: EngineRun): Stack {
+    this.engine = engine;
+    queueMicrotask(() => (this.engine = {}));
+    return this;
   }
 
   /** The inputs as the program sends them. */
@@ -39,6 +54,7 @@ export class Stack {
         preview: false,
         secretMapping: false,
         explicitProvider: false,
+        waitsForNew: false,
         ...configFacts(this.configText()),
         ...facts,
       },
@@ -70,6 +86,20 @@ export class Stack {
     }
   }
 
+  /** Resolves to whether it counts as a change. */
+  async refresh() {
+    const provider = this.provider();
+    this.outputs = await provider.read(this.outputs);
+    return (await provider.diff(this.outputs, this.inputs)).changes;
+  }
+
+  /** The ids that write calls have named since this was last asked. */
+  takeWritten() {
+    const ids = this.aws.writes.flatMap((call) => call.ids);
+    this.aws.clearCalls();
+    return ids.sort();
+  }
+
   said(level: Message["level"] = "info") {
     const texts = this.messages.filter((message) => message.level === level);
     return texts.map(({ text }) => text).join("\n");
@@ -88,6 +118,7 @@ export class Stack {
 /** An empty stack and a fake account with one untagged instance, new for each test. */
 export function useStack() {
   const stack = new Stack();
+  const cwd = process.cwd();
   beforeAll(async () => {
     stack.aws = await startFakeAws();
   });
@@ -95,10 +126,14 @@ export function useStack() {
     stack.aws.reset();
     stack.aws.add({ kind: "ec2-instances", id: "i-1" });
     Object.assign(stack, { config: {}, inputs: {}, outputs: {} });
-    stack.folder = mkdtempSync(join(tmpdir(), "tag-policy-test-"));
+    stack.folder = realpathSync(mkdtempSync(join(tmpdir(), "tag-policy-test-")));
+    process.chdir(stack.folder);
     useEnv(loopbackEnv(stack.aws.url));
   });
-  afterEach(() => rmSync(stack.folder, { recursive: true, force: true }));
+  afterEach(() => {
+    process.chdir(cwd);
+    rmSync(stack.folder, { recursive: true, force: true });
+  });
   afterAll(() => stack.aws.close());
   return stack;
 }

@@ -1,0 +1,94 @@
+/** The work of `check`: from a policy's inputs to its plan, which a preview keeps for its update. */
+import type { Connection } from "../../src/aws/calls/connection";
+import { TagPolicyError } from "../../src/errors";
+import { HandOver } from "./hand-over";
+import type { Host } from "./host";
+import { holdsUnknown, INPUT_NAMES, parseInputs } from "./inputs";
+import { fileDigestsOf } from "./mapping-files";
+import { checkSameAccount, PolicyRun } from "./policy-run";
+import { Previews } from "./previews";
+import { HELD_MAPPING_KEY, type ProgramFacts } from "./program-facts";
+import { Reporter } from "./reporter";
+import { settingsFor, settingsOfStack } from "./stack-config";
+import {
+  checkedInputs,
+  checkVersion,
+  policyKeyOf,
+  type Properties,
+  settingsDigestOf,
+  storable,
+} from "./state";
+import { checkHeldMapping, isOutline } from "./stored-mapping";
+
+export interface Checked {
+  readonly run: PolicyRun;
+  readonly facts: ProgramFacts;
+  /** What `check` returns. */
+  readonly inputs: Properties;
+  /** The digest of the program's inputs. */
+  readonly settings: string;
+}
+
+/** Undefined while an input is unknown. */
+export async function checkPolicy(
+  host: Host,
+  facts: ProgramFacts,
+  olds: Properties,
+  given: Properties,
+): Promise<Checked | undefined> {
+  let reporter = new Reporter(host.log, facts);
+  try {
+    checkVersion(olds);
+    const stack = settingsOfStack(host.config, facts);
+    const previews = new Previews(facts.urn, host.engine);
+    // `ignoreChanges` has handed back an outline, or parts of one.
+    const isHeld =
+      isOutline(given.mapping) || (HELD_MAPPING_KEY in given && isOutline(olds.mapping));
+    const news = isHeld ? { ...given, mapping: given[HELD_MAPPING_KEY] ?? {} } : given;
+    const unknown = INPUT_NAMES.filter((name) => holdsUnknown(news[name]));
+    if (unknown.length > 0) {
+      reporter.unknownPlan(unknown);
+      previews.keepNone(`the preview did not know the value of ${unknown.join(", ")}`);
+      return undefined;
+    }
+
+    const warnings: string[] = [];
+    const inputs = parseInputs(news, (warning) => warnings.push(warning));
+    if (isHeld) checkHeldMapping(inputs.mapping, olds.mapping);
+    reporter = new Reporter(host.log, facts, inputs);
+    for (const warning of warnings) reporter.warn(warning);
+    const stored = storable(inputs, fileDigestsOf(inputs.mapping));
+    const declared = { policy: policyKeyOf(facts.urn), olds, news, inputs, stored };
+    const handOver = new HandOver(previews, facts, declared, reporter);
+    const settings = settingsFor(stack, inputs);
+    const request = {
+      inputs,
+      settings,
+      reporter,
+      checkAccount: (accountId: string) => {
+        checkSameAccount(olds.accountId, accountId, settings);
+      },
+      keptPlan: (connection: Connection) => handOver.take(connection),
+    };
+    const run = await host.signals.during((signal) => PolicyRun.start(request, signal));
+    try {
+      run.checkPlan();
+    } catch (error) {
+      run.close();
+      throw error;
+    }
+    if (facts.preview || !run.hasWrites) run.close();
+    if (facts.preview && run.isScanned) handOver.keep(run.plan);
+    return {
+      run,
+      facts,
+      inputs: checkedInputs(declared, run.plan),
+      settings: settingsDigestOf(declared.policy, run.plan.accountId, stored),
+    };
+  } catch (error) {
+    if (error instanceof TagPolicyError) reporter.refusal(error.message);
+    throw error;
+  } finally {
+    await reporter.flush();
+  }
+}

@@ -1,0 +1,82 @@
+import type { Connection } from "../../src/aws/calls/connection";
+import { selectKinds } from "../../src/kinds";
+import type { Plan } from "../../src/plan/types";
+import { printable } from "../../src/report";
+import type { Expected, Fit } from "./kept-plan";
+import type { Previews, Taken } from "./previews";
+import type { ProgramFacts } from "./program-facts";
+import type { Reporter } from "./reporter";
+import { type Declared, revisionOf, settingsDigestOf } from "./state";
+
+const WAITS = "the policy depends on resources that did not exist at the preview";
+
+function nameOf({ previewedAt }: Taken): string {
+  return `the preview of ${previewedAt.toISOString().slice(0, 19).replace("T", " ")} UTC`;
+}
+
+/** One policy's side of passing a plan from preview to update, with all that the user is told of it. */
+export class HandOver {
+  constructor(
+    private readonly previews: Previews,
+    private readonly facts: ProgramFacts,
+    private readonly declared: Declared,
+    private readonly reporter: Reporter,
+  ) {}
+
+  keep(plan: Plan): void {
+    if (this.facts.waitsForNew) {
+      this.previews.keepNone(WAITS);
+      this.reporter.inform(
+        "This policy depends on resources that do not exist yet. The update will scan again once " +
+          "they do, and may write more than is shown here.",
+      );
+      return;
+    }
+    const cause = this.previews.keep(plan, this.fit(plan.accountId));
+    if (cause === undefined) return;
+    this.reporter.warn(
+      printable(
+        `This plan could not be kept (${cause}). The update will scan again, and may write more ` +
+          "than is shown here. To prevent that, make .tag-policy/ writable.",
+      ),
+    );
+  }
+
+  /** The plan to use in place of a scan. */
+  take(connection: Connection): Plan | undefined {
+    const expected = this.expected(connection);
+    if (this.facts.preview) {
+      const reviewed = this.previews.reviewed(expected);
+      if (reviewed) this.reporter.inform(`Showing ${nameOf(reviewed)}, with no new scan.`);
+      return reviewed?.plan;
+    }
+
+    const taken = this.previews.take(expected);
+    if (taken === undefined) {
+      this.reporter.inform("Scanning the account, since no preview has kept a plan.");
+    } else if ("reason" in taken) {
+      this.reporter.alert(printable(`Scanning the account again, since ${taken.reason}.`));
+    } else {
+      const verb = this.declared.inputs.mode === "audit" ? "Recording" : "Applying";
+      this.reporter.inform(`${verb} ${nameOf(taken)}, with no new scan.`);
+      return taken.plan;
+    }
+    return undefined;
+  }
+
+  private fit(accountId: string): Fit {
+    const { policy, olds, stored } = this.declared;
+    return {
+      urn: this.facts.urn,
+      accountId,
+      settings: settingsDigestOf(policy, accountId, stored),
+      revision: revisionOf(olds),
+    };
+  }
+
+  private expected({ accountId, region }: Connection): Expected {
+    const { mapping, kinds, regions = [region] } = this.declared.inputs;
+    const names = selectKinds(kinds).map(({ name }) => name);
+    return { ...this.fit(accountId), mapping, kinds: names, regions };
+  }
+}

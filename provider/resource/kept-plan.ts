@@ -1,0 +1,109 @@
+/**
+ * The content of a kept plan's file: a saved plan, with one more field that says what it fits. It
+ * may come from another machine and a less trusted job, so nothing in it is taken on its word that
+ * the program can vouch for.
+ */
+import { z } from "zod";
+import { GLOBAL } from "../../src/aws/calls/scope";
+import { KIND_NAMES } from "../../src/kinds";
+import { EFFECTIVE } from "../../src/mapping/files";
+import { type Row, rowKey } from "../../src/mapping/table";
+import type { Mapping } from "../../src/mapping/types";
+import { parsePlan, serialisePlan } from "../../src/plan/saved-plan";
+import type { Plan } from "../../src/plan/types";
+import { readFileSources } from "../../src/run/file-sources";
+import { digestOf } from "./digest";
+
+const VERSION = 1;
+/** AWS quotes the whole request when it rejects a signature, and a plan quotes AWS. */
+const SESSION_TOKEN = /(x-amz-security-token:)[\w+/=.-]+/gi;
+
+/** What a preview and an update must agree on. */
+export interface Fit {
+  readonly urn: string;
+  readonly accountId: string;
+  /** The digest of the inputs, and of the files beside the mapping. */
+  readonly settings: string;
+  /** The revision that the stack had applied. */
+  readonly revision: number;
+}
+
+/** What the update would scan, and by which rules. */
+export interface Expected extends Fit {
+  readonly mapping: Mapping;
+  readonly kinds: readonly string[];
+  readonly regions: readonly string[] | "all";
+}
+
+/** Why there is no plan to take, as words that follow "since". */
+export interface NoPlan {
+  readonly reason: string;
+}
+
+const DIFFERENCES: Record<keyof Fit, string> = {
+  urn: "the preview was of another stack or resource",
+  accountId: "the preview was of another account",
+  settings: "the inputs have changed since the preview",
+  revision: "the stack has applied another plan since the preview",
+};
+
+const header = z.object({
+  preview: z.union([
+    z.object({ version: z.literal(VERSION), reason: z.string().max(200) }),
+    z.object({ version: z.literal(VERSION), fits: z.record(z.string(), z.unknown()) }),
+  ]),
+});
+
+export function keptPlanText(plan: Plan, fits: Fit): string {
+  const kept = { ...plan, preview: { version: VERSION, fits } };
+  return serialisePlan(kept).replace(SESSION_TOKEN, "$1");
+}
+
+/** It stands where a plan would, so that the update does not take an older one. */
+export function noPlanText({ reason }: NoPlan): string {
+  return JSON.stringify({ preview: { version: VERSION, reason } });
+}
+
+/** Throws if the text is damaged. */
+export function openKeptPlan(text: string, expected: Expected): Plan | NoPlan {
+  const data: unknown = JSON.parse(text);
+  const { preview } = header.parse(data);
+  if ("reason" in preview) return { reason: preview.reason };
+  for (const [name, reason] of Object.entries(DIFFERENCES)) {
+    if (preview.fits[name] !== expected[name as keyof Fit]) return { reason };
+  }
+  const plan = parsePlan(data, "The kept plan", KIND_NAMES);
+  const reason = objectionTo(plan, expected);
+  return reason === undefined ? plan : { reason };
+}
+
+/** Whether the plan's excerpts of tables and policy are what the files beside the mapping say. */
+function quotesItsFiles({ mapping, sources = {} }: Plan): boolean {
+  const { tables, policy } = readFileSources(mapping).sources;
+  const cellsOf = (row: Row = []): string =>
+    digestOf(row.flatMap((cell, n) => (cell ? [n, cell] : [])));
+  const rowsAgree = (sources.lookup ?? []).every((answers, n) =>
+    answers.every(({ by, fill }) => cellsOf(fill) === cellsOf(tables?.[n]?.rows.get(rowKey(by)))),
+  );
+  const isAsked = mapping.organization_policy === EFFECTIVE;
+  return rowsAgree && (isAsked || digestOf([sources.policy]) === digestOf([policy]));
+}
+
+function objectionTo(plan: Plan, expected: Expected): string | undefined {
+  if (plan.accountId !== expected.accountId) return DIFFERENCES.accountId;
+  // Apply asks the plan's own mapping whether each change is wanted.
+  if (digestOf(plan.mapping) !== digestOf(expected.mapping)) {
+    return "the kept plan holds another mapping than the program";
+  }
+  if (!quotesItsFiles(plan)) return "the kept plan differs from the files beside the mapping";
+  const regions = expected.regions === "all" ? plan.regions : expected.regions;
+  const isManaged = ({ kind, region }: Plan["resources"][number]): boolean =>
+    expected.kinds.includes(kind) && (region === GLOBAL || regions.includes(region));
+  const isSame = (a: readonly string[], b: readonly string[]): boolean =>
+    a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
+  const fits =
+    isSame(plan.kinds, expected.kinds) &&
+    isSame(plan.regions, regions) &&
+    plan.resources.every(isManaged);
+  return fits ? undefined : "the preview covered other kinds or regions";
+}

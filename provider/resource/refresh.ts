@@ -1,0 +1,98 @@
+/** The work of `read`: a scan by the last update's inputs. It writes nothing, and never fails. */
+import { messageOf, TagPolicyError } from "../../src/errors";
+import type { Plan } from "../../src/plan/types";
+import { describeUnread, printable } from "../../src/report";
+import { describeResources } from "../../src/report/describe";
+import { plural } from "../../src/words";
+import { describeNewFindings, type Findings, findingsOf, MOST_NAMED } from "./findings";
+import type { Host } from "./host";
+import type { Inputs } from "./inputs";
+import { changedFiles, fileDigestsOf } from "./mapping-files";
+import { outputsOf } from "./outcome";
+import { PolicyRun } from "./policy-run";
+import { Previews } from "./previews";
+import { Reporter } from "./reporter";
+import { settingsFor, settingsForRefresh } from "./stack-config";
+import { checkVersion, inputsIn, type Properties } from "./state";
+
+export interface Refreshed {
+  readonly outputs: Properties;
+  /** Whether the refresh counts as a change, and so fails `--expect-no-changes`. */
+  readonly hasDrifted: boolean;
+}
+
+function checkFiles({ mappingFiles }: Properties, { mapping }: Inputs): void {
+  const changed = changedFiles(mappingFiles, fileDigestsOf(mapping));
+  if (changed.length === 0) return;
+  throw new TagPolicyError(
+    "invalid-mapping",
+    printable(`Missing, or changed since the last update: ${changed.join(", ")}. `) +
+      "Run pulumi up, or refresh in a checkout of what was applied.",
+  );
+}
+
+/** `allowedAccountIds` does not count here: only an update moves a policy. */
+function checkAccount({ accountId: last = "" }: Properties, now: string): void {
+  if (last === now) return;
+  throw new TagPolicyError(
+    "wrong-account",
+    `This policy belongs to account ${last}, but the credentials now lead to account ${now}.`,
+  );
+}
+
+function describeDrift(plan: Plan, last: Findings | undefined): string | undefined {
+  if (last) return describeNewFindings(plan, last);
+  if (plan.resources.length === 0) return undefined;
+  const count = plural(plan.resources.length, "resource is", "resources are");
+  const which = describeResources(plan.resources, MOST_NAMED);
+  return `Drift: ${count} out of line: ${which}. The next pulumi up mends that.`;
+}
+
+export async function refresh(host: Host, outputs: Properties): Promise<Refreshed> {
+  const applied = outputs.__applied;
+  // A refresh's plan goes to the job summary, as a preview's does.
+  const facts = { urn: applied?.scanned?.urn ?? "", preview: true };
+  let reporter = new Reporter(host.log, facts);
+  try {
+    checkVersion(outputs);
+    if (!applied?.scanned) throw new Error("Its state has no mapping. Run pulumi up.");
+    const inputs = inputsIn(outputs, applied.scanned);
+    reporter = new Reporter(host.log, facts, inputs);
+    checkFiles(outputs, inputs);
+    const request = {
+      // No output tells spend, and cost files can take minutes to read.
+      inputs: { ...inputs, costs: undefined },
+      settings: settingsFor(settingsForRefresh(host.config, applied.scanned.configKeys), inputs),
+      reporter,
+      checkAccount: (accountId: string) => {
+        checkAccount(outputs, accountId);
+      },
+    };
+    const run = await host.signals.during((signal) => PolicyRun.start(request, signal));
+    await run.reportFights(applied.written).finally(() => {
+      run.close();
+    });
+
+    const { plan } = run;
+    const drift = describeDrift(plan, applied.findings);
+    if (plan.unread.length > 0) reporter.warn(describeUnread(plan.unread).join("\n"));
+    if (drift !== undefined) {
+      reporter.alert(printable(drift));
+      new Previews(facts.urn, host.engine).noteDrift();
+    }
+    return {
+      outputs: {
+        ...outputs,
+        ...outputsOf(plan, undefined),
+        __applied: { ...applied, ...(applied.findings && { findings: findingsOf(plan) }) },
+      },
+      hasDrifted: drift !== undefined || (inputs.strict === true && plan.unread.length > 0),
+    };
+  } catch (error) {
+    // Whatever the cause: an error here would also stop `destroy --refresh`.
+    reporter.notScanned(messageOf(error));
+    return { outputs, hasDrifted: false };
+  } finally {
+    await reporter.flush();
+  }
+}

@@ -1,0 +1,33 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { askPs, findEngineRun, runOf } from "../../../provider/resource/engine-run";
+
+test.each([
+  ["up --yes", { command: "up", planFile: undefined, expectsNoChanges: false }],
+  ["--stack up pre --save-plan=out/a.json", { command: "preview", planFile: "a.json" }],
+  ["-s refresh update --plan /in/a.json -f", { command: "up", planFile: "a.json" }],
+  ["refresh --expect-no-changes", { command: "refresh", expectsNoChanges: true }],
+  ["--cwd up down --refresh", { command: "destroy" }],
+  ["watch", { command: undefined }],
+])("pulumi %s", (line, run) => {
+  expect(runOf(["pulumi", ...line.split(" ")], "id")).toMatchObject(run);
+});
+
+test.each([
+  ["this system's way", undefined],
+  ["ps", askPs],
+])("the engine is found past its launcher, by %s", async (_, ask) => {
+  const start = (...args: string[]) =>
+    spawn(process.execPath, ["-e", "process.stdin.resume()", ...args]);
+  const children = [start("up", "--plan", "a.json"), start("pulumi-resource-pulumi-nodejs")];
+  await Promise.all(children.map((child) => once(child, "spawn")));
+  const [engine, launcher] = children.map(({ pid }) => findEngineRun(pid, ask));
+  const again = findEngineRun(children[0]?.pid, ask);
+  for (const child of children) child.stdin.end();
+  await Promise.all(children.map((child) => once(child, "close")));
+
+  expect(engine).toMatchObject({ command: "up", planFile: "a.json", id: again.id });
+  expect(launcher?.id).toBe(findEngineRun(process.pid, ask).id);
+  expect(launcher?.id).not.toBe(engine?.id);
+  expect(findEngineRun(children[0]?.pid, ask)).toEqual({});
+});
