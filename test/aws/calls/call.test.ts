@@ -6,8 +6,6 @@ import type { AwsSettings } from "../../../src/aws/identity/settings";
 import { kindNamed } from "../../../src/kinds";
 import { useAccount } from "../../support/account";
 
-const [LOGS, RDS] = ["cloudwatch-groups", "rds-instances"].map((name) => kindNamed(name).service);
-
 const account = useAccount();
 const [LOGS, RDS] = ["cloudwatch-groups", "rds-instances"].map(
   (name): Service<any> => kindNamed(name).service,
