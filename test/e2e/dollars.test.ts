@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { startMoto } from "../support/moto";
@@ -65,15 +66,15 @@ test("the example goes from a cost file to all of the taggable spend", async () 
   const teams = await Promise.all(seeded.map(async (it) => (await it.tags()).team));
   expect(teams).toEqual(["data", "data", "payments", "web", "finance", "data", "ops"]);
 
-  const bill = { Bucket: "acme-data-lake", Key: "focus/bill.csv" };
-  await fetch(`${moto.url}/${bill.Bucket}/${bill.Key}?x-id=PutObject`, {
-    method: "PUT",
-    headers: {
-      "content-type": "text/csv",
-      authorization: "AWS4-HMAC-SHA256 Credential=testing/20260101/us-east-1/s3/aws4_request",
-    },
-    body: files["bill.csv"],
+  const s3 = new S3Client({
+    endpoint: moto.url,
+    region: "us-east-1",
+    forcePathStyle: true,
+    credentials: { accessKeyId: "testing", secretAccessKey: "testing" },
   });
+  cleanUps.push(() => s3.destroy());
+  const bill = { Bucket: "acme-data-lake", Key: "focus/bill.csv", Body: files["bill.csv"] };
+  await s3.send(new PutObjectCommand(bill));
   const after = await tagPolicy("plan --config mapping.yaml --costs s3://acme-data-lake/focus");
   expect(after.stdout).toContain("no changes");
   expect(after.stdout).toContain("team: 100% of $48,200 allocated now, 100% after this plan");
