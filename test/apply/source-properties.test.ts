@@ -116,7 +116,7 @@ function sectionsOf({ creator, tables, policy }: Drawn<typeof sources>) {
   if (document && !policy.isFile) joinOrganization(account.aws, document);
   return {
     ...(lookup.length > 0 && { lookup }),
-    ...(creator && { creator: { tag: creator } }),
+    ...(creator && { creator: { tag: creator, kinds: ["ec2-instances"] } }),
     ...(policy && {
       organization_policy: policy.isFile
         ? file("policy.json", JSON.stringify(document))
