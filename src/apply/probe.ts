@@ -15,6 +15,8 @@ import type { ResourceUpdate } from "./resource-update";
 const ENOUGH = 12;
 /** More are tried, up to this many, while some differ from all those refused. */
 const MOST = 20;
+/** Nothing is given up that can be finished within this many refusals: it may be a new resource's. */
+const AFFORDABLE = 25;
 /** Refusals of other tags count only once a tag has had this many of its own. */
 const FEWEST_OWN = 2;
 /** Picks that are busy or gone tell nothing, and must not keep a run to one write at a time. */
@@ -105,7 +107,8 @@ function advance(
   );
   const count = new Set(refused.map(({ update }) => update)).size;
   const last = own.at(-1);
-  if (last && own.length >= FEWEST_OWN && count >= (next?.differs ? MOST : ENOUGH)) {
+  const isProven = own.length >= FEWEST_OWN && count >= (next?.differs ? MOST : ENOUGH);
+  if (last && isProven && refused.length + left.length > AFFORDABLE) {
     for (const { update } of changes) update.isRefusedItself = false;
     for (const { update, change } of left) {
       update.settle([change], "failed", `${NOT_SENT} ${last.reason}`);

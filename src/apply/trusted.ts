@@ -28,8 +28,10 @@ export async function writeOnTrust(
     update.open.every(({ oldValue }) => oldValue === null),
   );
   const alike = groupBy(additions, (update) => editsOf(update.open)).flat();
+  // A policy may refuse them all, and the direct writes find that out with fewer calls.
+  let isRefused = false;
   await eachAtMost(2, chunks(alike, INDEX_BATCH), async (asked) => {
-    if (writer.aws.avoids(SHORTCUT)) return;
+    if (writer.aws.avoids(SHORTCUT) || isRefused) return;
     const tagsById = await askIndex(writer.aws, writer.kind, asked);
     if (!tagsById) return;
     const unchanged = asked.filter((update) =>
@@ -38,14 +40,19 @@ export async function writeOnTrust(
     const batches = groupBy(unchanged, (update) => editsOf(update.open)).flatMap((group) =>
       chunks(group, TAG_BATCH),
     );
-    await eachAtMost(3, batches, (batch) => writeBatch(writer, batch));
+    await eachAtMost(3, batches, async (batch) => {
+      if (!isRefused && (await writeBatch(writer, batch)) === "refused") isRefused = true;
+    });
   });
 }
 
-async function writeBatch(writer: KindWriter, batch: readonly ResourceUpdate[]): Promise<void> {
+async function writeBatch(
+  writer: KindWriter,
+  batch: readonly ResourceUpdate[],
+): Promise<"refused" | undefined> {
   const guard: WriteGuard = { notAfter: Infinity, doubtful: false };
   const aws = naming(writer.aws.with({ guard }), batch);
-  if (aws.avoids(SHORTCUT) || stopReason(aws.context) !== undefined) return;
+  if (aws.avoids(SHORTCUT) || stopReason(aws.context) !== undefined) return undefined;
   await writer.record(batch, true);
   for (const { arn } of batch) writer.readings.delete(arn);
   try {
@@ -56,12 +63,15 @@ async function writeBatch(writer: KindWriter, batch: readonly ResourceUpdate[]):
       else if (guard.doubtful || failure.details.mayHaveLanded) update.doubt(update.open);
     }
     writer.finished(batch.length - failures.size);
+    const refusals = [...failures.values()].filter((one) => hasFault(one, "denied", "refused"));
+    return refusals.length === TAG_BATCH ? "refused" : undefined;
   } catch (error) {
     if (guard.doubtful) for (const update of batch) update.doubt(update.open);
-    if (!hasFault(error, "denied", "unsupported")) return;
+    if (!hasFault(error, "denied", "unsupported")) return undefined;
     aws.avoid(
       SHORTCUT,
       `trustIndex gains nothing, as each resource is read and written by itself: ${messageOf(error)}`,
     );
+    return undefined;
   }
 }

@@ -140,16 +140,32 @@ describe("a denial that does not name its cause", () => {
   });
 
   test.each([
-    ["the first eleven by ARN", EC2, { resource: ["*i-00?", "*i-010"] }, 89],
-    ["the first thirty by ARN", DB, { resource: ["*i-00?", "*i-01?", "*i-02?"] }, 70],
+    ["the first eleven by ARN", EC2, { resource: ["*i-00?", "*i-010"] }, 39],
+    ["the first thirty by ARN", DB, { resource: ["*i-00?", "*i-01?", "*i-02?"] }, 20],
     ["all but two by a tag of theirs", EC2, { resourceTag: { locked: "yes" } }, 2],
     ["all but two by a tag of theirs", DB, { resourceTag: { locked: "yes" } }, 2],
   ])("of %s costs no other of %s its write", async (_, kind, deny, written) => {
-    fill(kind, 100, (n) => (n === 41 || n === 77 ? {} : { locked: "yes" }));
+    fill(kind, 50, (n) => (n === 17 || n === 41 ? {} : { locked: "yes" }));
     account.aws.govern({ denies: [{ ...deny, action: ["*:CreateTags", "*:AddTags*"] }] });
     const result = await account.up();
-    expect(tally(result)).toEqual({ written, failed: 100 - written });
+    expect(tally(result)).toEqual({ written, failed: 50 - written });
     expect(holding("env")).toBe(written);
+  });
+
+  test("that twenty resources have met on every run does not cost a new one its write", async () => {
+    fill(EC2, 21);
+    account.aws.govern({ denies: [{ action: "ec2:CreateTags", resource: ["*i-00?", "*i-01?"] }] });
+    const result = await account.up();
+    expect([holding("env"), result.untaggable?.length]).toEqual([1, 20]);
+  });
+
+  test("of every write ends the writes through the index too", async () => {
+    account.aws.reset({ pageSize: Infinity });
+    account.addMany("s3-buckets", 300, { old: "x" });
+    account.aws.govern({ denies: [{ tagKey: "env" }] });
+    expect(tally(await account.up({ trustIndex: true }))).toEqual({ failed: 300 });
+    expect(account.aws.callsTo({ action: "TagResources" }).length).toBeGreaterThan(0);
+    expect(account.aws.writes.length).toBeLessThanOrEqual(30);
   });
 
   test("of a key and of a few resources at once leaves the rest their other key", async () => {
