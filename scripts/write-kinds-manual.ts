@@ -2,6 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_KINDS, KINDS } from "../src/kinds";
 import type { Kind } from "../src/kinds/machinery/kind";
+import { groupBy } from "../src/lists";
+import { compareText } from "../src/tags";
+import { MOTO_KINDS } from "../test/support/moto-seed";
 import { ROOT } from "../test/support/root";
 
 export const MANUAL = join(ROOT, "docs", "kinds.md");
@@ -14,15 +17,29 @@ function table(header: string[], rows: string[][]) {
     .join("\n");
 }
 
+/** moto can list these, and has no call that changes their tags. */
+const READ_ONLY_ON_MOTO = ["apigateway-rest-apis"];
+
 function kindsTable(kinds: readonly Kind[]) {
+  const byService = groupBy(kinds, ({ service }) => service.iamPrefix).sort(([a], [b]) =>
+    compareText(a.service.iamPrefix, b.service.iamPrefix),
+  );
   return table(
-    ["Kind", "Resources", "Key elements, in order", "Parents"],
-    kinds.map((kind) => [
-      code([kind.name]),
-      kind.description,
-      code(kind.keyElements) || "None",
-      code(kind.parentKinds),
-    ]),
+    ["Service", "Kind", "Resources", "Key elements, in order", "Parents", "Tested on"],
+    byService.flatMap((ofService) =>
+      ofService.map((kind, index) => [
+        index === 0 ? kind.service.iamPrefix : "",
+        code([kind.name]),
+        kind.description,
+        code(kind.keyElements) || "None",
+        [code(kind.parentKinds), kind.optInParentKinds && `(${code(kind.optInParentKinds)})`]
+          .filter(Boolean)
+          .join(", "),
+        MOTO_KINDS.includes(kind.name) && !READ_ONLY_ON_MOTO.includes(kind.name)
+          ? "moto, fake"
+          : "fake",
+      ]),
+    ),
   );
 }
 

@@ -1,6 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-api-gateway";
 import type * as SdkV2 from "@aws-sdk/client-apigatewayv2";
-import { ARN, defineKind, defineService, ID, KEYS, MAP } from "./machinery/declare";
+import { ARN, defineKind, defineService, ID, KEYS, MAP, NAME, PARENT } from "./machinery/declare";
 import type { Kind } from "./machinery/kind";
 import type { PulumiType } from "./machinery/pulumi-type";
 
@@ -12,7 +12,13 @@ const v1 = defineService({
   names: ["apigateway"],
   endpointId: "API_GATEWAY",
   load: () => require("@aws-sdk/client-api-gateway") as typeof Sdk,
-  iamActions: { GetRestApis: "GET", GetRestApi: "GET", ...tagActions("PUT") },
+  iamActions: {
+    GetRestApis: "GET",
+    GetRestApi: "GET",
+    GetStages: "GET",
+    GetStage: "GET",
+    ...tagActions("PUT"),
+  },
   sharedRate,
   busy: /^ConflictException:/,
 });
@@ -30,14 +36,18 @@ const v2 = defineService({
 const ANY_ID = "?".repeat(10);
 
 /** The actions are HTTP verbs: on `*` they would read API keys and delete APIs. */
-function resourcesOf(collection: string): Kind["iam"]["resources"] {
+function resourcesOf(
+  collection: string,
+  id = ANY_ID,
+  parents: string[] = [],
+): Kind["iam"]["resources"] {
   const [list, tags] = [`arn:*:apigateway:*::/${collection}`, "arn:*:apigateway:*::/tags/*"];
   return {
-    "apigateway:GET": [list, `${list}/${ANY_ID}`],
+    "apigateway:GET": [...parents, list, `${list}/${id}`],
     "apigateway:PUT": [tags],
     "apigateway:POST": [tags],
     "apigateway:DELETE": [tags],
-    "apigateway:PATCH": [`${list}/${ANY_ID}`],
+    "apigateway:PATCH": [`${list}/${id}`],
   };
 }
 
@@ -46,25 +56,50 @@ const api: PulumiType = {
   Description: { input: "description", unless: "body", test: (body) => body != null },
 };
 
+const restApis = defineKind({
+  name: "apigateway-rest-apis",
+  description: "API Gateway REST APIs",
+  list: v1.list("GetRestApis", { limit: 500 }, "items", "position"),
+  id: "id",
+  arn: "apigateway:{region}::/restapis/{id}",
+  keyElements: ["name", "description"],
+  tags: "tags",
+  createdAt: "createdDate",
+  createEvents: { CreateRestApi: "responseElements.id" },
+  tagging: v1.tagging({
+    read: ["GetRestApi", { restApiId: ID }, "tags"],
+    tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
+    untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
+    // AWS takes a change of a REST API's tags for a change of the API as well.
+    iam: { write: ["apigateway:PATCH"], resources: resourcesOf("restapis") },
+  }),
+  pulumi: { "apigateway/restApi:RestApi": api },
+});
+
 export default [
+  restApis,
   defineKind({
-    name: "apigateway-rest-apis",
-    description: "API Gateway REST APIs",
-    list: v1.list("GetRestApis", { limit: 500 }, "items", "position"),
-    id: "id",
-    arn: "apigateway:{region}::/restapis/{id}",
-    keyElements: ["name", "description"],
+    name: "apigateway-stages",
+    description: "Stages of API Gateway REST APIs",
+    list: v1.list("GetStages", { restApiId: PARENT }, "item"),
+    per: restApis,
+    id: "stageName",
+    arn: "apigateway:{region}::/restapis/{parent}/stages/{name}",
+    resourceType: "apigateway:restapis/stages",
+    keyElements: ["stageName", "description"],
     tags: "tags",
+    parents: { "apigateway-rest-apis": PARENT },
     createdAt: "createdDate",
-    createEvents: { CreateRestApi: "responseElements.id" },
     tagging: v1.tagging({
-      read: ["GetRestApi", { restApiId: ID }, "tags"],
+      read: ["GetStage", { restApiId: PARENT, stageName: NAME }, "tags"],
       tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
       untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
-      // AWS takes a change of a REST API's tags for a change of the API as well.
-      iam: { write: ["apigateway:PATCH"], resources: resourcesOf("restapis") },
+      iam: {
+        write: ["apigateway:PATCH"],
+        resources: resourcesOf(`restapis/${ANY_ID}/stages`, "*", ["arn:*:apigateway:*::/restapis"]),
+      },
     }),
-    pulumi: { "apigateway/restApi:RestApi": api },
+    pulumi: { "apigateway/stage:Stage": { StageName: "stageName", Description: "description?" } },
   }),
   defineKind({
     name: "apigateway-v2-apis",

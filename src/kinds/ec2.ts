@@ -2,18 +2,19 @@ import type * as Sdk from "@aws-sdk/client-ec2";
 import { defineService, ID, KEY, PAIRS } from "./machinery/declare";
 import { ec2Kinds } from "./machinery/ec2-kind";
 
-const ec2 = defineService({
+/** vpc.ts declares the networking kinds with this service too. */
+export const ec2 = defineService({
   names: ["ec2"],
   load: () => require("@aws-sdk/client-ec2") as typeof Sdk,
   rate: { perSecond: 20, burst: 100 },
   rates: { CreateTags: { perSecond: 10, burst: 100 }, DeleteTags: { perSecond: 10, burst: 100 } },
-  gone: /^(Invalid\w+\.NotFound|NatGatewayNotFound|InvalidAMIID\.Unavailable):/,
+  gone: /^(Invalid\w+\.NotFound(Exception)?|NatGatewayNotFound|InvalidAMIID\.Unavailable):/,
 });
 
 const MaxResults = 1000;
 const Filters = [{ Name: "resource-id", Values: [ID] }];
 
-const ec2Kind = ec2Kinds(
+export const ec2Kind = ec2Kinds(
   ec2.list("DescribeTags", { MaxResults }, "Tags", "NextToken"),
   ec2.tagging({
     read: ["DescribeTags", { Filters, MaxResults }, "Tags", "NextToken"],
@@ -37,7 +38,7 @@ function inState(...Values: string[]): Sdk.Filter[] {
   return [{ Name: "instance-state-name", Values }];
 }
 
-function operatorOf({ Operator }: { Operator?: Sdk.OperatorResponse }): string | undefined {
+export function operatorOf({ Operator }: { Operator?: Sdk.OperatorResponse }): string | undefined {
   return Operator?.Managed ? (Operator.Principal ?? "an AWS service") : undefined;
 }
 
@@ -151,6 +152,7 @@ export default [
     id: "GroupId",
     arn: "ec2:{region}:{account}:security-group/{id}",
     keyElements: ["GroupName", "Description"],
+    optInParents: { vpcs: "VpcId" },
     createEvents: { CreateSecurityGroup: "responseElements.groupId" },
     pulumi: {
       "ec2/securityGroup:SecurityGroup": { GroupName: "name", Description: "description" },
@@ -167,6 +169,7 @@ export default [
     id: "NatGatewayId",
     arn: "ec2:{region}:{account}:natgateway/{id}",
     keyElements: [],
+    optInParents: { vpcs: "VpcId" },
     createdAt: "CreateTime",
     createEvents: {
       CreateNatGateway: "responseElements.CreateNatGatewayResponse.natGateway.natGatewayId",
@@ -186,5 +189,61 @@ export default [
     managedBy: "ServiceManaged",
     createEvents: { AllocateAddress: "responseElements.allocationId" },
     pulumi: { "ec2/eip:Eip": {} },
+  }),
+  ec2Kind({
+    name: "ec2-launch-templates",
+    description: "Launch templates",
+    list: ec2.list("DescribeLaunchTemplates", { MaxResults: 200 }, "LaunchTemplates", "NextToken"),
+    omitsTags: true,
+    id: "LaunchTemplateId",
+    arn: "ec2:{region}:{account}:launch-template/{id}",
+    keyElements: ["LaunchTemplateName"],
+    managedBy: operatorOf,
+    createdAt: "CreateTime",
+    pulumi: { "ec2/launchTemplate:LaunchTemplate": { LaunchTemplateName: "name" } },
+  }),
+  ec2Kind({
+    name: "ec2-key-pairs",
+    description: "Key pairs",
+    list: ec2.list("DescribeKeyPairs", {}, "KeyPairs"),
+    idFilter: "key-pair-id",
+    id: "KeyPairId",
+    arn: "ec2:{region}:{account}:key-pair/{id}",
+    keyElements: ["KeyName"],
+    createdAt: "CreateTime",
+    createEvents: {
+      CreateKeyPair: "responseElements.keyPairId",
+      ImportKeyPair: "responseElements.keyPairId",
+    },
+    pulumi: { "ec2/keyPair:KeyPair": { KeyName: "keyName" } },
+  }),
+  ec2Kind({
+    name: "ec2-dedicated-hosts",
+    description: "Dedicated Hosts that the account owns",
+    list: ec2.list("DescribeHosts", { MaxResults: 500 }, "Hosts", "NextToken"),
+    skip: { State: ["released", "released-permanent-failure"] },
+    owner: "OwnerId",
+    id: "HostId",
+    arn: "ec2:{region}:{account}:dedicated-host/{id}",
+    keyElements: [],
+    createdAt: "AllocationTime",
+    pulumi: { "ec2/dedicatedHost:DedicatedHost": {} },
+  }),
+  ec2Kind({
+    name: "ec2-capacity-reservations",
+    description: "Capacity Reservations that the account owns",
+    list: ec2.list(
+      "DescribeCapacityReservations",
+      { MaxResults },
+      "CapacityReservations",
+      "NextToken",
+    ),
+    skip: { State: ["expired", "cancelled", "failed"] },
+    owner: "OwnerId",
+    id: "CapacityReservationId",
+    arn: "ec2:{region}:{account}:capacity-reservation/{id}",
+    keyElements: ["InstanceType"],
+    createdAt: "CreateDate",
+    pulumi: { "ec2/capacityReservation:CapacityReservation": {} },
   }),
 ];

@@ -9,8 +9,8 @@ import { collect } from "./machinery/request";
 const elasticache = defineService({
   names: ["elasticache"],
   load: () => require("@aws-sdk/client-elasticache") as typeof Sdk,
-  gone: /^CacheClusterNotFound(Fault)?:/,
-  busy: /^Invalid(CacheCluster|ReplicationGroup)State(Fault)?:/,
+  gone: /^(CacheCluster|ReplicationGroup|ServerlessCache|Snapshot)NotFound(Fault)?:/,
+  busy: /^Invalid(CacheCluster|ReplicationGroup|ServerlessCache|Snapshot)State(Fault)?:/,
 });
 
 const LEAVING = ["deleting", "deleted"];
@@ -34,6 +34,7 @@ export default [
     arn: "elasticache:{region}:{account}:cluster:{id}",
     listedArn: "ARN",
     keyElements: ["ReplicationGroupId", "CacheClusterId"],
+    optInParents: { "elasticache-replication-groups": "ReplicationGroupId" },
     more: ({ CacheClusterStatus: it }) => (it === "available" ? {} : { busy: notAvailable(it) }),
     createdAt: "CacheClusterCreateTime",
     createEvents: { CreateCacheCluster: "requestParameters.cacheClusterId" },
@@ -45,15 +46,74 @@ export default [
       },
     },
   }),
+  defineKind({
+    name: "elasticache-replication-groups",
+    description: "ElastiCache replication groups",
+    list: elasticache.list("DescribeReplicationGroups", PAGE, "ReplicationGroups", "Marker"),
+    skip: { Status: LEAVING },
+    id: "ReplicationGroupId",
+    arn: "elasticache:{region}:{account}:replicationgroup:{id}",
+    listedArn: "ARN",
+    keyElements: ["ReplicationGroupId", "Description"],
+    more: ({ Status }) => busyIf(Status),
+    createdAt: "ReplicationGroupCreateTime",
+    createEvents: { CreateReplicationGroup: "requestParameters.replicationGroupId" },
+    sideEffect: "also tags the group's clusters",
+    tagging,
+    pulumi: {
+      "elasticache/replicationGroup:ReplicationGroup": {
+        id: lowerCase("replicationGroupId"),
+        Description: "description",
+      },
+    },
+  }),
+  defineKind({
+    name: "elasticache-serverless-caches",
+    description: "ElastiCache serverless caches",
+    list: elasticache.list("DescribeServerlessCaches", {}, "ServerlessCaches", "NextToken"),
+    skip: { Status: LEAVING },
+    id: "ServerlessCacheName",
+    arn: "elasticache:{region}:{account}:serverlesscache:{id}",
+    listedArn: "ARN",
+    keyElements: ["ServerlessCacheName", "Description"],
+    more: ({ Status }) => busyIf(Status),
+    createdAt: "CreateTime",
+    tagging,
+    pulumi: {
+      "elasticache/serverlessCache:ServerlessCache": {
+        id: lowerCase("name"),
+        Description: "description",
+      },
+    },
+  }),
+  defineKind({
+    name: "elasticache-snapshots",
+    description: "Manual ElastiCache snapshots",
+    list: elasticache.list("DescribeSnapshots", { MaxRecords: 50 }, "Snapshots", "Marker"),
+    skip: { SnapshotStatus: LEAVING, SnapshotSource: ["automated"] },
+    id: "SnapshotName",
+    arn: "elasticache:{region}:{account}:snapshot:{id}",
+    listedArn: "ARN",
+    keyElements: ["SnapshotName", "ReplicationGroupId", "CacheClusterId"],
+    parents: {
+      "elasticache-clusters": "CacheClusterId",
+      "elasticache-replication-groups": "ReplicationGroupId",
+    },
+    tagging,
+  }),
 ];
+
+function busyIf(status = "available"): { busy?: string } {
+  return status.toLowerCase() === "available" ? {} : { busy: notAvailable(status) };
+}
 
 function notAvailable(status = "in an unknown state"): string {
   return `the cluster is ${status}, and takes tag calls only when available`;
 }
 
 /** The tag calls also answer "not found" for a cluster that is merely not available. */
-async function goneOrBusy(aws: Scope, { id }: Target, error: unknown): Promise<unknown> {
-  if (!hasFault(error, "gone")) return error;
+async function goneOrBusy(aws: Scope, { id, arn }: Target, error: unknown): Promise<unknown> {
+  if (!hasFault(error, "gone") || !arn.includes(":cluster:")) return error;
   const found = await collect(clusters.pages(aws, { CacheClusterId: id }));
   const cluster = found.find(({ CacheClusterId }) => CacheClusterId === id);
   if (!cluster || LEAVING.includes(cluster.CacheClusterStatus ?? "")) return error;

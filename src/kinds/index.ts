@@ -1,31 +1,110 @@
 import { closest } from "fastest-levenshtein";
 import { TagPolicyError } from "../errors";
 import { compareText } from "../tags";
+import acm from "./acm";
+import amplify from "./amplify";
 import apiGateway from "./api-gateway";
+import appRunner from "./app-runner";
+import appstream from "./appstream";
+import appsync from "./appsync";
+import athena from "./athena";
 import autoScaling from "./auto-scaling";
+import backup from "./backup";
+import batch from "./batch";
 import beanstalk from "./beanstalk";
+import bedrock from "./bedrock";
+import cloudMap from "./cloud-map";
 import cloudfront from "./cloudfront";
+import cloudhsm from "./cloudhsm";
+import cloudtrail from "./cloudtrail";
+import cloudwatch from "./cloudwatch";
+import codeartifact from "./codeartifact";
+import codebuild from "./codebuild";
+import codepipeline from "./codepipeline";
+import cognito from "./cognito";
+import config from "./config";
+import connect from "./connect";
+import datasync from "./datasync";
+import dax from "./dax";
+import directConnect from "./direct-connect";
+import directoryService from "./directory-service";
+import dms from "./dms";
+import documentdbElastic from "./documentdb-elastic";
+import dsql from "./dsql";
 import dynamodb from "./dynamodb";
 import ec2 from "./ec2";
+import ecr from "./ecr";
+import ecs from "./ecs";
+import efs from "./efs";
+import eks from "./eks";
 import elasticache from "./elasticache";
 import elasticsearch from "./elasticsearch";
+import emr from "./emr";
+import eventbridge from "./eventbridge";
+import firehose from "./firehose";
+import flink from "./flink";
+import fsx from "./fsx";
+import glacier from "./glacier";
+import globalAccelerator from "./global-accelerator";
+import glue from "./glue";
+import grafana from "./grafana";
+import guardduty from "./guardduty";
+import iam from "./iam";
+import kendra from "./kendra";
+import keyspaces from "./keyspaces";
 import kinesis from "./kinesis";
+import kinesisVideo from "./kinesis-video";
+import kms from "./kms";
 import lambda from "./lambda";
+import lightsail from "./lightsail";
 import loadBalancing from "./load-balancing";
 import logs from "./logs";
+import medialive from "./medialive";
+import memorydb from "./memorydb";
+import mq from "./mq";
+import msk from "./msk";
+import mwaa from "./mwaa";
+import networkFirewall from "./network-firewall";
+import opensearch from "./opensearch";
+import prometheus from "./prometheus";
 import rds from "./rds";
 import redshift from "./redshift";
+import redshiftServerless from "./redshift-serverless";
 import route53 from "./route53";
+import route53Resolver from "./route53-resolver";
 import s3 from "./s3";
+import s3Tables from "./s3-tables";
+import s3Vectors from "./s3-vectors";
+import sagemaker from "./sagemaker";
+import secretsManager from "./secrets-manager";
+import ses from "./ses";
 import sns from "./sns";
 import sqs from "./sqs";
+import ssm from "./ssm";
+import stepFunctions from "./step-functions";
+import storageGateway from "./storage-gateway";
+import synthetics from "./synthetics";
+import timestream from "./timestream";
+import transfer from "./transfer";
+import vpc from "./vpc";
+import vpcLattice from "./vpc-lattice";
+import waf from "./waf";
+import workspaces from "./workspaces";
 import { indexedKind } from "./machinery/indexed";
 import type { Kind } from "./machinery/kind";
 
 // prettier-ignore
 const REGISTERED = [
-  apiGateway, autoScaling, beanstalk, cloudfront, dynamodb, ec2, elasticache, elasticsearch,
-  kinesis, lambda, loadBalancing, logs, rds, redshift, route53, s3, sns, sqs,
+  acm, amplify, apiGateway, appRunner, appstream, appsync, athena, autoScaling, backup, batch,
+  beanstalk, bedrock, cloudMap, cloudfront, cloudhsm, cloudtrail, cloudwatch, codeartifact,
+  codebuild, codepipeline, cognito, config, connect, datasync, dax, directConnect, directoryService,
+  dms, documentdbElastic, dsql, dynamodb, ec2, ecr, ecs, efs, eks, elasticache, elasticsearch, emr,
+  eventbridge, firehose, flink, fsx, glacier, globalAccelerator, glue, grafana, guardduty, iam,
+  kendra, keyspaces, kinesis, kinesisVideo, kms, lambda, lightsail, loadBalancing, logs, medialive,
+  memorydb, mq, msk, mwaa, networkFirewall, opensearch, prometheus, rds, redshift,
+  redshiftServerless, route53, route53Resolver, s3, s3Tables, s3Vectors, sagemaker, secretsManager,
+  ses, sns, sqs, ssm, stepFunctions, storageGateway, synthetics, timestream, transfer, vpc,
+  vpcLattice, waf, workspaces,
 ].flat().sort(byName);
 
 /** A declared kind, a glob of such kinds, or one that works through the Tagging API alone. */

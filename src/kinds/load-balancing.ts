@@ -1,6 +1,16 @@
 import type * as Sdk from "@aws-sdk/client-elastic-load-balancing";
 import type * as SdkV2 from "@aws-sdk/client-elastic-load-balancing-v2";
-import { ARN, defineKind, defineService, ID, KEY, KEYS, PAIRS } from "./machinery/declare";
+import {
+  ARN,
+  defineKind,
+  defineService,
+  ID,
+  KEY,
+  KEYS,
+  PAIRS,
+  PARENT,
+  PARENT_ARN,
+} from "./machinery/declare";
 
 const SHARED = {
   iamPrefix: "elasticloadbalancing",
@@ -21,7 +31,7 @@ const v2 = defineService({
   endpointId: "ELASTIC_LOAD_BALANCING_V2",
   load: () => require("@aws-sdk/client-elastic-load-balancing-v2") as typeof SdkV2,
   ...SHARED,
-  gone: /^(LoadBalancer|TargetGroup)NotFound(Exception)?:/,
+  gone: /^(LoadBalancer|TargetGroup|Listener)NotFound(Exception)?:/,
 });
 
 const PAGE = { PageSize: 400 };
@@ -34,6 +44,20 @@ const tagging = v2.tagging({
   untag: ["RemoveTags", { ResourceArns: [ARN], TagKeys: KEYS }],
   entries: "TagDescriptions.ResourceArn",
   batch: { read: 20 },
+});
+
+const loadBalancers = defineKind({
+  name: "load-balancers",
+  description: "Application, Network and Gateway Load Balancers",
+  list: v2.list("DescribeLoadBalancers", PAGE, "LoadBalancers", TOKEN),
+  id: "LoadBalancerName",
+  arn: "elasticloadbalancing:{region}:{account}:loadbalancer/*/{id}/*",
+  listedArn: "LoadBalancerArn",
+  keyElements: ["LoadBalancerName"],
+  createdAt: "CreatedTime",
+  createEvents: { CreateLoadBalancer: "responseElements.loadBalancers[].loadBalancerArn" },
+  tagging,
+  pulumi: { "lb/loadBalancer:LoadBalancer": NAMED, "alb/loadBalancer:LoadBalancer": NAMED },
 });
 
 export default [
@@ -55,19 +79,7 @@ export default [
     }),
     pulumi: { "elb/loadBalancer:LoadBalancer": NAMED },
   }),
-  defineKind({
-    name: "load-balancers",
-    description: "Application, Network and Gateway Load Balancers",
-    list: v2.list("DescribeLoadBalancers", PAGE, "LoadBalancers", TOKEN),
-    id: "LoadBalancerName",
-    arn: "elasticloadbalancing:{region}:{account}:loadbalancer/*/{id}/*",
-    listedArn: "LoadBalancerArn",
-    keyElements: ["LoadBalancerName"],
-    createdAt: "CreatedTime",
-    createEvents: { CreateLoadBalancer: "responseElements.loadBalancers[].loadBalancerArn" },
-    tagging,
-    pulumi: { "lb/loadBalancer:LoadBalancer": NAMED, "alb/loadBalancer:LoadBalancer": NAMED },
-  }),
+  loadBalancers,
   defineKind({
     name: "target-groups",
     description: "Load balancer target groups",
@@ -80,5 +92,22 @@ export default [
     createEvents: { CreateTargetGroup: "responseElements.targetGroups[].targetGroupArn" },
     tagging,
     pulumi: { "lb/targetGroup:TargetGroup": NAMED, "alb/targetGroup:TargetGroup": NAMED },
+  }),
+  defineKind({
+    name: "load-balancer-listeners",
+    description: "Listeners of Application, Network and Gateway Load Balancers",
+    list: v2.list(
+      "DescribeListeners",
+      { ...PAGE, LoadBalancerArn: PARENT_ARN },
+      "Listeners",
+      TOKEN,
+    ),
+    per: loadBalancers,
+    arn: "elasticloadbalancing:{region}:{account}:listener/*/{parent}/*/{name}",
+    listedArn: "ListenerArn",
+    keyElements: { LoadBalancerName: PARENT },
+    parents: { "load-balancers": PARENT },
+    tagging,
+    pulumi: { "lb/listener:Listener": {}, "alb/listener:Listener": {} },
   }),
 ];

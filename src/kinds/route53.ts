@@ -6,7 +6,7 @@ const route53 = defineService({
   endpointId: "ROUTE_53",
   load: () => require("@aws-sdk/client-route-53") as typeof Sdk,
   sharedRate: { perSecond: 5 },
-  gone: /^NoSuchHostedZone:/,
+  gone: /^NoSuch(HostedZone|HealthCheck):/,
 });
 
 const TOKEN = ["Marker", "NextMarker", "IsTruncated"] as const;
@@ -41,5 +41,17 @@ export default [
         Comment: "comment",
       },
     },
+  }),
+  defineKind({
+    name: "route53-health-checks",
+    description: "Route 53 health checks",
+    reach: "global",
+    list: route53.list("ListHealthChecks", { MaxItems: 100 }, "HealthChecks", TOKEN),
+    id: "Id",
+    arn: "route53:::healthcheck/{id}",
+    keyElements: { DomainName: "HealthCheckConfig.FullyQualifiedDomainName" },
+    managedBy: "LinkedService.ServicePrincipal",
+    tagging: taggingOf("healthcheck"),
+    pulumi: { "route53/healthCheck:HealthCheck": { DomainName: "fqdn?" } },
   }),
 ];

@@ -14,35 +14,51 @@ import {
   PAIRS,
   refined,
 } from "./machinery/declare";
+import type { Tagging } from "./machinery/define-tagging";
 
 type Located = Sdk.Bucket & { unread?: string };
 
-const s3 = defineService({
+const S3 = {
   names: ["s3", "s3api"],
   load: () => require("@aws-sdk/client-s3") as typeof Sdk,
-  iamActions: { ListBuckets: "ListAllMyBuckets", DeleteBucketTagging: "PutBucketTagging" },
-  clientOptions: (endpoint) => ({ forcePathStyle: endpoint !== undefined }),
+  clientOptions: (endpoint?: string) => ({ forcePathStyle: endpoint !== undefined }),
   gone: /^NoSuchBucket:/,
   contended: /^OperationAborted:/,
-});
+} as const;
 
-const control = defineService({
+const CONTROL = {
   names: ["s3control"],
   endpointId: "S3_CONTROL",
-  iamPrefix: "s3",
+
   load: () => require("@aws-sdk/client-s3-control") as typeof ControlSdk,
   // The SDK would put the account id before a custom host too, where it leads nowhere.
-  clientOptions: (endpoint) =>
+  clientOptions: (endpoint?: string) =>
     endpoint === undefined ? {} : { endpointProvider: () => ({ url: new URL(endpoint) }) },
   gone: /^NoSuch(Resource|Bucket):/,
   contended: /^OperationAborted:/,
+} as const;
+
+const s3 = defineService({
+  ...S3,
+  iamActions: { ListBuckets: "ListAllMyBuckets", DeleteBucketTagging: "PutBucketTagging" },
 });
 
-const merging = control.tagging({
-  read: ["ListTagsForResource", { AccountId: ACCOUNT, ResourceArn: ARN }, "Tags"],
-  tag: ["TagResource", { AccountId: ACCOUNT, ResourceArn: ARN, Tags: PAIRS }],
-  untag: ["UntagResource", { AccountId: ACCOUNT, ResourceArn: ARN, TagKeys: KEYS }],
+/** Directory buckets share the clients, and have IAM actions of their own. */
+const express = defineService({
+  ...S3,
+  iamPrefix: "s3express",
+  iamActions: { ListDirectoryBuckets: "ListAllMyDirectoryBuckets" },
+  // S3 Express refuses path-style addressing.
+  clientOptions: undefined,
 });
+
+const [merging, ofDirectories] = ["s3", "s3express"].map((iamPrefix) =>
+  defineService({ ...CONTROL, iamPrefix }).tagging({
+    read: ["ListTagsForResource", { AccountId: ACCOUNT, ResourceArn: ARN }, "Tags"],
+    tag: ["TagResource", { AccountId: ACCOUNT, ResourceArn: ARN, Tags: PAIRS }],
+    untag: ["UntagResource", { AccountId: ACCOUNT, ResourceArn: ARN, TagKeys: KEYS }],
+  }),
+) as [Tagging, Tagging];
 
 // Without a parameter, S3 leaves the regions out and refuses accounts with a raised quota.
 const buckets = s3.list("ListBuckets", { MaxBuckets: 10_000 }, "Buckets", "ContinuationToken");
@@ -68,6 +84,25 @@ export default [
       own: () => bucketCalls(s3, merging),
     }),
     pulumi: { "s3/bucket:Bucket": { id: "bucket" }, "s3/bucketV2:BucketV2": { id: "bucket" } },
+  }),
+  defineKind({
+    name: "s3-directory-buckets",
+    description: "S3 directory buckets",
+    list: express.list(
+      "ListDirectoryBuckets",
+      { MaxDirectoryBuckets: 1000 },
+      "Buckets",
+      "ContinuationToken",
+    ),
+    // An emulator answers with its general purpose buckets, which must not be sought on the real S3 Control.
+    keep: ({ Name = "" }, aws) =>
+      /--xa?-s3$/.test(Name) &&
+      (!aws.hasCustomEndpoint(express) || aws.hasCustomEndpoint(ofDirectories.service)),
+    id: "Name",
+    arn: "s3express:{region}:{account}:bucket/{id}",
+    keyElements: { BucketName: ID },
+    tagging: ofDirectories,
+    pulumi: { "s3/directoryBucket:DirectoryBucket": { id: "bucket" } },
   }),
 ];
 

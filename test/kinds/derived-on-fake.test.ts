@@ -37,7 +37,9 @@ describe("under its own IAM policy", () => {
     for (const kind of DERIVED_KINDS) {
       samples.set(
         kind,
-        CASES.map(({ before: tags }, index) => addSample(aws, kind, `item-${index}`, { tags })),
+        CASES.map(({ before: tags }, index) =>
+          addSample(aws, kind, `item-${samples.size}-${index}`, { tags }),
+        ),
       );
     }
     const { plan, apply, undo } = policy(DERIVED_KINDS, MAPPING);

@@ -1,4 +1,5 @@
 import type { Scope } from "../../aws/calls/scope";
+import { messageOf } from "../../errors";
 import { distinct } from "../../words";
 import { arnPatternOf, idInArn, resourceTypeOf } from "./arn";
 import { actionsOf } from "./define-tagging";
@@ -26,8 +27,12 @@ export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>
 
   async function* pages(aws: Scope, input?: object, parent?: Listed): AsyncIterable<Listed[]> {
     const values = { [PARENT]: parent?.id, [PARENT_ARN]: parent?.arn };
-    for await (const page of spec.list.pages(aws, input, values)) {
-      yield await listedOn(aws, spec, page, parent);
+    try {
+      for await (const page of spec.list.pages(aws, input, values)) {
+        yield await listedOn(aws, spec, page, parent);
+      }
+    } catch (error) {
+      if (!spec.noneIf?.test(messageOf(error))) throw error;
     }
   }
 

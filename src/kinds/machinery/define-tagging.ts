@@ -71,8 +71,14 @@ export function defineTagging(requests: TagRequests, options: TaggingOptions): T
       return found;
     },
     tag: (aws, targets, tags) => write(aws, requests.tag, targets, tags),
+    // Keyspaces wants the values too.
     untag: (aws, targets, keys) =>
-      write(aws, requests.untag, targets, new Map(keys.map((key) => [key, ""]))),
+      write(
+        aws,
+        requests.untag,
+        targets,
+        new Map(keys.map((key) => [key, targets[0]?.tags.get(key) ?? ""])),
+      ),
   };
 
   return {

@@ -39,6 +39,8 @@ export interface KindSpec<Item, Name extends string = string> extends Partial<
   readonly list: Listing<Item>;
   /** It is listed once for each resource of this kind, and its ids are `PARENT/NAME`. */
   readonly per?: Kind;
+  /** The error of a list call which says that the account cannot have any. */
+  readonly noneIf?: RegExp;
   /** The input that narrows the listing to these ids. */
   readonly narrowed?: (ids: string[]) => object;
   readonly tagging: Tagging;

@@ -1,5 +1,6 @@
 import { RESOURCE_TYPES, inputsOf } from "../../../provider/transform/types";
 import { DERIVED_KINDS } from "../../kinds/derived";
+import { idFor } from "../../support/fake-aws/derived/samples";
 import type { ResourceInput } from "../../support/fake-aws/types";
 
 /** Each key element below ends in the name of the tag that it decides. */
@@ -134,7 +135,7 @@ export const DECLARATIONS: Declaration[] = [
 export const DERIVED = Object.entries(RESOURCE_TYPES)
   .filter(([, { kind }]) => DERIVED_KINDS.includes(kind))
   .map(([token, type], index) => {
-    const [name, description] = [`type${index}-a`, "y-b"];
+    const [name, description] = [idFor(type.kind, `type${index}-a`), "y-b"];
     const valueOf = (input: string) => (/description|comment/i.test(input) ? description : name);
     const inputs = Object.fromEntries(inputsOf(type).map((input) => [input, valueOf(input)]));
     return {

@@ -6,7 +6,12 @@ import { ROOT } from "../../support/root";
 import { DECLARATIONS, DERIVED } from "./declarations";
 
 /** @pulumi/aws has no resource for these. */
-const NOT_IN_PULUMI = ["backup-recovery-points", "ecs-tasks"];
+const NOT_IN_PULUMI = [
+  "backup-recovery-points",
+  "ecs-tasks",
+  "elasticache-snapshots",
+  "sagemaker-clusters",
+];
 
 test("every kind that @pulumi/aws has has a place in the transform", () => {
   const kinds = new Set(Object.values(RESOURCE_TYPES).map(({ kind }) => kind));
@@ -22,7 +27,11 @@ test("every type is declared in the test on the engine", () => {
 test("every type, input and key element is spelt as @pulumi/aws and the adapters spell it", () => {
   const unknown = Object.entries(RESOURCE_TYPES).flatMap(([token, type]) => {
     const source = readFileSync(
-      join(ROOT, "node_modules/@pulumi/aws", `${token.split(":")[1]}.js`),
+      join(
+        ROOT,
+        "node_modules/@pulumi/aws",
+        `${token.split(":")[1].replace(/\/index$/, "/index_")}.js`,
+      ),
       "utf8",
     );
     const inputs = ["tags", ...inputsOf(type), ...(type.copiesTagsWith ?? [])];

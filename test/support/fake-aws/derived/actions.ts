@@ -8,7 +8,7 @@ import {
   VALUE,
 } from "../../../../src/kinds/machinery/request";
 import type { Context, Paging } from "../context";
-import { many, Refusal, type Action, type Pairs } from "../service";
+import { many, type Action, type Pairs } from "../service";
 import type { Stored } from "../store";
 import type { Input } from "../types";
 import { routeOf } from "./codec";
@@ -168,18 +168,6 @@ function write(cx: Context, uses: readonly Use[], resource: Stored) {
     );
     return;
   }
-  const named = cx.batch(
-    "Tags",
-    [...set.map(([key]) => key), ...keys],
-    spec.tagging.batch?.keys ?? Infinity,
-  );
-  if (!spec.ignoresKeyCase) return cx.write(resource, set, keys);
-  const folded = new Set(named.map((key) => key.toLowerCase()));
-  if (folded.size < set.length)
-    throw new Refusal([400, "InvalidInput"], "Duplicate tag keys found.");
-  cx.write(
-    resource,
-    set,
-    held.filter((key) => folded.has(key.toLowerCase()) && !isSet(key)),
-  );
+  cx.batch("Tags", [...set, ...keys], spec.tagging.batch?.keys ?? Infinity);
+  cx.write(resource, set, keys);
 }

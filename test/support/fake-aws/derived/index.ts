@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Service as Declared } from "../../../../src/aws/calls/service";
 import { arnPatternOf } from "../../../../src/kinds/machinery/arn";
 import { groupBy } from "../../../../src/lists";
@@ -85,7 +86,10 @@ function kindOf(spec: Spec): Kind {
     unindexed: spec.unindexed,
     arn({ region, account, owner = account, id }) {
       const values = { region, account: owner, id, ...partsOf(id) };
-      return spec.arn.replace(/\{(\w+)\+?\}|\*/g, (_, name) => values[name] ?? "0123456789abcdef");
+      return spec.arn.replace(
+        /\{(\w+)\+?\}|\*/g,
+        (_, name) => values[name] ?? createHash("sha256").update(id).digest("hex").slice(0, 16),
+      );
     },
     limits: {
       maxTags: limits.maxTags,

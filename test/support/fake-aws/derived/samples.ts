@@ -1,6 +1,14 @@
 import type { FakeAws, Resource, ResourceInput } from "../types";
 import { specOf } from "./declarations";
 
+/** IAM policies rely on an API's id having ten characters, and a directory bucket's name has a suffix. */
+export function idFor(kind: string, name: string) {
+  if (/^apigateway-.*apis$/.test(kind)) return name.padEnd(10, "0").slice(-10);
+  return kind === "s3-directory-buckets"
+    ? name.replace(/(--use1-az4--x-s3)?$/, "--use1-az4--x-s3")
+    : name;
+}
+
 /** Adds one resource of any declared kind, and the parent that it is listed under, if any. */
 export function addSample(
   aws: FakeAws,
@@ -9,8 +17,7 @@ export function addSample(
   fields: Partial<ResourceInput> = {},
 ): Resource {
   const { per, arn } = specOf(kind);
-  // IAM policies rely on an API's id having ten characters.
-  let id = /^apigateway-.*apis$/.test(kind) ? name.padEnd(10, "0").slice(-10) : name;
+  let id = idFor(kind, name);
   if (per) {
     const { region, account = aws.accountId } = fields;
     const isHere = (it: Resource) => it.account === account && it.region === (region ?? it.region);

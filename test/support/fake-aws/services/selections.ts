@@ -14,6 +14,10 @@ const byPlace = new Map<string, Selections>();
 
 export function setSelections(aws: FakeAws, selections: Selections, region = "us-east-1") {
   byPlace.set(`${aws.url} ${region}`, selections);
+  const held = aws.resources("backup-plans").filter((plan) => plan.region === region);
+  for (const { id } of held) aws.remove("backup-plans", id, { region });
+  for (const at of (selections.backup ?? []).keys())
+    aws.add({ kind: "backup-plans", id: String(at), name: `plan-${at}`, region });
 }
 
 export function forgetSelections() {
@@ -28,19 +32,6 @@ export const backupSelections: Service = {
   name: "backup",
   protocol: restJson,
   actions: {
-    ListBackupPlans: {
-      route: "GET /backup/plans",
-      run(cx) {
-        // One to a page, to force paging.
-        const at = Number(cx.input.nextToken ?? 0);
-        const count = here(cx).backup.length;
-        const plan = { BackupPlanId: String(at), BackupPlanName: `plan-${at}` };
-        return {
-          BackupPlansList: at < count ? [plan] : [],
-          NextToken: at + 1 < count ? String(at + 1) : undefined,
-        };
-      },
-    },
     ListBackupSelections: {
       route: "GET /backup/plans/{plan}/selections",
       run: () => ({ BackupSelectionsList: [{ SelectionId: "only" }] }),

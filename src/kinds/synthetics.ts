@@ -1,0 +1,26 @@
+import type * as Sdk from "@aws-sdk/client-synthetics";
+import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
+
+const synthetics = defineService({
+  names: ["synthetics"],
+  load: () => require("@aws-sdk/client-synthetics") as typeof Sdk,
+  busy: /^ConflictException:/,
+});
+
+export default [
+  defineKind({
+    name: "synthetics-canaries",
+    description: "CloudWatch Synthetics canaries",
+    list: synthetics.list("DescribeCanaries", { MaxResults: 20 }, "Canaries", "NextToken"),
+    skip: { "Status.State": ["DELETING"] },
+    id: "Name",
+    arn: "synthetics:{region}:{account}:canary:{id}",
+    keyElements: ["Name"],
+    tagging: synthetics.tagging({
+      read: ["ListTagsForResource", { ResourceArn: ARN }, "Tags"],
+      tag: ["TagResource", { ResourceArn: ARN, Tags: MAP }],
+      untag: ["UntagResource", { ResourceArn: ARN, TagKeys: KEYS }],
+    }),
+    pulumi: { "synthetics/canary:Canary": { id: "name" } },
+  }),
+];
