@@ -72,6 +72,7 @@ test("the demo previews all nine kinds, applies, and ends with an empty preview"
   const [, preview, up, again] = result.stdout.split(/^== pulumi /m);
   for (const kind of DEFAULT_KINDS) expect(preview).toContain(`${kind} `);
   expect(preview).toContain('~ env = "PROD" -> "prd"');
+  expect(preview).toMatch(DOLLAR_LINE);
   expect(up).toMatch(/\d+ changes written to \d+ resources/);
   expect(again).toContain("no changes");
   expectNothingLeft();

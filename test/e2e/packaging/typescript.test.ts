@@ -1,6 +1,10 @@
 import { cpSync, existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { KIND_NAMES, kindNamed } from "../../../src/kinds";
 import { loopbackEnv } from "../../support/environment";
+import { startFakeAws } from "../../support/fake-aws";
+import { callsOf } from "../../support/fake-aws/derived/declarations";
+import { addSample } from "../../support/fake-aws/derived/samples";
 import { createProject, type Project } from "../../support/pulumi";
 import { ROOT } from "../../support/root";
 import { run, succeeded } from "../../support/run";
@@ -13,6 +17,7 @@ import {
   pack,
   useAccount,
 } from "./consumer";
+import { LIST_MODULES, MISSING_CALLS, megabytesIn, pathsIn } from "./installed";
 
 const PROGRAM = `
 import { TagPolicy, readMapping } from "pulumi-tag-policy";
@@ -26,6 +31,7 @@ const TYPE_CHECKS = `
 import * as pulumi from "@pulumi/pulumi";
 import { TagPolicy, iamPolicy, registerTagTransform } from "pulumi-tag-policy";
 import * as core from "pulumi-tag-policy/core";
+import { createHandler } from "pulumi-tag-policy/lambda";
 
 const policy = new TagPolicy("a", { mapping: { defaults: { env: pulumi.output("dev") } } });
 export const changed: pulumi.Output<number> = policy.counts.changed;
@@ -38,6 +44,8 @@ registerTagTransform({ mapping: {}, kinds: ["s3-bucket"] });
 iamPolicy({ access: "all" });
 // @ts-expect-error
 core.noSuchExport();
+// @ts-expect-error
+createHandler(1);
 `;
 
 const compilerOptions = {
@@ -54,9 +62,11 @@ jest.setTimeout(INSTALL_TIMEOUT);
 describe("a TypeScript project that installs the tarball with npm", () => {
   const world = useAccount();
   let project: Project;
+  let megabytesWithPulumi: number;
   const installed = (...path: string[]) => join(project.dir, "node_modules", ...path);
-  const program = (name: string, ...args: string[]) =>
-    run(installed(".bin", name), args, { cwd: project.dir, env: loopbackEnv(world.aws.url) });
+  const runInProject = (command: string, args: string[], env = loopbackEnv(world.aws.url)) =>
+    run(command, args, { cwd: project.dir, env });
+  const program = (name: string, ...args: string[]) => runInProject(installed(".bin", name), args);
 
   beforeAll(async () => {
     project = await createProject({
@@ -68,10 +78,13 @@ describe("a TypeScript project that installs the tarball with npm", () => {
         "config.json": MAPPING,
         "index.ts": PROGRAM,
         "type-checks.ts": TYPE_CHECKS,
+        "list-modules.js": LIST_MODULES,
+        "owner.json": JSON.stringify({ defaults: { owner: "ada" } }),
       },
     });
-    const others = ["@pulumi/pulumi", "typescript", "ts-node", "@types/node"].map(locked);
-    await npm(project.dir, "install", await pack(ROOT, world.scratch), ...others);
+    await npm(project.dir, "install", await pack(ROOT, world.scratch), locked("@pulumi/pulumi"));
+    megabytesWithPulumi = megabytesIn(installed());
+    await npm(project.dir, "install", ...["typescript", "ts-node", "@types/node"].map(locked));
   });
   afterAll(() => project.remove());
 
@@ -79,6 +92,30 @@ describe("a TypeScript project that installs the tarball with npm", () => {
     expect(existsSync(installed("pulumi-tag-policy", "mapping.schema.json"))).toBe(true);
     expect(existsSync(installed("pulumi-tag-policy", "LICENSE"))).toBe(true);
     expect(existsSync(installed("pulumi-tag-policy", "test"))).toBe(false);
+  });
+
+  test("takes at most 200 MB with Pulumi, of which the bundles are a small part", () => {
+    expect(megabytesWithPulumi).toBeLessThanOrEqual(200);
+    // They would be several times this if a client's unused schemas stayed in.
+    expect(megabytesIn(installed("pulumi-tag-policy", "dist", "clients"))).toBeLessThan(4);
+  });
+
+  test("gets a notice that names the package of each bundle", () => {
+    const dist = installed("pulumi-tag-policy", "dist");
+    const notice = readFileSync(join(dist, "NOTICE.txt"), "utf8");
+    for (const path of ["clients", "libraries"].flatMap((name) => pathsIn(join(dist, name)))) {
+      const [, name] = /Built from (\S+)\./.exec(readFileSync(path, "utf8"))!;
+      expect(notice).toContain(`\n${name} `);
+    }
+  });
+
+  test("gets no declaration that imports a client which it lacks", () => {
+    const types = pathsIn(installed("pulumi-tag-policy")).filter((path) => path.endsWith(".d.ts"));
+    expect(types).toContain(installed("pulumi-tag-policy", "dist", "src", "core.d.ts"));
+    const clients = types.flatMap(
+      (path) => readFileSync(path, "utf8").match(/@aws-sdk\/client-[\w-]+/g) ?? [],
+    );
+    expect(clients.filter((name) => !existsSync(installed(name)))).toEqual([]);
   });
 
   test("compiles against the types", async () => {
@@ -94,6 +131,55 @@ describe("a TypeScript project that installs the tarball with npm", () => {
       await program("awsRetagger", "-s3-buckets", "-dry-run"),
     ]) {
       expect(succeeded(result).stdout).toContain("orders-prod");
+    }
+  });
+
+  test("loads no client for the default kinds but theirs, and that of STS", async () => {
+    const args = ["-r", "./list-modules.js", installed(".bin", "tag-policy"), "plan"];
+    const { stderr } = succeeded(await runInProject("node", args));
+    const loaded = new Set(
+      stderr.match(/(?<=@aws-sdk\/client-|dist\/(clients|libraries)\/)[\w-]+/g),
+    );
+    expect([...loaded].sort()).toEqual([
+      ...["cloudfront", "cloudwatch-logs", "ec2", "elastic-beanstalk", "elasticsearch-service"],
+      ...["rds", "redshift", "s3", "sts"],
+    ]);
+  });
+
+  test("has every call that a kind declares", async () => {
+    const calls = KIND_NAMES.flatMap((name) => {
+      const { client, writes = [] } = kindNamed(name).service;
+      return [
+        ...writes.map((call) => [client, call]),
+        ...callsOf(name).map(({ service, call }) => [service.client, call]),
+      ];
+    });
+    const unknown = ["SNSClient", "Publish"];
+    const result = await runInProject("node", [
+      "-e",
+      MISSING_CALLS,
+      JSON.stringify([...calls, unknown]),
+    ]);
+    expect(JSON.parse(succeeded(result).stdout)).toEqual([unknown]);
+  });
+
+  test("tags a resource of every kind, and undoes it", async () => {
+    const aws = await startFakeAws();
+    const tagPolicy = async (...args: string[]) =>
+      succeeded(await runInProject(installed(".bin", "tag-policy"), args, loopbackEnv(aws.url)));
+    try {
+      const samples = KIND_NAMES.map((kind) => addSample(aws, kind, "sample"));
+      const kindsWhere = (owner?: string) =>
+        samples
+          .filter(({ kind, id }) => aws.tagsOf(kind, id).owner === owner)
+          .map(({ kind }) => kind);
+
+      await tagPolicy("apply", "--yes", "--config", "owner.json", "--kinds", KIND_NAMES.join());
+      expect(kindsWhere("ada")).toEqual(KIND_NAMES);
+      await tagPolicy("undo", "--yes");
+      expect(kindsWhere(undefined)).toEqual(KIND_NAMES);
+    } finally {
+      await aws.close();
     }
   });
 
