@@ -20,6 +20,7 @@ export interface Lookup extends Limited {
   readonly overwrite: boolean;
   readonly by: readonly { readonly fact: string; readonly tag: string | undefined }[];
   readonly fills: readonly { readonly key: string }[];
+  readonly table: Table | undefined;
   /** Such as `teams.csv:14`. */
   readonly placeOf: (line: number) => string;
   /** `texts` and `spellers` are in the order of `by`. */
@@ -45,6 +46,7 @@ export function compileLookup(rule: LookupRule, index: number, given: Table | un
     overwrite: rule.overwrite === true,
     by: rule.by.map(({ fact }) => ({ fact, tag: tagOfFact(fact) })),
     fills: rule.fill.map((it) => ({ key: it.name })),
+    table,
     placeOf: (line) => (file === undefined ? `rows[${String(line)}]` : `${file}:${String(line)}`),
     find(texts, spellers) {
       if (!table) return { problem: `${name} was not read` };

@@ -17,6 +17,11 @@ export function findingsOn(
     kinds,
     knownKinds: KIND_NAMES,
     policy: sources.policy,
+    tables: sources.tables,
+    parentKindsOf(kind) {
+      const { parentKinds = [], optInParentKinds = [] } = kindNamed(kind);
+      return [...parentKinds, ...optInParentKinds];
+    },
     resourceTypeOf: (kind) => kindNamed(kind).resourceType,
     refusal(kind, key, value) {
       const { limits } = kindNamed(kind);

@@ -8,6 +8,7 @@ import type { Rules } from "../rules/types";
 import type { Selection } from "../scan";
 import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
+import { underOneDeadline } from "./deadline";
 import { mappingWarnings } from "./mapping-warnings";
 import { narrow } from "./resources";
 import { planSparingBackups } from "./selections";
@@ -35,25 +36,24 @@ export interface Planned {
 }
 
 /** Scans the account and works out what the mapping would change. It makes no write call. */
-export async function runPlan(
+export function runPlan(
   connection: Connection,
   options: PlanOptions,
-  control?: RunControl,
+  runControl?: RunControl,
 ): Promise<Planned & { readonly inventory: Inventory; readonly rules: Rules }> {
-  const { mapping, trustIndex, onUnmatched, creators } = options;
-  const { selection, missingFrom } = narrow(connection, options);
-  const costs = await loadCosts(connection, options.costs, control);
-  const scanned = await scanWithRules(connection, mapping, { ...selection, creators }, control);
-  const { rules, inventory } = scanned;
-  const { missing, notices: ofScan } = missingFrom(inventory);
-  const notices = [...mappingWarnings(mapping, inventory.kinds), ...ofScan];
-  const planner = { kindNamed, trustIndex, onUnmatched };
-  const plan = await planSparingBackups(
-    connection,
-    { ...inventory, notices },
-    rules,
-    planner,
-    control,
-  );
-  return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
+  return underOneDeadline(runControl, async (control) => {
+    const { mapping, trustIndex, onUnmatched, creators } = options;
+    const { selection, missingFrom } = narrow(connection, options);
+    const costs = await loadCosts(connection, options.costs, control);
+    const scanned = await scanWithRules(connection, mapping, { ...selection, creators }, control);
+    const { rules, inventory } = scanned;
+    const { missing, notices } = missingFrom(inventory);
+    const noted = {
+      ...inventory,
+      notices: [...mappingWarnings(mapping, inventory.kinds), ...notices],
+    };
+    const planner = { kindNamed, trustIndex, onUnmatched };
+    const plan = await planSparingBackups(connection, noted, rules, planner, control);
+    return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
+  });
 }

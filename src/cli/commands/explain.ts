@@ -14,7 +14,6 @@ import { policyKey } from "../../rules/organization-policy";
 import type { Sources } from "../../rules/types";
 import { readFileSources } from "../../run/file-sources";
 import { findResources } from "../../run/inventory";
-import { rulesFor } from "../../run/sources";
 import type { Tags } from "../../tags";
 import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
@@ -141,8 +140,11 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
 
   return withAws({ ...flags, regions }, output, async ({ connection, control }) => {
     const options = { mapping, kinds, regions, arnOrId };
-    const { resources, unread, notices } = await findResources(connection, options, control);
-    const { sources } = (await rulesFor(connection, mapping, control)).rules;
+    const { resources, unread, notices, sources } = await findResources(
+      connection,
+      options,
+      control,
+    );
     notices.forEach(output.info);
     describeUnread(unread).forEach(output.error);
     if (resources.length === 0) {

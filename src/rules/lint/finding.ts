@@ -1,4 +1,5 @@
 import type { OrganizationPolicy } from "../../mapping/organization-policy";
+import type { Sources } from "../types";
 
 export interface Finding {
   /** `error`: it cannot work. `warning`: surely not what was meant. `notice`: perhaps not. */
@@ -15,6 +16,10 @@ export interface LintOptions {
   readonly kinds: readonly string[];
   /** The kinds that a rule's globs can stand for. Default: `kinds`. */
   readonly knownKinds?: readonly string[];
+  /** The tables of the mapping's files, to test their values too. */
+  readonly tables?: Sources["tables"];
+  /** Those that are followed unasked, and the others. */
+  readonly parentKindsOf?: (kind: string) => readonly string[];
   /** A tag policy to compare the mapping with. */
   readonly policy?: OrganizationPolicy;
   /** A kind's name in tag policies. */

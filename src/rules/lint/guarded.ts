@@ -1,29 +1,19 @@
-import {
-  allowedSpelling,
-  isEnforcedOn,
-  isRequiredOn,
-  policyTagFor,
-} from "../../mapping/compliance";
-import type { OrganizationPolicy } from "../../mapping/organization-policy";
 import { quoted } from "../../mapping/problems";
 import type { Mapping } from "../../mapping/types";
 import { distinct, someOf } from "../../words";
 import { describeOwner, spellsOut } from "../guards";
-import { POLICY_RULE, policyKey } from "../organization-policy";
 import { claimsOn, OWNED_KEYS, ownerOf } from "../owned-keys";
-import { compileProgram, numbered, type Program } from "../program";
-import type { Finding, LintOptions } from "./finding";
-import { kindsOf, speltFor, type Written, writtenBy } from "./written";
+import { numbered, type Program } from "../program";
+import type { Finding } from "./finding";
+import type { Written } from "./written";
 
 const MAX_NAMED = 3;
 
-/** Rules that meet `protect`, the keys of other software, or the organization's policy. */
-export function guardedKeys(mapping: Mapping, program: Program, options: LintOptions): Finding[] {
-  const written = writtenBy(mapping);
+/** Rules that meet `protect`, or the keys of other software. */
+export function guardedKeys(program: Program, written: readonly Written[]): Finding[] {
   return [
     ...written.flatMap((tag) => writesGuarded(program, tag)),
-    ...takesGuarded(mapping, program),
-    ...(options.policy ? againstPolicy(mapping, written, options.policy, options) : []),
+    ...takesGuarded(program.mapping, program),
   ];
 }
 
@@ -79,57 +69,4 @@ function takesGuarded(mapping: Mapping, program: Program): Finding[] {
       ...(owners.length > 0 ? [{ level: "notice" as const, path, message: kept }] : []),
     ];
   });
-}
-
-function againstPolicy(
-  mapping: Mapping,
-  written: readonly Written[],
-  policy: OrganizationPolicy,
-  options: LintOptions,
-): Finding[] {
-  const isApplied = mapping.organization_policy !== undefined;
-  const program = compileProgram(mapping, isApplied ? { policy } : {});
-  const cure = isApplied ? "so it is written that way" : `which ${POLICY_RULE} would apply`;
-  const wrong = written.flatMap((tag): Finding[] => {
-    const entry = policyTagFor(policy, tag.key);
-    if (!entry) return [];
-    const { path } = tag;
-    const key = policyKey(policy, tag.key);
-    const enforced = kindsOf(tag, options).filter((kind) =>
-      isEnforcedOn(entry, options.resourceTypeOf?.(kind)),
-    );
-    const level = enforced.length > 0 ? "error" : "warning";
-    const fate =
-      enforced.length > 0
-        ? `AWS refuses it on ${someOf(enforced, MAX_NAMED)}`
-        : "It would be noncompliant";
-    const findings: Finding[] = [];
-    if (key !== tag.key) {
-      const message = `the tag policy spells ${quoted(tag.key)} as ${quoted(key)}, ${cure}.`;
-      findings.push({ level: isApplied ? "notice" : level, path, message });
-    }
-    const value = speltFor(
-      program,
-      { ...tag, key: isApplied ? key : tag.key },
-      tag.kinds?.[0] ?? "",
-    );
-    const allowed = value === undefined ? undefined : allowedSpelling(entry, value);
-    if (value !== undefined && allowed !== value) {
-      const values = someOf(
-        (allowed === undefined ? (entry.values ?? []) : [allowed]).map(quoted),
-        5,
-      );
-      const message = `the tag policy does not allow ${quoted(key)} = ${quoted(value)}. ${fate}. It allows ${values || "no value"}.`;
-      findings.push({ level, path, message });
-    }
-    return findings;
-  });
-  const filled = new Set(Array.from(program.destinations, (key) => policyTagFor(policy, key)));
-  const unfilled = policy.tags.flatMap((entry): Finding[] => {
-    const kinds = options.kinds.filter((it) => isRequiredOn(entry, options.resourceTypeOf?.(it)));
-    if (filled.has(entry) || kinds.length === 0) return [];
-    const message = `the tag policy requires ${quoted(entry.key)} on ${someOf(kinds, MAX_NAMED)}, and no rule fills it.`;
-    return [{ level: "warning", path: POLICY_RULE, message }];
-  });
-  return [...wrong, ...unfilled];
 }

@@ -1,24 +1,52 @@
+import { quoted } from "../../mapping/problems";
 import type { Mapping } from "../../mapping/types";
-import { compileProgram } from "../program";
+import { compileProgram, numbered } from "../program";
 import { deadRules } from "./dead-rules";
 import type { Finding, LintOptions } from "./finding";
 import { guardedKeys } from "./guarded";
 import { doubtfulPatterns } from "./patterns";
-import { doubtfulValues } from "./values";
+import { policyComparer, unfilledRequired } from "./policy";
+import { doubtfulCells } from "./tables";
+import { doubtsAbout } from "./values";
+import { kindsOf, type Written, writtenBy } from "./written";
 
 const LEVELS = ["error", "warning", "notice"] as const;
 
 /** What is valid in a mapping, yet unlikely to do what was meant. The gravest come first. */
 export function lintMapping(mapping: Mapping, options: LintOptions): Finding[] {
-  const program = compileProgram(mapping);
+  const { policy, tables } = options;
+  const program = compileProgram(mapping, { tables });
+  const written = writtenBy(mapping);
+  const compare = policy && policyComparer(mapping, policy, options);
+  const test = (tag: Written): Finding[] => [
+    ...doubtsAbout(program, tag, options),
+    ...(compare?.(tag) ?? []),
+  ];
   const findings = [
     ...deadRules(mapping),
-    ...doubtfulValues(program, options),
-    ...guardedKeys(mapping, program, options),
+    ...written.flatMap(test),
+    ...doubtfulCells(program, test),
+    ...guardedKeys(program, written),
+    ...(policy ? unfilledRequired(written, policy, options) : []),
+    ...strangeParents(mapping, options),
     ...doubtfulPatterns(mapping),
     ...emptyExamples(mapping),
   ];
   return LEVELS.flatMap((level) => findings.filter((finding) => finding.level === level));
+}
+
+function strangeParents(mapping: Mapping, options: LintOptions): Finding[] {
+  const { parentKindsOf } = options;
+  return numbered("inherit", mapping.inherit).flatMap(({ id, from = [], kinds = ["*"] }) => {
+    if (!parentKindsOf || from.length === 0) return [];
+    const parents = kindsOf({ kinds }, options).flatMap(parentKindsOf);
+    return from
+      .filter((kind) => !parents.includes(kind))
+      .map((kind): Finding => {
+        const message = `none of the rule's kinds has a parent of the kind ${quoted(kind)}.`;
+        return { level: "warning", path: `${id}.from`, message };
+      });
+  });
 }
 
 function emptyExamples(mapping: Mapping): Finding[] {

@@ -3,24 +3,22 @@ import { someOf } from "../../words";
 import { describeMark, refusalOf } from "../accents";
 import type { Program } from "../program";
 import type { Finding, LintOptions } from "./finding";
-import { kindsOf, spellerOn, speltFor, type Written, writtenBy } from "./written";
+import { kindsOf, spellerOn, speltFor, type Written } from "./written";
 
 /** Stands in for a value that is not known yet, so that the key alone is tested. */
 const HARMLESS_VALUE = "a";
 const MAX_NAMED_KINDS = 5;
 
 /** Values that `sanity` does not know, and tags that AWS would refuse. */
-export function doubtfulValues(program: Program, options: LintOptions): Finding[] {
-  return writtenBy(program.mapping).flatMap((tag) => {
-    const kinds = kindsOf(tag, options);
-    const refusals = refused(program, tag, kinds, options.refusal);
-    return [
-      ...unknownToSanity(program, tag, kinds),
-      ...(refusals.length > 0 ? refusals : separateAccent(tag)),
-      ...unfilledTemplate(tag),
-      ...straySpace(tag),
-    ];
-  });
+export function doubtsAbout(program: Program, tag: Written, options: LintOptions): Finding[] {
+  const kinds = kindsOf(tag, options);
+  const refusals = refused(program, tag, kinds, options.refusal);
+  return [
+    ...unknownToSanity(program, tag, kinds),
+    ...(refusals.length > 0 ? refusals : separateAccent(tag)),
+    ...unfilledTemplate(tag),
+    ...straySpace(tag),
+  ];
 }
 
 function unknownToSanity(program: Program, tag: Written, kinds: readonly string[]): Finding[] {

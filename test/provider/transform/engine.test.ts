@@ -10,7 +10,11 @@ const { registerTagTransform } = require("pulumi-tag-policy");
 const set = (name, value) => ({ name, value });
 const mapping = {
   copy_tags: { sources: "Environment|Stage", destination: "env", move: true },
-  keys: { pattern: ".*-prod.*", destination: set("env", "prd") },
+  keys: [
+    { pattern: ".*-prod.*", destination: set("env", "prd") },
+    { pattern: "placed", regions: "eu-west-1", destination: set("zone", "eu") },
+  ],
+  lookup: { rows: [{ a: "111122223333", cc: "7" }], by: { a: "account" }, fill: { cc: "cc" } },
   tags: [
     { source: set("Name", "shop"), destination: set("team", "web") },
     { source: set("odd", ".*"), destination: [set("cost center", "1"), set("symbols", "a&b")] },
@@ -18,7 +22,7 @@ const mapping = {
   inherit: { name: "team", kinds: ["cloudwatch-groups", "ebs-volumes"] },
   defaults: { env: "unknown", team: "unknown" },
   sanity: { tag_name: "env", remap: { prd: "prod.*", stg: "stag.*" } },
-  remove: "tmp",
+  remove: ["tmp", ".*csi.*"],
   exclude: [{ tag: set("tag-policy", "ignore") }, { kinds: "sqs-queues", id: "legacy-.*" }],
 };
 const kinds = ["s3-buckets", "ec2-instances", "autoscaling-groups", "cloudwatch-groups", "ebs-volumes",
@@ -45,6 +49,8 @@ module.exports = async () => {
   const providerWith = (name, args, opts) => ({ provider: new aws.Provider(name, args, opts) });
   bucket("explicit", { bucket: "g" }, providerWith("own", { defaultTags: { tags: { team: "data", env: "Production" } } }));
   bucket("ignored", { bucket: "i", tags: { Stage: "staging" } }, providerWith("ignores", { ignoreTags: { keys: ["env"], keyPrefixes: ["te"] } }));
+  bucket("placed", { bucket: "placed" }, providerWith("eu", { region: "eu-west-1", allowedAccountIds: ["111122223333"] }));
+  bucket("unplaced", { bucket: "placed", tags: { "ebs.csi.aws.com/cluster": "true" } }, providerWith("us", { region: "us-east-1" }));
   bucket("unseen", { bucket: "j-prod" }, { provider: early });
   const inner = providerWith("own", { defaultTags: { tags: { team: "inner", Stage: "staging" } } }, { parent: new pulumi.ComponentResource("test:index:Providers", "providers") });
   bucket("nested", { bucket: "k" }, { parent: new pulumi.ComponentResource("test:index:App", "app", {}, { providers: [inner.provider] }) });
@@ -55,6 +61,7 @@ module.exports = async () => {
   instance("metadata", { tags: { odd: "1" }, metadataOptions: { instanceMetadataTags: "enabled" } });
   instance("template", { keyName: "a-prod", launchTemplate: { id: "lt-1" } });
   new aws.autoscaling.Group("group", { name: "a", minSize: 0, maxSize: 1, tags: [{ key: "env", value: "Production", propagateAtLaunch: true }] });
+  new aws.autoscaling.Group("moved", { name: "b", minSize: 0, maxSize: 1, tags: [{ key: "Stage", value: "stg", propagateAtLaunch: true }] });
   new aws.cloudwatch.LogGroup("logs", { name: "/ecs/a-prod" }, bare);
   new aws.cloudwatch.LogGroup("function-logs", { name: "/aws/lambda/a-prod" }, bare);
   new aws.ebs.Volume("volume", { availabilityZone: "us-east-1a" }, bare);
@@ -115,6 +122,16 @@ describe("a stack of real @pulumi/aws resources", () => {
       "ignored",
       { Stage: "staging" },
     ],
+    [
+      "the provider's region and account decide tags",
+      "placed",
+      { zone: "eu", cc: "7", env: "unknown", team: "unknown" },
+    ],
+    [
+      "an account that is not known decides nothing, and an owned key stays",
+      "unplaced",
+      { "ebs.csi.aws.com/cluster": "true", env: "unknown", team: "unknown" },
+    ],
     ["a provider that came too early is not guessed at", "unseen", undefined],
     [
       "a component's provider is told from its namesake, and a default tag copied",
@@ -139,6 +156,14 @@ describe("a stack of real @pulumi/aws resources", () => {
       { key: "env", value: "prd", propagateAtLaunch: true },
       { key: "team", value: "unknown", propagateAtLaunch: false },
     ]);
+  });
+
+  test("a moved tag of a group propagates as its source did", () => {
+    expect(resource("moved").inputs.tags[0]).toEqual({
+      key: "env",
+      value: "stg",
+      propagateAtLaunch: true,
+    });
   });
 
   test("preview shows decided tags, and unknown ones as unknown", () => {
@@ -175,6 +200,7 @@ describe("a stack of real @pulumi/aws resources", () => {
     expect(up.stdout).toContain(
       'removes the tag "Stage", which the AWS provider\'s defaultTags put back',
     );
+    expect(up.stdout).toContain("It belongs to the EBS CSI driver");
     expect(up.stdout).toContain("An aws.Provider was declared before registerTagTransform");
   });
 });
