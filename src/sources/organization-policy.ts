@@ -22,7 +22,7 @@ const ORGANIZATIONS: Service<typeof Sdk> = {
   load: () => require("@aws-sdk/client-organizations") as typeof Sdk,
   client: "OrganizationsClient",
   // Emulators answer a call that they lack with HTTP 500, and say so or send a page that is not JSON.
-  final: /^NotAwsReply:|not (yet )?(been )?implemented/i,
+  final: /^NotAwsReply: HTTP 500|not (yet )?(been )?implemented/i,
 };
 
 export const EFFECTIVE_POLICY_ACTION = iamActionOf(ORGANIZATIONS, "DescribeEffectivePolicy");

@@ -1,4 +1,3 @@
-import { byUse } from "./spelling";
 import type { Doubt, Usage, Variant } from "./types";
 import type { Thesaurus } from "./vocabulary";
 
@@ -61,6 +60,7 @@ export function doubtOf(minor: Usage, major: Usage, reason: string): Doubt {
   return { spelling: usageOf(minor), resembles: usageOf(major), reason };
 }
 
-export function byRank(a: Usage & { pinned: boolean }, b: Usage & { pinned: boolean }): number {
-  return Number(b.pinned) - Number(a.pinned) || byUse(a, b);
+/** Ties keep their order, which the first sort by use has settled. */
+export function byRank(a: Cluster, b: Cluster): number {
+  return Number(b.pinned) - Number(a.pinned) || b.count - a.count;
 }

@@ -25,7 +25,7 @@ export function groupSpellings(
   }
 
   const spellings = clusters
-    .sort(byUse)
+    .sort((a, b) => b.count - a.count)
     .map(({ members }) => members.filter(({ reason }) => reason !== "typo"));
   // Reports and IAM conditions are set up for a tag name, so there the most used one stays.
   const choose = options.corroborated ? mostUsed : conventionOf(spellings, options.thesaurus);
@@ -41,7 +41,7 @@ export function groupSpellings(
 function groupOf(members: readonly Variant[], text: string): Group {
   const variants = members
     .filter((member) => member.text !== text && member.count > 0)
-    .map((member) => ({ ...member, reason: reasonFor(member, text) }));
+    .map((member) => ({ text: member.text, count: member.count, reason: reasonFor(member, text) }));
   const count = members.find((member) => member.text === text)?.count ?? 0;
   return { text, count, variants: variants.sort(byUse) };
 }
@@ -69,12 +69,14 @@ function joinFolded(
   doubts: Doubt[],
 ): Cluster[] {
   const byFold = new Map<string, Cluster[]>();
-  const ranked = usages.map((usage) => ({ ...usage, pinned: pinned.has(usage.text) }));
-  for (const usage of ranked.sort(byRank)) {
+  const ranked = usages.map(({ text, count }) => ({ text, count, pinned: pinned.has(text) }));
+  for (const usage of ranked.sort((a, b) => Number(b.pinned) - Number(a.pinned) || byUse(a, b))) {
     const folded = literal ? foldLiteral(usage.text) : fold(usage.text);
     const plain = !literal && folded.length > 0 && !/[\0@]/.test(folded);
     const cluster: Cluster = {
-      ...usage,
+      text: usage.text,
+      count: usage.count,
+      pinned: usage.pinned,
       members: [{ text: usage.text, count: usage.count, reason: "case" }],
       forms: plain ? [wordsOf(usage.text)] : [],
     };

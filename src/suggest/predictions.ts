@@ -1,3 +1,4 @@
+import { remembered } from "../lists";
 import type { Subject } from "../rules/types";
 import { compareText } from "../tags";
 import { addTo, countUp } from "./spelling";
@@ -39,9 +40,12 @@ export interface PredictionOptions {
   readonly anyFragment: boolean;
 }
 
+const NONE = [] as const;
 const BREAK = "[^a-z0-9]";
 const LONGEST_FRAGMENT = 3;
 const MOST_RULES = 100;
+/** Names are searched for this many of a tag's most used values. */
+const MOST_VALUES = 5000;
 /** A fragment that spells the value needs less proof than one that merely goes with it. */
 const PROOF = {
   spelt: { support: 3, confidence: 0.98 },
@@ -160,7 +164,7 @@ function isOrdinary(word: string): boolean {
 /** The value that each fragment spells. A usual environment that no tag names spells itself. */
 function spellingsOf({ groups, thesaurus, environments }: PredictionOptions): Map<string, string> {
   const spelt = new Map<string, string>();
-  for (const group of groups) {
+  for (const group of groups.slice(0, MOST_VALUES)) {
     for (const { text } of [group, ...group.variants]) {
       const words = nameWords(text);
       const forms = [words.join("-"), words.join(""), ...(thesaurus.get(words.join("")) ?? [])];
@@ -189,13 +193,15 @@ function fragmentFinder(
   return (names) => {
     const found: string[] = [];
     for (const name of names) {
-      name.forEach((word, start) => {
+      for (let start = 0; start < name.length; start++) {
+        const word = name[start] ?? "";
         if (isTelling?.(word) && !found.includes(word)) found.push(word);
-        for (const { fragment, words } of byFirstWord.get(word) ?? []) {
-          const isThere = words.every((part, at) => name[start + at] === part);
+        for (const { fragment, words } of byFirstWord.get(word) ?? NONE) {
+          const isThere =
+            words.length === 1 || words.every((part, at) => name[start + at] === part);
           if (isThere && !found.includes(fragment)) found.push(fragment);
         }
-      });
+      }
     }
     return found;
   };
@@ -217,9 +223,10 @@ function candidatesOf(
     tagged++;
     countUp(totals, resource.value);
     for (const fragment of fragmentsIn(resource.names.all)) {
-      const values = seen.get(fragment) ?? new Map<string, number>();
-      seen.set(fragment, values);
-      countUp(values, resource.value);
+      countUp(
+        remembered(seen, fragment, () => new Map<string, number>()),
+        resource.value,
+      );
     }
   }
 

@@ -8,6 +8,8 @@ const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu}\p{Ll})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2}
 /** Addresses, paths, and runs that keep switching between letters and digits, as hashes do. */
 const IDENTIFIER = /^arn:|^[./]|:\/\/|[a-z]\d+[a-z]+\d|\d[a-z]+\d+[a-z]/i;
 const LONGEST_NAME = 64;
+/** Most values are one plain word, and need none of the further work. */
+const ONE_WORD = /^(?:[A-Z]?[a-z]{1,63}|[A-Z]{1,64})$/;
 const STRAY_SPACE = /^\s|\s$|\s\s|[^\S \n]|[\u200b\u2060]/;
 /** What is left over from a list or a quoted string. */
 const STRAY_MARKS = /^["']+|["',;]+$/g;
@@ -45,11 +47,13 @@ export function isIdentifier(text: string): boolean {
 }
 
 export function wordsOf(text: string): string[] {
+  if (ONE_WORD.test(text)) return [text.toLowerCase()];
   return foldCase(withoutStrays(text).replace(CAMEL_HUMP, " ")).match(WORD) ?? [];
 }
 
 /** Equal for texts that differ only in case, separators and accents. */
 export function fold(text: string): string {
+  if (ONE_WORD.test(text)) return text.toLowerCase();
   // An identifier equals only itself. No tag holds a NUL, so no other text folds to this.
   if (isIdentifier(text)) return `\0${tidy(text)}`;
   const lowerCase = foldCase(withoutStrays(text));
@@ -62,6 +66,7 @@ export function fold(text: string): string {
 
 /** False for `ab-cd` and `a-bcd`: neither is the other with separators changed or left out. */
 export function splitAlike(a: string, b: string): boolean {
+  if (ONE_WORD.test(a) || ONE_WORD.test(b)) return true;
   const breaksOf = (text: string): number[] => {
     let length = 0;
     return (withoutAccents(foldCase(withoutStrays(text))).match(WORD) ?? []).map(

@@ -107,7 +107,9 @@ function splitByValues(
   for (const kinship of ["same word", "short form", "possible"] as const) {
     for (const variant of group.variants.filter((one) => kinships.get(one) === kinship)) {
       const reason =
-        members.map((member) => clash(variant, member, kinship, census)).find(Boolean) ??
+        metBy(variant.text, members, census)
+          .map((member) => clash(variant, member, kinship, census))
+          .find(Boolean) ??
         (fits(variant.text, kinship, members, census) ? undefined : LITTLE_IN_COMMON);
       if (reason) refused.set(variant, reason);
       else members.push(variant.text);
@@ -125,6 +127,13 @@ function kinshipOf({ text, reason }: Variant, name: string): Kinship {
   const namespaceOf = (key: string): string => fold(/^.*[:/]/.exec(key)?.[0] ?? "");
   const isShort = meaningOf(text, KEY_ABBREVIATIONS) === meaningOf(name, KEY_ABBREVIATIONS);
   return isShort && namespaceOf(text) === namespaceOf(name) ? "short form" : "possible";
+}
+
+/** Those of the `others` that some resource has beside the key. */
+function metBy(key: string, others: readonly string[], census: Census): string[] {
+  const met = new Set<string>();
+  for (const { tags } of census.holdersOf(key)) for (const other of tags.keys()) met.add(other);
+  return others.filter((other) => met.has(other));
 }
 
 function clash(

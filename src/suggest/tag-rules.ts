@@ -166,11 +166,15 @@ function predictionsFor(
     if (value === undefined) {
       const inherited = inherits(subject);
       if (!outside)
-        named.push({ names, inherited: inherited && (canonical.get(inherited) ?? inherited) });
+        named.push({
+          names,
+          value,
+          inherited: inherited && (canonical.get(inherited) ?? inherited),
+        });
     } else {
       // A value that may not be written still speaks against a rule. A placeholder does not.
       const spelt = canonical.get(value) ?? (isPlaceholder(value) ? undefined : value);
-      if (spelt !== undefined) named.push({ names, value: spelt });
+      if (spelt !== undefined) named.push({ names, value: spelt, inherited: undefined });
     }
   }
   const environments = nature.sort === "environment";

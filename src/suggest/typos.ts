@@ -115,19 +115,28 @@ function isKeyBeside(letter: string, others: string): boolean {
  */
 export class Neighbours<Item> {
   private readonly byDigits = new Map<string, Map<string, Item[]>>();
+  private readonly ends = new Set<string>();
 
   add(text: string, item: Item): void {
     const digits = digitsOf(text);
     const items = this.byDigits.get(digits) ?? new Map<string, Item[]>();
     this.byDigits.set(digits, items);
     for (const shortened of deletionsOf(text)) addTo(items, shortened, item);
+    for (const end of endsOf(text)) this.ends.add(end);
   }
 
   near(text: string): Item[] {
+    if (!endsOf(text).some((end) => this.ends.has(end))) return [];
     const items = this.byDigits.get(digitsOf(text));
     if (!items) return [];
     return [...new Set(deletionsOf(text).flatMap((shortened) => items.get(shortened) ?? []))];
   }
+}
+
+/** One edit leaves one end of a long text as it is, which rules out most texts quickly. */
+function endsOf(text: string): string[] {
+  if (text.length < 9) return [""];
+  return [`${text.slice(0, 4)}-`, `-${text.slice(-4)}`, ...(text.length === 9 ? [""] : [])];
 }
 
 function digitsOf(text: string): string {
