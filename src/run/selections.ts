@@ -1,7 +1,6 @@
-import { hasFault } from "../aws/calls/aws-error";
+import { rethrowStop } from "../aws/calls/aws-error";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
-import { TagPolicyError } from "../errors";
 import { makePlan, type PlannerOptions } from "../plan";
 import type { Plan } from "../plan/types";
 import type { Rules } from "../rules/types";
@@ -23,10 +22,7 @@ export async function planSparingBackups(
   );
   const { selections, notices } = await withScope(connection, control, (home) =>
     readSelections(home, losing),
-  ).catch((error: unknown) => {
-    if (!hasFault(error, "stopped")) throw error;
-    throw new TagPolicyError("stopped", `${error.message} Nothing was written.`);
-  });
+  ).catch(rethrowStop());
   const again = { ...options, selections, onUnmatched: undefined };
   const plan = selections.length > 0 ? makePlan(inventory, rules, again) : draft;
   return { ...plan, notices: [...notices, ...plan.notices] };

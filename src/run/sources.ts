@@ -1,4 +1,4 @@
-import { hasFault } from "../aws/calls/aws-error";
+import { rethrowStop } from "../aws/calls/aws-error";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
 import { TagPolicyError } from "../errors";
@@ -70,12 +70,7 @@ export async function scanWithRules(
 
 /** Without the policy, any tag could be one that it spells otherwise, so no tag can be decided. */
 async function askForPolicy(connection: Connection, control?: RunControl): Promise<Read> {
-  const answer = await withScope(connection, control, readEffectivePolicy).catch(
-    (error: unknown) => {
-      if (!hasFault(error, "stopped")) throw error;
-      throw new TagPolicyError("stopped", `${error.message} Nothing was written.`);
-    },
-  );
+  const answer = await withScope(connection, control, readEffectivePolicy).catch(rethrowStop());
   if (answer.status === "found") {
     return { sources: { policy: answer.policy }, notices: answer.warnings };
   }

@@ -1,4 +1,4 @@
-import { hasFault } from "../aws/calls/aws-error";
+import { rethrowStop } from "../aws/calls/aws-error";
 import type { Connection } from "../aws/calls/connection";
 import { throwIfStopped } from "../aws/calls/context";
 import { withScope } from "../aws/calls/scope";
@@ -49,13 +49,7 @@ export function scan(
       notices: await noticesOf(connection, listings, found, !only),
     };
     return { inventory, readings: readingsOf(found) };
-  }).catch((error: unknown) => {
-    if (!hasFault(error, "stopped")) throw error;
-    throw new TagPolicyError(
-      "stopped",
-      `${error.message} The scan is unfinished; nothing was written.`,
-    );
-  });
+  }).catch(rethrowStop("The scan is unfinished; nothing was written."));
 }
 
 function regionsSearched(listings: readonly Listing[], fallback: string[]): string[] {

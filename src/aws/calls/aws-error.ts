@@ -1,3 +1,5 @@
+import { TagPolicyError } from "../../errors";
+
 /** What a failed call means for the run. */
 export type Fault =
   | "gone"
@@ -48,6 +50,14 @@ export class AwsError extends Error {
 
 export function hasFault(error: unknown, ...faults: Fault[]): error is AwsError {
   return error instanceof AwsError && faults.includes(error.fault);
+}
+
+/** For `catch` around a step before any write: a stop becomes the user's error, with what it left. */
+export function rethrowStop(consequence = "Nothing was written."): (error: unknown) => never {
+  return (error) => {
+    if (!hasFault(error, "stopped")) throw error;
+    throw new TagPolicyError("stopped", `${error.message} ${consequence}`);
+  };
 }
 
 export function hasCode(error: unknown, code: string): error is AwsError {

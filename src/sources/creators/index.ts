@@ -1,7 +1,6 @@
-import { hasFault } from "../../aws/calls/aws-error";
+import { rethrowStop } from "../../aws/calls/aws-error";
 import type { Connection } from "../../aws/calls/connection";
 import { withScope, type Scope } from "../../aws/calls/scope";
-import { TagPolicyError } from "../../errors";
 import { kindNamed } from "../../kinds";
 import type { Kind } from "../../kinds/machinery/kind";
 import { groupBy, remembered } from "../../lists";
@@ -47,11 +46,7 @@ export async function findCreators(
   for (const record of options.createRecords ?? []) match(record);
   const sought = candidates.filter(({ caller, isTooOld }) => !caller && !isTooOld);
   await withScope(connection, control, (home) => search(home, sought, options)).catch(
-    (error: unknown) => {
-      if (!hasFault(error, "stopped")) throw error;
-      const message = `${error.message} The search for creators is unfinished; nothing was written.`;
-      throw new TagPolicyError("stopped", message);
-    },
+    rethrowStop("The search for creators is unfinished; nothing was written."),
   );
   return new Map(candidates.map((candidate) => [candidate.resource.arn, creatorOf(candidate)]));
 }
