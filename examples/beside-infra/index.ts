@@ -46,5 +46,5 @@ new TagPolicy(
 
 // `inherit`, because the mapping has the policy read a database's cluster.
 const needs = { kinds, journal, inherit: true };
-export const readRoleArn = ciRole("read", "pull_request", needs).arn;
-export const writeRoleArn = ciRole("write", "ref:refs/heads/main", needs).arn;
+export const readRoleArn = ciRole("read", ["pull_request", "ref:refs/heads/main"], needs).arn;
+export const writeRoleArn = ciRole("write", ["environment:tag-policy"], needs).arn;

@@ -5,10 +5,10 @@ import { iamPolicy, type IamPolicyOptions } from "pulumi-tag-policy";
 const config = new pulumi.Config();
 const ISSUER = "token.actions.githubusercontent.com";
 
-/** A role with just what the policy needs, for the repository's workflows that run on `trigger`. */
+/** A role with just what the policy needs, for the repository's workflows that run on `triggers`. */
 export function ciRole(
   access: "read" | "write",
-  trigger: string,
+  triggers: string[],
   needs: Omit<IamPolicyOptions, "access">,
 ) {
   const name = `tag-policy-${access}`;
@@ -24,7 +24,7 @@ export function ciRole(
           Condition: {
             StringEquals: {
               [`${ISSUER}:aud`]: "sts.amazonaws.com",
-              [`${ISSUER}:sub`]: `repo:${config.require("repository")}:${trigger}`,
+              [`${ISSUER}:sub`]: triggers.map((it) => `repo:${config.require("repository")}:${it}`),
             },
           },
         },

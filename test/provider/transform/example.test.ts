@@ -75,8 +75,11 @@ describe("examples/beside-infra", () => {
       JSON.parse(inputsOf("Role", name).assumeRolePolicy).Statement[0].Condition.StringEquals[
         "token.actions.githubusercontent.com:sub"
       ];
-    expect(subjectOf("tag-policy-read")).toBe("repo:acme/infra:pull_request");
-    expect(subjectOf("tag-policy-write")).toBe("repo:acme/infra:ref:refs/heads/main");
+    expect(subjectOf("tag-policy-read")).toEqual([
+      "repo:acme/infra:pull_request",
+      "repo:acme/infra:ref:refs/heads/main",
+    ]);
+    expect(subjectOf("tag-policy-write")).toEqual(["repo:acme/infra:environment:tag-policy"]);
     expect(inputsOf("RolePolicy", "tag-policy-read").policy).not.toMatch(
       /Put|Create|Add|:Tag|Untag|Delete|Remove/,
     );
