@@ -1,10 +1,21 @@
+import { specOf } from "../support/fake-aws/derived/declarations";
+import { addSample } from "../support/fake-aws/derived/samples";
 import type { FakeAws, ResourceInput } from "../support/fake-aws/types";
+import { DERIVED_KINDS } from "./derived";
 import { list, policy, useFake } from "./harness";
 
 let aws: FakeAws;
 useFake((started) => (aws = started));
 
 const INHERIT = { inherit: ["team"] };
+const PREFIXES: Record<string, string> = { vpcs: "vpc-", "ec2-instances": "i-" };
+/** What names the parent, where the fake cannot tell that from the declaration. */
+const LINKS: Record<string, Record<string, unknown>> = {
+  "eventbridge-rules": { EventBusName: "1" },
+  "transit-gateway-attachments": { ResourceId: "vpc-1" },
+  "vpc-flow-logs": { ResourceId: "vpc-1" },
+  "vpn-gateways": { VpcAttachments: [{ State: "attached", VpcId: "vpc-1" }] },
+};
 
 test.each<[ResourceInput, ResourceInput]>([
   [
@@ -40,6 +51,32 @@ test.each<[ResourceInput, ResourceInput]>([
   expect(aws.tagsOf(child.kind, child.id)).toEqual({ team: "web", env: "unknown" });
   expect(aws.tagsOf(parent.kind, parent.id)).toEqual({ team: "web" });
 });
+
+const inheritsFrom = async (child: string, id: string, mapping: object) => {
+  const { resources, unread } = await policy(child, mapping).plan();
+  expect(unread).toEqual([]);
+  return resources.find((it) => it.id === id)?.changes.map(({ newValue }) => newValue);
+};
+
+describe.each(DERIVED_KINDS.filter((kind) => specOf(kind).parents ?? specOf(kind).optInParents))(
+  "%s",
+  (kind) => {
+    const { parents, optInParents } = specOf(kind);
+    const [parentKind, source] = Object.entries({ ...parents, ...optInParents })[0];
+
+    test(`inherits from ${parentKind}${parents ? "" : " only where a rule names it"}`, async () => {
+      const parent = addSample(aws, parentKind, `${PREFIXES[parentKind] ?? ""}1`, {
+        tags: { team: "web" },
+      });
+      const named = /arn$/i.test(String(source)) ? parent.arn : parent.id;
+      const { id } = addSample(aws, kind, "child", { parent: named, extra: LINKS[kind] });
+      const byName = { inherit: { name: "team", from: parentKind } };
+
+      expect(await inheritsFrom(kind, id, byName)).toEqual(["web"]);
+      expect(await inheritsFrom(kind, id, INHERIT)).toEqual(parents ? ["web"] : undefined);
+    });
+  },
+);
 
 test("a volume attached to several instances names them all", async () => {
   aws.add({ kind: "ebs-volumes", id: "vol-1", parent: ["i-1", "i-2"] });

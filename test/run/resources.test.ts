@@ -1,4 +1,4 @@
-import { plan as planWithCore } from "../../src/core";
+import { apply as applyWithCore, plan as planWithCore } from "../../src/core";
 import { runPlan } from "../../src/run/plan";
 import { NEEDS_ENV, pending, useAccount } from "../support/account";
 import { mappingOf } from "../support/mappings";
@@ -21,6 +21,14 @@ test("only the named resources are planned, whatever their kind and region", asy
   expect(plan).toMatchObject({ scanned: 4, regions: ["eu-west-1", "us-east-1"], notices: [] });
   expect(account.aws.callsTo({ action: "ListQueues" })).toMatchObject([{ region: "eu-west-1" }]);
   expect(account.aws.callsTo({ action: "ListBuckets" })).toHaveLength(1);
+});
+
+test("one instance among 5,000 takes at most 6 calls, its write included", async () => {
+  account.addMany("ec2-instances", 5000);
+  const plan = await planOf([account.aws.get("ec2-instances", "r-123").arn]);
+  await applyWithCore(plan, { journal: account.journal });
+  expect(account.aws.writes.flatMap(({ ids }) => ids)).toEqual(["r-123"]);
+  expect(account.aws.calls.length).toBeLessThanOrEqual(6);
 });
 
 test("kinds, regions and exclusions still hold, and the plan says what it left out", async () => {

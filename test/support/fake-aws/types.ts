@@ -82,7 +82,7 @@ export interface Fields {
 }
 
 export interface ResourceInput extends Fields, Place {
-  /** One of the thirty kinds, or `indexed:<service>[:<type>]` for one that only the index knows. */
+  /** A declared kind, or `indexed:<service>[:<type>]` for one that only the index knows. */
   kind: string;
   /** Its name; or its id where AWS generates one (`i-…`, `vol-…`, zones, APIs, distributions). */
   id: string;
