@@ -1,4 +1,6 @@
 import type { FakeAws, Place } from "../test/support/fake-aws";
+import { idFor } from "../test/support/fake-aws/derived/samples";
+import { FILLED } from "./custodian-kinds";
 
 /** The job: every resource must have an `env` tag. */
 export const JOB = { key: "env", value: "unknown" };
@@ -12,15 +14,19 @@ const OTHER_SIX = [
   "elasticbeanstalk-environments",
   "elasticsearch",
 ];
+const FURTHER = [...FILLED.keys()];
 
 export interface Account extends Place {
   readonly size: number;
   /** `drifted`: each has three tags, but every hundredth lacks `env`. `untagged`: none has any. */
   readonly state: "drifted" | "untagged";
+  /** Half of the resources are of further kinds, the same number of each. */
+  readonly allKinds?: boolean;
 }
 
 /** Half log groups, 30% instances, 10% buckets, and 10% the other six kinds. */
 function kindAt(n: number, size: number) {
+  if (n >= size) return FURTHER[n % FURTHER.length]!;
   if (n < size * 0.5) return "cloudwatch-groups";
   if (n < size * 0.8) return "ec2-instances";
   if (n < size * 0.9) return "s3-buckets";
@@ -28,6 +34,7 @@ function kindAt(n: number, size: number) {
 }
 
 function idOf(kind: string, n: number, region: string) {
+  if (FILLED.has(kind)) return idFor(kind, `app-${region}-${String(n).padStart(5, "0")}`);
   if (kind === "ec2-instances") return `i-${n.toString(16).padStart(17, "0")}`;
   if (kind === "cloudfront-distributions")
     return `E${region}${n}`.replaceAll("-", "").toUpperCase();
@@ -35,9 +42,10 @@ function idOf(kind: string, n: number, region: string) {
 }
 
 /** Adds the resources, and gives those that lack the tag. */
-export function fill(aws: FakeAws, { size, state, account, region = "us-east-1" }: Account) {
+export function fill(aws: FakeAws, shape: Account) {
+  const { size, state, allKinds, account, region = "us-east-1" } = shape;
   const resources = Array.from({ length: size }, (_, n) => {
-    const kind = kindAt(n, size);
+    const kind = kindAt(n, allKinds ? size / 2 : size);
     const others = { team: `team-${n % 12}`, service: `service-${n % 150}` };
     const drifted = n % 100 === 50 ? others : { ...others, [JOB.key]: n % 3 ? "prd" : "dev" };
     const tags = state === "drifted" ? drifted : {};

@@ -1,3 +1,4 @@
+import { selectKinds } from "../src/kinds";
 import { createProject } from "../test/support/pulumi";
 import { rateFloor } from "./floor";
 import { resourcesPerSecond } from "./rules";
@@ -27,6 +28,16 @@ const EIGHT_REGIONS = ["us-east", "us-west", "eu-west", "ap-southeast"].flatMap(
   `${area}-1`,
   `${area}-2`,
 ]);
+const WHOLE_BILL: Setting = {
+  size: 3334,
+  state: "drifted",
+  allKinds: true,
+  regions: ["us-east-1", "us-west-2", "eu-central-1"],
+  // The rest of the 17 that a new account has.
+  emptyRegions: `ap-northeast-1 ap-northeast-2 ap-northeast-3 ap-south-1 ap-southeast-1
+    ap-southeast-2 ca-central-1 eu-north-1 eu-west-1 eu-west-2 eu-west-3 sa-east-1 us-east-2
+    us-west-1`.split(/\s+/),
+};
 /** Runs of a few seconds are noisy, so their median counts. */
 const SHORT = 5;
 
@@ -55,6 +66,29 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<F
     async run(stage) {
       const ours = await stage.measure(APPLY, DRIFTED);
       return besideCustodian(ours, await stage.measure(CUSTODIAN, DRIFTED));
+    },
+  },
+
+  everything: {
+    title: "Plan, all kinds, 17 regions, 10,000 resources in three, 1% drift",
+    async run(stage) {
+      const ours = await stage.measure(PLAN, WHOLE_BILL, SHORT);
+      const theirs = await stage.measure(CUSTODIAN_DRY, WHOLE_BILL);
+      return [...besideCustodian(ours, theirs), figure("memory", ours.megabytes, " MB")];
+    },
+  },
+
+  empty: {
+    title: "Plan, all kinds, one region, no resources",
+    async run(stage) {
+      const nothing: Setting = { size: 0, state: "drifted", allKinds: true };
+      const ours = await stage.measure(PLAN, nothing, SHORT);
+      const theirs = await stage.measure(CUSTODIAN_DRY, nothing);
+      return [
+        figure("calls for each kind", ours.calls / selectKinds("all").length),
+        figure("CPU time", ours.cpuSeconds, " s"),
+        figure("speed against Custodian", theirs.seconds / ours.seconds, "×"),
+      ];
     },
   },
 

@@ -1,11 +1,13 @@
 import type { Call, ServiceName } from "../test/support/fake-aws";
 import { bucketKeyOf, publishedRateOf } from "../test/support/fake-aws/rates";
-import { SERVICES } from "../test/support/fake-aws/services";
+import type { Service } from "../test/support/fake-aws/service";
+import { DERIVED, SERVICES } from "../test/support/fake-aws/services";
 
 export type Counted = Pick<Call, "service" | "action" | "account" | "region" | "input">;
 
 function actionOf(service: ServiceName, action: string) {
-  return SERVICES.find(({ name }) => name === service)!.actions[action]!;
+  const has = ({ name, actions }: Service) => name === service && action in actions;
+  return (SERVICES.find(has) ?? DERIVED.services.find(has))!.actions[action]!;
 }
 
 /** The least time in which the published rates admit these calls: that of the fullest bucket. */

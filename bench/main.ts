@@ -1,6 +1,7 @@
 import { Argument, InvalidArgumentError, program } from "commander";
 import { build } from "../scripts/tools/build";
 import { startFakeAws } from "../test/support/fake-aws";
+import { DERIVED } from "../test/support/fake-aws/services";
 import { CASES, type Figure } from "./cases";
 import { describeRun, figuresOf, writeIntoManual } from "./report";
 import { Stage } from "./stage";
@@ -17,6 +18,7 @@ async function bench(names: string[], flags: { scale: number; calls?: true; writ
   }
   await build();
   await custodianFolder();
+  DERIVED.loadAll();
   const aws = await startFakeAws();
   const stage = new Stage(aws, flags.scale, (run) =>
     console.error(describeRun(run, !!flags.calls)),

@@ -7,13 +7,15 @@ import type { FakeAws, Resource } from "../test/support/fake-aws";
 import { runOrThrow } from "../test/support/run";
 import { fill, JOB, type Account } from "./account";
 import { rateFloor } from "./floor";
-import { custodianFolder, type Tool } from "./tools";
+import { custodianFolder, type Scope, type Tool } from "./tools";
 
 const LATENCY_MS = 50;
 
-export interface Setting extends Pick<Account, "size" | "state"> {
+export interface Setting extends Pick<Account, "size" | "state" | "allKinds"> {
   /** Each gets `size` resources. Default: us-east-1. */
   readonly regions?: readonly string[];
+  /** Scanned too. */
+  readonly emptyRegions?: readonly string[];
   /** The fake has no latency and no rates. */
   readonly unlimited?: boolean;
 }
@@ -34,10 +36,17 @@ export interface Run {
   readonly output: string;
 }
 
-function describe({ size, state, regions = [], unlimited }: Setting) {
+function describe({ size, state, regions = [], emptyRegions, allKinds, unlimited }: Setting) {
   const times = regions.length > 1 ? `${regions.length} × ` : "";
   const tags = state === "drifted" ? "1% drift" : "untagged";
-  return `${times}${size.toLocaleString("en")}, ${tags}${unlimited ? ", no latency or rates" : ""}`;
+  return [
+    size > 0 ? `${times}${size.toLocaleString("en")}, ${tags}` : "None",
+    allKinds && "all kinds",
+    emptyRegions && `${regions.length + emptyRegions.length} regions`,
+    unlimited && "no latency or rates",
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /** Runs tools as processes of their own, while this one does nothing but serve the fake. */
@@ -45,7 +54,7 @@ export class Stage {
   readonly runs: Run[] = [];
   /** The resources that lacked the tag when the account was last built. */
   lacking: readonly Resource[] = [];
-  private regions: readonly string[] = [];
+  private scope: Scope = { regions: [] };
   private account = "";
 
   constructor(
@@ -57,12 +66,12 @@ export class Stage {
 
   /** A new account, with full token buckets. */
   build(setting: Setting) {
-    const { state, regions = ["us-east-1"], unlimited } = setting;
+    const { state, regions = ["us-east-1"], emptyRegions = [], allKinds, unlimited } = setting;
     const size = Math.ceil(setting.size * this.scale);
     const limits = unlimited ? {} : ({ latencyMs: LATENCY_MS, rates: "published" } as const);
-    this.aws.reset({ regions, pageSize: Infinity, ...limits });
-    this.lacking = regions.flatMap((region) => fill(this.aws, { size, state, region }));
-    this.regions = regions;
+    this.scope = { regions: [...regions, ...emptyRegions], allKinds };
+    this.aws.reset({ regions: this.scope.regions, pageSize: Infinity, ...limits });
+    this.lacking = regions.flatMap((region) => fill(this.aws, { size, state, allKinds, region }));
     this.account = describe({ ...setting, size });
   }
 
@@ -93,7 +102,7 @@ export class Stage {
     this.aws.clearCalls();
     const folder = mkdtempSync(join(tmpdir(), "tag-policy-bench-"));
     try {
-      const { command, ...options } = await tool.prepare(folder, this.aws.url, this.regions);
+      const { command, ...options } = await tool.prepare(folder, this.aws.url, this.scope);
       const python = join(await custodianFolder(), "python");
       const usage = join(folder, "usage.json");
       const { output } = await runOrThrow(
@@ -115,7 +124,10 @@ export class Stage {
         throttled: this.aws.calls.length - admitted.length,
         floor: rateFloor(admitted),
         callCounts: this.aws.callCounts(),
-        planned: tool.planned?.(folder),
+        planned: tool.planned?.(
+          folder,
+          this.lacking.map(({ id }) => id),
+        ),
         output,
       };
     } finally {

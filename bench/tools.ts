@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pythonTool } from "../scripts/tools";
 import type { Plan } from "../src/plan/types";
@@ -6,6 +6,7 @@ import { loopbackEnv } from "../test/support/environment";
 import type { Project } from "../test/support/pulumi";
 import { ROOT } from "../test/support/root";
 import { JOB, MAPPING } from "./account";
+import { FILLED, LISTED_ONLY, THE_NINE } from "./custodian-kinds";
 
 export const CUSTODIAN_VERSION = "0.9.53";
 
@@ -15,9 +16,15 @@ export interface Tool {
   /** Whether it must leave the job done. Otherwise it must change nothing. */
   readonly writes: boolean;
   /** Writes its input into the empty `folder`, and says what to run. */
-  prepare(folder: string, url: string, regions: readonly string[]): Promise<Launch>;
-  /** The ids of the resources that a run that only plans would have changed. */
-  planned?(folder: string): string[];
+  prepare(folder: string, url: string, scope: Scope): Promise<Launch>;
+  /** The ids of the resources that a run that only plans would have changed, given the right ones. */
+  planned?(folder: string, expected: readonly string[]): string[];
+}
+
+export interface Scope {
+  readonly regions: readonly string[];
+  /** Otherwise the nine. */
+  readonly allKinds?: boolean;
 }
 
 export interface Launch {
@@ -38,10 +45,11 @@ function tagPolicy(words: string, ...more: string[]): Tool {
   return {
     name: `tag-policy ${words}`,
     writes: words.startsWith("apply"),
-    async prepare(folder, url, regions) {
+    async prepare(folder, url, { regions, allKinds }) {
       writeFileSync(join(folder, "config.json"), JSON.stringify(MAPPING));
       const program = join(ROOT, "dist", "src", "cli", "tag-policy.js");
       const args = [...words.split(" "), ...more, "--regions", regions.join(",")];
+      if (allKinds) args.push("--kinds", "all");
       return { command: [process.execPath, program, ...args], cwd: folder, env: loopbackEnv(url) };
     },
   };
@@ -54,40 +62,35 @@ export const PLAN: Tool = {
 export const APPLY = tagPolicy("apply", "--yes");
 export const APPLY_TRUSTING = tagPolicy("apply --trust-index", "--yes");
 
-/** Custodian's names for the nine kinds, with the member that holds a resource's id. */
-const CUSTODIAN_KINDS = {
-  "log-group": "logGroupName",
-  ec2: "InstanceId",
-  s3: "Name",
-  rds: "DBInstanceIdentifier",
-  "rds-cluster": "DBClusterIdentifier",
-  redshift: "ClusterIdentifier",
-  distribution: "Id",
-  "elasticbeanstalk-environment": "EnvironmentName",
-  elasticsearch: "DomainName",
-};
-
-const POLICIES = Object.keys(CUSTODIAN_KINDS).map((kind) => ({
-  name: kind,
-  resource: `aws.${kind}`,
-  // Otherwise it fetches some ten settings of every bucket.
-  ...(kind === "s3" && { query: [{ "augment-keys": ["Tags"] }] }),
-  filters: [{ [`tag:${JOB.key}`]: "absent" }],
-  actions: [{ type: "tag", ...JOB }],
-}));
+function policiesOf({ allKinds }: Scope) {
+  const types = allKinds ? [THE_NINE, FILLED, LISTED_ONLY] : [THE_NINE];
+  return types
+    .flatMap((some) => [...some.values()])
+    .map((type) => ({
+      name: type,
+      resource: `aws.${type}`,
+      // Otherwise it fetches some ten settings of every bucket.
+      ...(type === "s3" && { query: [{ "augment-keys": ["Tags"] }] }),
+      filters: [{ [`tag:${JOB.key}`]: "absent" }],
+      // Not every further type has this action, and those cases only plan.
+      actions: allKinds ? [] : [{ type: "tag", ...JOB }],
+    }));
+}
 
 function custodian(words: string): Tool {
   return {
     name: `custodian ${words}`,
     writes: !words.includes("--dryrun"),
-    async prepare(folder, url) {
-      writeFileSync(join(folder, "policies.json"), JSON.stringify({ policies: POLICIES }));
+    async prepare(folder, url, scope) {
+      writeFileSync(join(folder, "policies.json"), JSON.stringify({ policies: policiesOf(scope) }));
       const program = join(await custodianFolder(), "custodian");
       // Its cache would outlive the account. Nothing is read twice in one run, so it loses nothing.
       const args = [...words.split(" "), "--cache-period=0", "--output-dir=out", "policies.json"];
+      args.push(...scope.regions.map((region) => `--region=${region}`));
       const env = {
         ...loopbackEnv(url),
         AWS_DEFAULT_REGION: "us-east-1",
+        AWS_DISABLE_HOST_PREFIX_INJECTION: "true",
         // Should a client ever ignore AWS_ENDPOINT_URL, its HTTPS request ends at the fake.
         HTTPS_PROXY: url,
       };
@@ -99,10 +102,13 @@ function custodian(words: string): Tool {
 export const CUSTODIAN = custodian("run");
 export const CUSTODIAN_DRY: Tool = {
   ...custodian("run --dryrun"),
-  planned: (folder) =>
-    Object.entries(CUSTODIAN_KINDS).flatMap(([kind, idMember]) =>
-      readJson(folder, "out", kind, "resources.json").map((resource: any) => resource[idMember]),
-    ),
+  // Each type has its id in another member, so a resource is known by the id that it holds.
+  planned: (folder, expected) =>
+    readdirSync(join(folder, "out"), { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith("resources.json"))
+      .flatMap((path) => readJson(folder, "out", path) as object[])
+      .map((resource) => JSON.stringify(resource))
+      .map((text) => expected.find((id) => text.includes(id)) ?? text),
 };
 
 export const POLICY_PROGRAM = `const { TagPolicy } = require("pulumi-tag-policy");

@@ -46,6 +46,7 @@ export function deriveServices(isWritten: (kind: string) => boolean) {
       const own: Service = Object.create(base, { taggingIam: { value: { tag, untag } } });
       return [spec.name, { kind: base.kinds![spec.name], service: own }] as const;
     }),
+    services: [...services.values()],
     serves: (signingName: string) => bySigningName.has(signingName),
     owns: (name: string) => name.startsWith("arn:") && patterns.some((it) => it.test(name)),
     serviceFor: (signingName: string, request: Request) =>
