@@ -38,9 +38,10 @@ export function moneyIn(spend: Scale): Money {
     });
   const [whole, cents] = [formatWith(0), formatWith(2)];
   const show = (amount: number): string => {
-    const inCents = Math.round(amount * 100);
+    const inCents = Math.round(Number(amount.toFixed(2)) * 100);
     const hasCents = inCents % 100 !== 0 && (decimals > 0 || Math.abs(inCents) < 100);
-    const text = (hasCents ? cents : whole).format(inCents / 100 + 0).replace("\u00a0", " ");
+    const rounded = Number(amount.toFixed(hasCents ? 2 : 0)) + 0;
+    const text = (hasCents ? cents : whole).format(rounded).replace("\u00a0", " ");
     return isCode ? text : `${text} ${spend.currency}`;
   };
   return (amount) => (amount > 0 && amount < 0.005 ? `under ${show(0.01)}` : show(amount));
@@ -85,9 +86,9 @@ export function partsOf(spend: Spend): Part[] {
   // Rounding the running sum, not each part, leaves no remainder.
   const round = (cost: number): number => Number(cost.toFixed(decimalsOf(spend)));
   let sum = 0;
-  return [part("matched", "on scanned resources", spend.matched), ...rest].map((it) => {
+  return [part("matched", "on scanned resources", spend.matched), ...rest].map((it, index) => {
     const before = round(sum);
-    sum += it.cost;
+    sum = index === rest.length ? spend.total : sum + it.cost;
     return { ...it, cost: round(round(sum) - before) };
   });
 }

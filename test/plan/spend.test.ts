@@ -151,6 +151,8 @@ test("the parts add up to the total as they are shown, too", () => {
       const sum = partsOf(spend).reduce((all, part) => all + shown(part.cost), 0);
       expect(sum).toBeCloseTo(shown(spend.total), 6);
     }),
+    // Rounded to cents first, this total would show a dollar more than its parts.
+    { examples: [[0.0071, 584.8221, 371.6761, 674.9901]] },
   );
 });
 
