@@ -30,7 +30,8 @@ function writesGuarded(program: Program, { path, key, value = "" }: Written): Fi
     return [{ level: "warning", path, message, ofOwnedKey: true }];
   }
   const sharers = distinct(claimsOn(key).map((claim) => claim.owner.name));
-  if (path !== "creator.tag" || sharers.length === 0) return [];
+  // Amplify's `created-by=amplify` does name the creator.
+  if (path !== "creator.tag" || sharers.length === 0 || key === "created-by") return [];
   const message = `${someOf(sharers, MAX_NAMED)} can set ${quoted(key)} too, with another meaning.`;
   return [{ level: "notice", path, message }];
 }
