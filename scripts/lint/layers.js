@@ -63,7 +63,8 @@ function problemWith(file, specifier, typeOnly) {
     if (to !== from && rowOf(to) <= rowOf(from)) return `${from} must not import ${to}.`;
     return isPure(file) && !isPure(target) && !typeOnly ? impurity(from, specifier) : undefined;
   }
-  if (isPure(file) && isBuiltin(specifier) && !typeOnly) return impurity(from, specifier);
+  if (isPure(file) && isBuiltin(specifier) && specifier !== "node:buffer" && !typeOnly)
+    return impurity(from, specifier);
   if (/^@pulumi\/aws(\/|$)/.test(specifier) && from === "provider") {
     return typeOnly ? undefined : "@pulumi/aws is optional, so it must never be loaded.";
   }

@@ -6,7 +6,10 @@ import type { PulumiType } from "./machinery/pulumi-type";
 
 const sharedRate = { perSecond: 10, burst: 40 };
 
-const tagActions = (verb: string) => ({ TagResource: verb, UntagResource: "DELETE" });
+const tagActions = (verb: string): Record<string, string> => ({
+  TagResource: verb,
+  UntagResource: "DELETE",
+});
 
 const v1 = defineService({
   names: ["apigateway"],

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-route-53";
 import { defineKind, defineService, ID, KEYS, PAIRS } from "./machinery/declare";
+import type { Tagging } from "./machinery/define-tagging";
 
 const route53 = defineService({
   names: ["route53"],
@@ -11,7 +12,7 @@ const route53 = defineService({
 
 const TOKEN = ["Marker", "NextMarker", "IsTruncated"] as const;
 
-const taggingOf = (ResourceType: Sdk.TagResourceType) =>
+const taggingOf = (ResourceType: Sdk.TagResourceType): Tagging =>
   route53.tagging({
     read: ["ListTagsForResources", { ResourceType, ResourceIds: [ID] }, "ResourceTagSets.Tags"],
     tag: ["ChangeTagsForResource", { ResourceType, ResourceId: ID, AddTags: PAIRS }],

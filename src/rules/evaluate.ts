@@ -34,7 +34,7 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
       .filter(({ key, origin }) => movedTo.includes(key) || derivesFrom(origin, slot.key))
       .map(({ key }) => key)
       .sort(compareText);
-    const change = { key: slot.key, oldValue: slot.live ?? null, newValue: null, rule };
+    const change = { key: slot.key, oldValue: slot.live, newValue: null, rule };
     changes.push(needs.length > 0 ? { ...change, needs } : change);
   }
   for (const { key, rule } of changes) {

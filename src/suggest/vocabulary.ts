@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-
 /** Each known form of a word, with all the forms that mean the same. The first is the full one. */
 export type Thesaurus = ReadonlyMap<string, readonly string[]>;
 
@@ -106,9 +104,8 @@ let english: ReadonlySet<string> | undefined;
 
 export function isEnglish(word: string): boolean {
   english ??= new Set(
-    WORD_LISTS.flatMap(
-      (list) => JSON.parse(readFileSync(require.resolve(list), "utf8")) as string[],
-    ),
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loaded at the first use.
+    WORD_LISTS.flatMap((list) => require(list) as string[]),
   );
   return english.has(word);
 }

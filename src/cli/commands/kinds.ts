@@ -52,7 +52,7 @@ function isDefault({ name }: Kind): boolean {
   return (DEFAULT_KINDS as readonly string[]).includes(name);
 }
 
-function entryOf(kind: Kind) {
+function entryOf(kind: Kind): Record<string, unknown> & { default: boolean } {
   const { name, description, keyElements, parentKinds = [], optInParentKinds = [] } = kind;
   return {
     name,

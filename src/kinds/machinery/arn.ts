@@ -27,7 +27,10 @@ export function arnPatternOf(format: string): RegExp {
     const source = format
       .replaceAll("*", "[^/]+")
       .replace(/\{(region|account)\}/g, "[^:]*")
-      .replace(/\{(\w+)(\+?)\}/g, (_, name, greedy) => `(?<${name}>${greedy ? "." : "[^/]"}+)`);
+      .replace(
+        /\{(\w+)(\+?)\}/g,
+        (_, name: string, greedy) => `(?<${name}>${greedy ? "." : "[^/]"}+)`,
+      );
     return new RegExp(`^arn:[^:]+:${source}$`);
   });
 }

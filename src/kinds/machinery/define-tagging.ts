@@ -35,7 +35,12 @@ export interface TaggingOptions<OutputPath = string> extends Pick<Kind, "batch">
 export function defineTagging(requests: TagRequests, options: TaggingOptions): Tagging {
   const { batch, entries, alwaysHas, iam, clarify, own } = options;
 
-  async function call(aws: Scope, request: Request, targets: Target[], tags: Tags = new Map()) {
+  async function call(
+    aws: Scope,
+    request: Request,
+    targets: Target[],
+    tags: Tags = new Map(),
+  ): Promise<object[]> {
     const resources = targets.map((target) => valuesOf(aws, target));
     const pairs = Array.from(tags, ([key, value]) => ({ [KEY]: key, [VALUE]: value }));
     try {
@@ -56,7 +61,12 @@ export function defineTagging(requests: TagRequests, options: TaggingOptions): T
     return tagsFrom(valueAt({ [list]: required(entry, "the tags of a resource") }, path));
   }
 
-  async function write(aws: Scope, request: Request, targets: readonly Target[], tags: Tags) {
+  async function write(
+    aws: Scope,
+    request: Request,
+    targets: readonly Target[],
+    tags: Tags,
+  ): Promise<void> {
     for (const some of chunks(targets, batch?.write ?? 1)) await call(aws, request, some, tags);
   }
 

@@ -66,6 +66,11 @@ export async function withFallback<Result>(
   }
 }
 
+interface Started<Item> {
+  readonly pages: AsyncIterator<readonly Item[]>;
+  readonly first: IteratorResult<readonly Item[]>;
+}
+
 /** The same for a list. The first page decides: starting over later would list resources twice. */
 export function listingWithFallback<Item>(
   shortcut: Shortcut,
@@ -75,11 +80,11 @@ export function listingWithFallback<Item>(
   return {
     requests: preferred.requests,
     async *pages(aws) {
-      const start = async (listing: Listing<Item>) => {
+      const start = async (listing: Listing<Item>): Promise<Started<Item>> => {
         const pages = listing.pages(aws)[Symbol.asyncIterator]();
         return { pages, first: await pages.next() };
       };
-      const startPreferred = () =>
+      const startPreferred = (): Promise<Started<Item>> =>
         start(preferred).catch((error: unknown) => {
           // moto answers a call that it lacks with an HTML error page.
           throw isForeignReply(error) ? new AwsError("unsupported", error.message) : error;

@@ -12,7 +12,8 @@ import { required, tagsFrom } from "./tag-shapes";
 type Selection<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
 
 export function isKept<Item>(spec: Selection<Item>, item: Item, aws: Scope): boolean {
-  const has = ([path, values]: [string, unknown]) => listOf(values).includes(valueAt(item, path));
+  const has = ([path, values]: [string, unknown]): boolean =>
+    listOf(values).includes(valueAt(item, path));
   const owner = spec.owner && valueAt(item, spec.owner);
   if (owner !== undefined && owner !== aws.accountId) return false;
   return !Object.entries(spec.skip ?? {}).some(has) && (spec.keep?.(item, aws) ?? true);
@@ -89,8 +90,14 @@ function listedOf<Item>(
   const texts = (source?: Source<Item>): string[] => textsOf(aws, item, source, values);
   const part = (text: string, path: string = text): string =>
     values[text.replace("+", "")] ??
-    String(required(valueAt(item, path) ?? (unread && text), "the ARN of a resource"));
-  const parents = (declared: KindSpec<Item>["parents"], optIn?: { optIn: true }) =>
+    required(
+      (valueAt(item, path) as string | undefined) ?? (unread && text),
+      "the ARN of a resource",
+    );
+  const parents = (
+    declared: KindSpec<Item>["parents"],
+    optIn?: { optIn: true },
+  ): NonNullable<Listed["parents"]> =>
     Object.entries(declared ?? {}).flatMap(([kind, source]) =>
       texts(source)
         .flatMap((name) => parentId(aws, kind, name) ?? [])
