@@ -14,7 +14,11 @@ const holding = (key: string) => account.aws.resources().filter(({ tags }) => ta
 const reasons = ({ results }: ApplyResult) =>
   distinct(results.flatMap(({ reason }) => reason ?? []));
 
-function fill(kind: string, count: number, tagsOf = (_: number) => ({})) {
+function fill(
+  kind: string,
+  count: number,
+  tagsOf: (index: number) => Record<string, string> = () => ({}),
+) {
   account.aws.reset({ pageSize: Infinity });
   return Array.from({ length: count }, (_, n) =>
     account.aws.add({ kind, id: `i-${`${n}`.padStart(3, "0")}`, tags: tagsOf(n) }),

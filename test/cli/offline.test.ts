@@ -69,7 +69,7 @@ test("kinds lists each kind with its key elements, as text or as a JSON array", 
   expect(stdout).toMatch(/^redshift-clusters +yes +ClusterIdentifier, DBName, MasterUsername$/m);
   const kinds = JSON.parse((await ws.tagPolicy(["kinds", "--format", "json"])).stdout);
   expect(kinds.map(({ name }) => name).sort()).toEqual([...KIND_NAMES].sort());
-  expect(kinds.filter((kind) => kind.default)).toHaveLength(10);
+  expect(kinds.filter((kind) => kind.default)).toHaveLength(9);
   expect(kinds).toContainEqual(
     expect.objectContaining({ name: "ec2-instances", keyElements: ["KeyName"] }),
   );
@@ -132,7 +132,9 @@ describe("the libraries of AWS and Pulumi", () => {
   });
 
   test("are loaded only for the kinds in use, and never Pulumi's", async () => {
-    const { loaded } = await loadedBy("plan --kinds ec2-instances");
+    // A plan that only adds tags does not ask Backup and DLM.
+    ws.write({ "adds.json": { defaults: { owner: "ada" } } });
+    const { loaded } = await loadedBy("plan --config adds.json --kinds ec2-instances");
     const clients = loaded.filter((name) => /\/client[-s]/.test(name)).sort();
     expect(clients).toEqual(["@aws-sdk/client-ec2", "dist/clients/sts"]);
     expect(loaded).not.toContain("@pulumi/pulumi");

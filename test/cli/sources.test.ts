@@ -11,7 +11,7 @@ creator: by
 lookup:
   - { file: teams.csv, by: { Who: "tag:by", Account: account }, fill: { team: Team } }
 organization_policy: policy.json
-inherit: { name: env, from: s3-buckets }
+inherit: { name: env, from: sqs-queues }
 examples:
   - { kind: s3-buckets, creator: ada, account: "111122223333", expected: { Team: web } }
 `;
@@ -31,7 +31,7 @@ test("check reads the files beside the mapping, and compares them with the polic
     expect.stringMatching(
       /^conf\/m.yaml:3:\d+: warning: .*teams.csv:3: the tag policy does not allow "Team" = "ops"/,
     ),
-    expect.stringMatching(/^conf\/m.yaml:5:\d+: warning: .*has a parent of the kind "s3-buckets"/),
+    expect.stringMatching(/^conf\/m.yaml:5:\d+: warning: .*has a parent of the kind "sqs-queues"/),
     expect.stringMatching(/notice: .* spells "team" as "Team"/),
     "",
     expect.stringMatching(/1 of 1 example passed$/),

@@ -41,8 +41,12 @@ test("the stack's config picks the account, the aws input another, and state has
   const { output } = await passes(
     project.run(["up", "--yes", "--skip-preview"], { AWS_ENDPOINT_URL: "http://127.0.0.1:9" }),
   );
-  expect(output).toMatch(RegExp(`\\(stack\\):\\s+Account ${TARGET} \\(eu-west-1\\): 1 of 1`));
-  expect(output).toMatch(RegExp(`\\(own\\):\\s+Account ${HUB} \\(us-east-1\\): 1 of 1`));
+  expect(output).toMatch(
+    RegExp(`\\(stack\\):\\s+Scanning.*\\s+Account ${TARGET} \\(eu-west-1\\): 1 of 1`),
+  );
+  expect(output).toMatch(
+    RegExp(`\\(own\\):\\s+Scanning.*\\s+Account ${HUB} \\(us-east-1\\): 1 of 1`),
+  );
   expect(output).not.toMatch(/hush-(key|id|plain)/);
   expect(engine.takeWritten()).toEqual(["i-hub", "i-target"]);
   expect(project.outputs()).toEqual({ stack: TARGET, own: HUB });

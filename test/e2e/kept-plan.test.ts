@@ -138,7 +138,7 @@ test("a policy that waits for what the same up makes scans again, but not once t
 test("10,000 resources: up makes at most 1.1 times the calls of tag-policy apply", async () => {
   const { aws, project } = engine;
   const callsOf = async (command: () => ReturnType<typeof project.run>) => {
-    aws.reset({ pageSize: Infinity, recordInputs: false });
+    aws.reset({ pageSize: Infinity });
     const lacking = fill(aws, { size: 10_000, state: "drifted" });
     await passes(command());
     expect(new Set(aws.writes.flatMap(({ ids }) => ids)).size).toBe(lacking.length);

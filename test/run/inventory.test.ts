@@ -6,8 +6,8 @@ const account = useAccount();
 
 test.each([
   ["s3-buckets", { id: "alerts" }],
-  ["indexed:sns", { id: "alerts" }],
-  ["indexed:sns", { tag: { name: "frozen" } }],
+  ["indexed:iot", { id: "alerts" }],
+  ["indexed:iot", { tag: { name: "frozen" } }],
 ])("a resource of %s that is asked for is found, though %j excludes it", async (kind, rule) => {
   const { arn } = account.aws.add({ kind, id: "alerts", tags: { frozen: "yes" } });
   const options = { mapping: mappingOf({ exclude: [rule] }), arnOrId: arn };

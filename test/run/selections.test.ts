@@ -14,6 +14,7 @@ const dlm = (type: string) => [
 ];
 const volume = (tags = {}) =>
   account.aws.add({ kind: "ebs-volumes", id: "vol-1", tags: { Backup: "True", ...tags } });
+const planVolumes = (mapping: object) => account.plan({ mapping, kinds: ["ebs-volumes"] });
 const lookUps = () =>
   account.aws.calls.filter(({ service }) => ["backup", "dlm"].includes(service));
 
@@ -38,12 +39,12 @@ test.each([
 ])("a change is held back that would end backups by %s", async (_, selections, name) => {
   volume();
   setSelections(account.aws, selections);
-  const plan = await account.plan({ mapping });
+  const plan = await planVolumes(mapping);
   expect(plan.skipped).toMatchObject([
     { change: { key: "Backup" }, reason: expect.stringContaining(name) },
   ]);
   expect(outcomes(await account.apply(plan))).toEqual({ "vol-1 env": "written" });
-  expect(pending(await account.plan({ mapping }))).toEqual([]);
+  expect(pending(await planVolumes(mapping))).toEqual([]);
 });
 
 test.each([
@@ -65,19 +66,17 @@ test.each([
 ])("it goes ahead where the selection %s", async (_, selections) => {
   volume();
   setSelections(account.aws, selections);
-  expect(pending(await account.plan({ mapping }))).toContain("vol-1 Backup=true");
+  expect(pending(await planVolumes(mapping))).toContain("vol-1 Backup=true");
 });
 
 test("a move adds the new key and keeps the old, and the author can insist", async () => {
   volume();
   setSelections(account.aws, { backup: [BY_TAG] });
   const move = { sources: ["Backup"], destination: "snapshots", move: true };
-  expect(pending(await account.plan({ mapping: { copy_tags: [move] } }))).toEqual([
-    "vol-1 snapshots=True",
-  ]);
+  expect(pending(await planVolumes({ copy_tags: [move] }))).toEqual(["vol-1 snapshots=True"]);
   account.aws.clearCalls();
   const insisting = { copy_tags: [{ ...move, insist: true }] };
-  expect(pending(await account.plan({ mapping: insisting }))).toContain("vol-1 Backup=null");
+  expect(pending(await planVolumes(insisting))).toContain("vol-1 Backup=null");
   expect(lookUps()).toEqual([]);
 });
 

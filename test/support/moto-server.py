@@ -20,9 +20,29 @@ TIME_FORMATS = {"kafka": in_utc, "bedrock": in_utc, "connect": in_seconds}
 TIME = re.compile(r'("[cC]reat\w+Time": )"([^"]+)"')
 
 
-def with_valid_times(app):
+def let_athena_have_no_tags():
+    """moto says that a workgroup without tags does not exist."""
+    from moto.athena.models import AthenaBackend
+
+    AthenaBackend.list_tags_for_resource = lambda self, arn: self.tagger.list_tags_for_resource(arn)
+
+
+def keep_training_jobs_running():
+    """moto ends a training job as it starts, and ended ones are not listed."""
+    from moto.sagemaker.models import FakeTrainingJob
+
+    FakeTrainingJob.training_job_status = property(lambda job: "InProgress", lambda job, status: None)
+
+
+# Each runs at its service's first call, since importing a service takes a while.
+CORRECTIONS = {"athena": let_athena_have_no_tags, "sagemaker": keep_training_jobs_running}
+
+
+def corrected(app):
     def serve(environ, start_response):
         service = re.search(r"/(\w+)/aws4_request", environ.get("HTTP_AUTHORIZATION", ""))
+        if service and service[1] in CORRECTIONS:
+            CORRECTIONS[service[1]]()
         rewrite = service and TIME_FORMATS.get(service[1])
         if not rewrite:
             return app(environ, start_response)
@@ -36,7 +56,7 @@ def with_valid_times(app):
 logging.getLogger("werkzeug").setLevel(logging.ERROR)
 server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
 server.start()
-server._server.app = with_valid_times(server._server.app)
+server._server.app = corrected(server._server.app)
 print(server.get_host_and_port()[1], flush=True)
 sys.stdin.read()
 os._exit(0)

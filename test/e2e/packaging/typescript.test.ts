@@ -134,7 +134,7 @@ describe("a TypeScript project that installs the tarball with npm", () => {
     }
   });
 
-  test("loads no client for the default kinds but theirs, and that of STS", async () => {
+  test("loads no client for the default kinds but theirs, and those of STS and the index", async () => {
     const args = ["-r", "./list-modules.js", installed(".bin", "tag-policy"), "plan"];
     const { stderr } = succeeded(await runInProject("node", args));
     const loaded = new Set(
@@ -142,7 +142,7 @@ describe("a TypeScript project that installs the tarball with npm", () => {
     );
     expect([...loaded].sort()).toEqual([
       ...["cloudfront", "cloudwatch-logs", "ec2", "elastic-beanstalk", "elasticsearch-service"],
-      ...["rds", "redshift", "s3", "sts"],
+      ...["rds", "redshift", "resource-groups-tagging-api", "s3", "sts"],
     ]);
   });
 
@@ -168,7 +168,7 @@ describe("a TypeScript project that installs the tarball with npm", () => {
     const tagPolicy = async (...args: string[]) =>
       succeeded(await runInProject(installed(".bin", "tag-policy"), args, loopbackEnv(aws.url)));
     try {
-      const samples = KIND_NAMES.map((kind) => addSample(aws, kind, "sample"));
+      const samples = KIND_NAMES.map((kind, n) => addSample(aws, kind, `sample-${n}`));
       const kindsWhere = (owner?: string) =>
         samples
           .filter(({ kind, id }) => aws.tagsOf(kind, id).owner === owner)

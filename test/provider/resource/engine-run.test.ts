@@ -18,9 +18,10 @@ test.each([
   ["ps", askPs],
 ])("the engine is found past its launcher, by %s", async (_, ask) => {
   const start = (...args: string[]) =>
-    spawn(process.execPath, ["-e", "process.stdin.resume()", ...args]);
+    spawn(process.execPath, ["-e", "process.stdin.resume(); console.log()", ...args]);
   const children = [start("up", "--plan", "a.json"), start("pulumi-resource-pulumi-nodejs")];
-  await Promise.all(children.map((child) => once(child, "spawn")));
+  // A process shows its arguments only once it runs.
+  await Promise.all(children.map((child) => once(child.stdout, "data")));
   const [engine, launcher] = children.map(({ pid }) => findEngineRun(pid, ask));
   const again = findEngineRun(children[0]?.pid, ask);
   for (const child of children) child.stdin.end();

@@ -95,7 +95,7 @@ describe("examples/beside-infra", () => {
   test("with the write role, the policy mends what someone else made, and only that", async () => {
     aws.enforcePolicy(JSON.parse(inputsOf("RolePolicy", "tag-policy-write").policy));
     aws.add({ kind: "ec2-instances", id: "i-1", keyName: "search-dev" });
-    succeeded(await project.up());
+    succeeded(await project.run(["up", "--yes"]));
     expect(aws.tagsOf("ec2-instances", "i-1")).toEqual({
       env: "dev",
       team: "web",

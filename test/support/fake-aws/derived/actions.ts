@@ -44,8 +44,10 @@ function match(sample: any, given: any, found: Record<string, string[]> = {}) {
   } else if (Array.isArray(sample)) {
     for (const each of many(given)) match(sample[0], each, found);
   } else if (sample?.[KEY]) {
-    for (const [key, value] of Object.entries<string>(given ?? {}))
-      [note(KEY, key), note(VALUE, value)];
+    for (const [key, value] of Object.entries<string>(given ?? {})) {
+      note(KEY, key);
+      note(VALUE, value);
+    }
   } else if (typeof sample === "object") {
     for (const name of Object.keys(sample)) match(sample[name], given?.[name], found);
   }
