@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { GLOBAL, type Scope } from "../aws/calls/scope";
 import { kindNamed } from "../kinds";
 import type { Kind, Listed } from "../kinds/machinery/kind";
@@ -43,10 +44,19 @@ export class Scanner {
   ) {}
 
   /** The managed kinds, each in each of its regions, side by side. */
-  readAll(): Promise<Listing[]> {
+  async readAll(): Promise<Listing[]> {
     this.readsAll = true;
+    // Loading a client blocks the thread, so each kind's calls get under way before the next loads.
+    // Those that need the index start first, as its rate is what a large scan waits for.
+    const turns = new Map<Kind, Promise<void>>();
+    let turn = Promise.resolve();
+    for (const kind of this.managed.toSorted((a, b) => Number(a.listsTags) - Number(b.listsTags))) {
+      turns.set(kind, turn);
+      turn = turn.then(() => setImmediate()).then(() => setImmediate());
+    }
     const reads = this.managed.flatMap((kind) =>
       this.regionsOf(kind).map(async (region) => {
+        await turns.get(kind);
         const listing = await this.listing(kind, region);
         await this.read(listing);
         return listing;
