@@ -1,6 +1,6 @@
 import { ownerOf } from "../rules/owned-keys";
 import { type Counts, type Nature, shareOf } from "./nature";
-import { wordsOf } from "./spelling";
+import { wordsOfKey } from "./spelling";
 import type { Group } from "./types";
 
 /** Namespaces of software that reads its tags back, beyond the keys that the rules know. */
@@ -12,9 +12,9 @@ const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
   ["backups", /backup|snapshot|retention|^(dlm|cpm|bkp|retain|replicat\w+|archive|restore)$/],
   [
     "schedules",
-    /schedul|shutdown|offhours|^(auto|no|donot)?(start|stop|startstop|startup|sleep|park(ing)?|hibernate|reboot|power(on|off)?|hours|uptime|downtime|cron|auto(on|off)|alwayson)$/,
+    /schedul|shutdown|offhours|week(day|end)|^(over)?night(s|ly)?$|^(auto|no|donot)?(start|stop|startstop|startup|sleep|park(ing)?|hibernate|reboot|power(on|off)?|hours|uptime|downtime|cron|auto(on|off)|alwayson)$/,
   ],
-  ["patching", /^(auto|no|os|ssm)?patch|^(maintenance|ssm|autoupdate|autoupgrade)/],
+  ["patching", /^(auto|no|os|ssm)?patch|^(maintenance|ssm)|^(auto|no|os)?up(date|grade)s?$/],
   [
     "deletion",
     /delet|terminat|destroy|^expir|^(auto|no)?(ttl|keep|keepalive|protect(ed|ion)?|cleanup|nuke|teardown|purge|prune|janitor|reaper|preserve|lease)$/,
@@ -25,16 +25,18 @@ const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
   ],
   [
     "automation",
-    /^(auto|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|consul|ansible|puppet|chef|prometheus|datadog|codedeploy|deploy(ment)?group)$/,
+    /^(auto|actions?|triggers?|policy|enforced?|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|consul|ansible|puppet|chef|prometheus|datadog|codedeploy|deploy(ment)?group)$/,
   ],
 ];
-/** The same, by most of its values. */
+/** The same, by its values. A share is enough, as the rest may be their opposites: `run`, `none`. */
 const ORDERS: readonly (readonly [effect: string, value: RegExp])[] = [
   [
     "schedules",
     /^(hourly|daily|nightly|weekly|monthly|week(day|end)s?|always.?on|24.?7|(office|business|working).?hours)\b|^(cron|rate)\b|\bmon.fri\b|\b\d\d?:\d\d-/i,
   ],
   ["deletion", /^(auto|no|do.?not)?.?(delete|destroy|terminate|retain|keep)\b/i],
+  ["schedules", /^(auto|no|do.?not)?.?(start|stop|shut.?down|hibernate|reboot|restart|pause)\b/i],
+  ["access", /^(allow|deny|block|permit)(ed)?$/i],
 ];
 /** Flags that describe a resource. Any other flag is there for some program to act on. */
 const FACT =
@@ -50,7 +52,7 @@ export function ownerReason(key: string): string | undefined {
 /** What a change to this tag may set off, if anything. */
 export function effectOf(tag: Group, nature: Nature, values: Counts): string | undefined {
   const words = [tag, ...tag.variants].flatMap(({ text }) => {
-    const single = wordsOf(text);
+    const single = wordsOfKey(text);
     return [...single, ...single.slice(1).map((word, at) => `${single[at] ?? ""}${word}`)];
   });
   const found = EFFECTS.find(([, pattern]) => words.some((word) => pattern.test(word)));
@@ -59,5 +61,5 @@ export function effectOf(tag: Group, nature: Nature, values: Counts): string | u
     return words.some((word) => FACT.test(word)) ? undefined : "automation";
   if (nature.allocation || nature.sort === "identifier" || nature.sort === "reference")
     return undefined;
-  return ORDERS.find(([, pattern]) => shareOf(values, (value) => pattern.test(value)) >= 0.5)?.[0];
+  return ORDERS.find(([, pattern]) => shareOf(values, (value) => pattern.test(value)) >= 0.25)?.[0];
 }

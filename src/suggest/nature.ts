@@ -1,4 +1,4 @@
-import { expand, isIdentifier, sum, wordsOf } from "./spelling";
+import { expand, isIdentifier, sum, wordsOf, wordsOfKey } from "./spelling";
 import {
   ALLOCATION_TAGS,
   ENVIRONMENT_WORDS,
@@ -52,7 +52,7 @@ export function meaningOf(key: string, thesaurus: Thesaurus = KEY_WORDS): string
 
 export function natureOf(key: string, values: Counts): Nature {
   const meaning = meaningOf(key);
-  const words = wordsOf(key).map((word) => expand([word], KEY_WORDS));
+  const words = wordsOfKey(key).map((word) => expand([word], KEY_WORDS));
   const nature = (sort: Nature["sort"], allocation = false): Nature => ({
     meaning,
     sort,

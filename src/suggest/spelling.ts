@@ -51,6 +51,11 @@ export function wordsOf(text: string): string[] {
   return foldCase(withoutStrays(text).replace(CAMEL_HUMP, " ")).match(WORD) ?? [];
 }
 
+/** In a tag's name a colon ends a namespace, so `acme:ttl` holds the word `ttl`. */
+export function wordsOfKey(key: string): string[] {
+  return wordsOf(key.replaceAll(":", " "));
+}
+
 /** Equal for texts that differ only in case, separators and accents. */
 export function fold(text: string): string {
   if (ONE_WORD.test(text)) return text.toLowerCase();

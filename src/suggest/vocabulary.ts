@@ -24,6 +24,8 @@ const ABBREVIATED = `
   observability o11y, operations ops, performance perf, platform plat, postgresql postgres,
   repository repo, security sec, server srv, service svc, services svcs, system sys,
   technology tech, temporary temp tmp, transaction txn, transactions txns, utilities utils,
+  advertising ads, ecommerce ecom ecomm, laboratory lab, mathematics maths math,
+  recommendations recs, subscriptions subs, document doc, windows win,
   warehouse whse, terraform tf, cloudformation cfn, mongodb mongo`;
 
 const INITIALISMS = `
@@ -61,7 +63,7 @@ const SHORT_KEYS = `
   businessunit bu, organization organisation org, costcenter costcentre costctr, division div,
   center centre, repository repo, number num nbr, description desc, customer cust,
   production prod, system sys, account acct, database db, management mgmt, version ver,
-  infrastructure infra, configuration config`;
+  infrastructure infra, configuration config, operatingsystem os`;
 
 /** Tag names that mean the same wherever they are used. */
 export const KEY_ABBREVIATIONS = thesaurus(SHORT_KEYS);
@@ -69,8 +71,10 @@ export const KEY_ABBREVIATIONS = thesaurus(SHORT_KEYS);
 /** Those, and names that may mean the same: a `stage` can also be a step of a build. */
 export const KEY_WORDS = thesaurus(`${SHORT_KEYS},
   environment env environ envt stage landscape ambiente entorno umgebung environnement,
-  project proj prj projekt proyecto projeto projet, team squad equipo equipe, service svc microservice,
-  costcenter costcentre costctr costcode cc kostenstelle, customer cust client, component comp,
+  project proj prj projekt proyecto projeto projet, service svc microservice,
+  team squad equipo equipe owningteam ownerteam responsibleteam, managedby provisioner provisionedby,
+  costcenter costcentre costctr costcode billingcode chargecode cc kostenstelle,
+  customer cust client, component comp,
   createdby creator, classification class`);
 
 /** Tags that name a part of the organization, by their full names. */

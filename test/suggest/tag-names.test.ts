@@ -17,6 +17,17 @@ test.each(["Env", "environment", "Enviroment", "evn", "enb", "Stage"])(
 );
 
 test.each([
+  ["Team", "OwningTeam"],
+  ["OS", "OperatingSystem"],
+  ["cost_center", "billing_code"],
+])("%j takes in %j, which holds the same values", (key, other) => {
+  const account = [...holding(key, { blue: 20, green: 9 }), ...holding(other, { blue: 4 })];
+  expect(suggestMapping(account).mapping.copy_tags).toEqual([
+    { sources: [other], destination: key },
+  ]);
+});
+
+test.each([
   ["a synonym with other values", holding("stage", { build: 9, deploy: 9 }), /little in common/],
   [
     "a longer name with no environments",

@@ -28,6 +28,8 @@ test.each([
   ["service", "grafana", "grafnaa"],
   ["cost-center", "CC-1001", "cc1001"],
   ["division", "chemistry", "chem"],
+  ["division", "E-Commerce", "Ecom"],
+  ["os", "Windows", "Win"],
   ["owner", "platform", "platfrom"],
 ])("%s: %j takes in a rare %j", (key, usual, rare) => {
   expect(fateOf(key, rare, { [usual]: 40, [rare]: 2 })).toEqual({ becomes: usual });
