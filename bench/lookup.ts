@@ -1,5 +1,5 @@
 // What a table of 100,000 rows adds to a plan, beside the CSV parser alone on the same file.
-// Run with `npx ts-node -T bench/lookup.ts [rows]`.
+// Run with `npm run bench:lookup -- [rows]`.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
