@@ -62,15 +62,18 @@ export const PLAN: Tool = {
 export const APPLY = tagPolicy("apply", "--yes");
 export const APPLY_TRUSTING = tagPolicy("apply --trust-index", "--yes");
 
-function policiesOf({ allKinds }: Scope) {
+function policiesOf({ allKinds, regions }: Scope) {
   const types = allKinds ? [THE_NINE, FILLED, LISTED_ONLY] : [THE_NINE];
   return types
     .flatMap((some) => [...some.values()])
     .map((type) => ({
       name: type,
       resource: `aws.${type}`,
-      // Otherwise it fetches some ten settings of every bucket.
-      ...(type === "s3" && { query: [{ "augment-keys": ["Tags"] }] }),
+      // Otherwise it fetches some ten settings of every bucket, and all again in each region.
+      ...(type === "s3" && {
+        query: [{ "augment-keys": ["Tags"] }],
+        conditions: [{ region: regions[0] }],
+      }),
       filters: [{ [`tag:${JOB.key}`]: "absent" }],
       // Not every further type has this action, and those cases only plan.
       actions: allKinds ? [] : [{ type: "tag", ...JOB }],
