@@ -150,6 +150,5 @@ test("10,000 resources: up makes at most 1.1 times the calls of tag-policy apply
   );
   engine.declare(onePolicy({ mapping: NEEDS_ENV }));
   const up = await callsOf(() => project.run(["up", "--yes"]));
-  console.log({ up, apply });
   expect(up).toBeLessThanOrEqual(1.1 * apply);
 });
