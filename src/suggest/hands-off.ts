@@ -12,7 +12,7 @@ const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
   ["backups", /backup|snapshot|retention|^(dlm|cpm|bkp|retain|replicat\w+|archive|restore)$/],
   [
     "schedules",
-    /schedul|shutdown|offhours|week(day|end)|^(over)?night(s|ly)?$|^(auto|no|donot)?(start|stop|startstop|startup|sleep|park(ing)?|hibernate|reboot|power(on|off)?|hours|uptime|downtime|cron|auto(on|off)|alwayson)$/,
+    /schedul|shutdown|offhours|week(day|end)|^window$|^(over)?night(s|ly)?$|^(auto|no|donot)?(start|stop|startstop|startup|sleep|park(ing)?|hibernate|reboot|power(on|off)?|hours|uptime|downtime|cron|auto(on|off)|alwayson)$/,
   ],
   ["patching", /^(auto|no|os|ssm)?patch|^(maintenance|ssm)|^(auto|no|os)?up(date|grade)s?$/],
   [
@@ -23,9 +23,10 @@ const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
     "access",
     /^(access|abac|rbac|acl|permissions?|allow(ed)?|den(y|ied)|ssh|sudo|firewall|fms|waf|quarantine|isolated?)$/,
   ],
+  ["scaling", /^(auto|up|down|no)?(scal(e|er|ing)|resize|rightsiz(e|ing))$/],
   [
     "automation",
-    /^(auto|actions?|triggers?|policy|enforced?|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|consul|ansible|puppet|chef|prometheus|datadog|codedeploy|deploy(ment)?group)$/,
+    /^(auto(?!mat|mo[bt])\w*|actions?|triggers?|policy|enforced?|enabled?|disabled?|exclu\w+|exempt\w*|ignore|skip|opt(in|out)|discovery|scrape|scan|monitor(ed|ing)?|alarms?|alert(s|ing)?|consul|ansible|puppet|chef|prometheus|datadog|codedeploy|deploy(ment)?group)$/,
   ],
 ];
 /** The same, by its values. A share is enough, as the rest may be their opposites: `run`, `none`. */
