@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { GLOBAL, type Scope } from "../aws/calls/scope";
 import { kindNamed } from "../kinds";
 import type { Kind, Listed } from "../kinds/machinery/kind";
@@ -27,6 +27,9 @@ export const UNKNOWN_REGION = "unknown";
 /** The most names that a list is narrowed to. Beyond that, the whole list is as quick. */
 const MOST_FILTERED = 100;
 
+/** The longest that the other kinds wait for the lists of those that need the index. */
+const HEAD_START_MS = 600;
+
 /** Lists and reads each kind in each region once, whether it is managed or only a parent. */
 export class Scanner {
   private readonly accountWideLists = new Map<Kind, Promise<Pages>>();
@@ -46,14 +49,7 @@ export class Scanner {
   /** The managed kinds, each in each of its regions, side by side. */
   async readAll(): Promise<Listing[]> {
     this.readsAll = true;
-    // Loading a client blocks the thread, so each kind's calls get under way before the next loads.
-    // Those that need the index start first, as its rate is what a large scan waits for.
-    const turns = new Map<Kind, Promise<void>>();
-    let turn = Promise.resolve();
-    for (const kind of this.managed.toSorted((a, b) => Number(a.listsTags) - Number(b.listsTags))) {
-      turns.set(kind, turn);
-      turn = turn.then(() => setImmediate()).then(() => setImmediate());
-    }
+    const turns = this.turnsToStart();
     const reads = this.managed.flatMap((kind) =>
       this.regionsOf(kind).map(async (region) => {
         await turns.get(kind);
@@ -91,6 +87,33 @@ export class Scanner {
 
   parents(): ScannedResource[] {
     return [...this.neededParents.values()].filter(({ gone }) => !gone);
+  }
+
+  /**
+   * Loading a client blocks the thread, so each kind's calls get under way before the next loads.
+   * Those that need the index get a head start, as its rate is what a large scan waits for.
+   */
+  private turnsToStart(): Map<Kind, Promise<unknown>> {
+    const turns = new Map<Kind, Promise<unknown>>();
+    const inTurn = (kinds: readonly Kind[], turn: Promise<unknown>): void => {
+      for (const kind of kinds) {
+        turns.set(kind, turn);
+        turn = turn.then(() => setImmediate()).then(() => setImmediate());
+      }
+    };
+    const first = this.managed.filter(({ listsTags }) => !listsTags);
+    inTurn(first, Promise.resolve());
+    const listed = first.flatMap((kind) =>
+      this.regionsOf(kind).map(async (region) => {
+        await turns.get(kind);
+        await this.listing(kind, region);
+      }),
+    );
+    inTurn(
+      this.managed.filter(({ listsTags }) => listsTags),
+      Promise.race([Promise.allSettled(listed), setTimeout(HEAD_START_MS, null, { ref: false })]),
+    );
+    return turns;
   }
 
   private regionsOf({ reach, partitions }: Kind, regions = this.regions): readonly string[] {
