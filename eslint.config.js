@@ -25,7 +25,8 @@ module.exports = defineConfig(
   {
     files: SOURCE,
     extends: [typescript.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    // The project service takes over twice as long on the types of a hundred clients.
+    languageOptions: { parserOptions: { project: true, tsconfigRootDir: __dirname } },
     plugins: { local: { rules: { layers } } },
     rules: {
       "local/layers": "error",
