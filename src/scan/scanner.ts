@@ -27,7 +27,7 @@ export const UNKNOWN_REGION = "unknown";
 /** The most names that a list is narrowed to. Beyond that, the whole list is as quick. */
 const MOST_FILTERED = 100;
 
-/** The longest that the other kinds wait for the lists of those that need the index. */
+/** The longest that the other kinds wait for the lists that hold no tags. */
 const HEAD_START_MS = 600;
 
 /** Lists and reads each kind in each region once, whether it is managed or only a parent. */
@@ -49,16 +49,22 @@ export class Scanner {
   /** The managed kinds, each in each of its regions, side by side. */
   async readAll(): Promise<Listing[]> {
     this.readsAll = true;
-    const turns = this.turnsToStart();
-    const reads = this.managed.flatMap((kind) =>
-      this.regionsOf(kind).map(async (region) => {
-        await turns.get(kind);
-        const listing = await this.listing(kind, region);
-        await this.read(listing);
-        return listing;
-      }),
+    // Lists without tags get a head start, as the index's rate is what a large scan waits for.
+    const first = this.listInTurn(
+      this.managed.filter(({ listsTags }) => !listsTags),
+      Promise.resolve(),
     );
-    return Promise.all(reads);
+    const rest = this.listInTurn(
+      this.managed.filter(({ listsTags }) => listsTags),
+      Promise.race([Promise.allSettled(first), setTimeout(HEAD_START_MS, null, { ref: false })]),
+    );
+    const reads = [...first, ...rest].map(async (listed) => {
+      const listing = await listed;
+      await this.read(listing);
+      return listing;
+    });
+    const rank = ({ kind }: Listing): number => this.managed.indexOf(kind);
+    return (await Promise.all(reads)).sort((a, b) => rank(a) - rank(b));
   }
 
   /** Just these resources, all read directly. */
@@ -89,31 +95,14 @@ export class Scanner {
     return [...this.neededParents.values()].filter(({ gone }) => !gone);
   }
 
-  /**
-   * Loading a client blocks the thread, so each kind's calls get under way before the next loads.
-   * Those that need the index get a head start, as its rate is what a large scan waits for.
-   */
-  private turnsToStart(): Map<Kind, Promise<unknown>> {
-    const turns = new Map<Kind, Promise<unknown>>();
-    const inTurn = (kinds: readonly Kind[], turn: Promise<unknown>): void => {
-      for (const kind of kinds) {
-        turns.set(kind, turn);
-        turn = turn.then(() => setImmediate()).then(() => setImmediate());
-      }
-    };
-    const first = this.managed.filter(({ listsTags }) => !listsTags);
-    inTurn(first, Promise.resolve());
-    const listed = first.flatMap((kind) =>
-      this.regionsOf(kind).map(async (region) => {
-        await turns.get(kind);
-        await this.listing(kind, region);
-      }),
-    );
-    inTurn(
-      this.managed.filter(({ listsTags }) => listsTags),
-      Promise.race([Promise.allSettled(listed), setTimeout(HEAD_START_MS, null, { ref: false })]),
-    );
-    return turns;
+  /** Loading a client blocks the thread, so each kind's calls get under way before the next loads. */
+  private listInTurn(kinds: readonly Kind[], start: Promise<unknown>): Promise<Listing>[] {
+    let next = start;
+    return kinds.flatMap((kind) => {
+      const turn = next;
+      next = turn.then(() => setImmediate()).then(() => setImmediate());
+      return this.regionsOf(kind).map((region) => turn.then(() => this.listing(kind, region)));
+    });
   }
 
   private regionsOf({ reach, partitions }: Kind, regions = this.regions): readonly string[] {
