@@ -16,8 +16,6 @@ export type { TrailRecord };
 /** `unknown`: there is nobody to find. `problem`: there may be, so the tag must be left alone. */
 export type Creator = Caller | { readonly problem: string };
 
-export const CREATOR_ACTIONS: readonly string[] = ["cloudtrail:LookupEvents"];
-
 /** 30,000 events, which take five minutes at CloudTrail's rate. */
 const MOST_PAGES = 600;
 
