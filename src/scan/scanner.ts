@@ -198,7 +198,9 @@ export class Scanner {
 
   private resourceOf(kind: Kind, region: string, listed: Listed): ScannedResource {
     const tags = listed.tags && sortedTags(listed.tags);
-    const resource = { ...listed, kind: kind.name, region, tags, fromIndex: kind.indexOnly };
+    // Not the spread first: Node 20 would give each resource a hidden class of its own, which slows
+    // every later use of it.
+    const resource = { kind: kind.name, ...listed, region, tags, fromIndex: kind.indexOnly };
     const excluded = listed.managedBy !== undefined || this.needs.skips(resource);
     const isUnread = excluded || listed.unread !== undefined;
     return isUnread ? { ...resource, tags: undefined, excluded } : resource;

@@ -54,6 +54,7 @@ interface ServiceSpec<Sdk> extends Partial<Service<Sdk>> {
 export function defineService<Sdk>({ rate, ...spec }: ServiceSpec<Sdk>): DeclaredService<Sdk> {
   const writes = [...(spec.writes ?? [])];
   const rates = { ...spec.rates };
+  let client: string | undefined;
   function requestOf([call, input, path, token]: readonly unknown[]): Request {
     if (rate) rates[String(call)] ??= rate;
     return { service, call, input, path, token } as Request;
@@ -63,7 +64,9 @@ export function defineService<Sdk>({ rate, ...spec }: ServiceSpec<Sdk>): Declare
     iamPrefix: spec.names[0],
     gone: /^(Resource)?NotFoundException:/,
     get client() {
-      return Object.keys(spec.load() as object).find((name) => /^[A-Z]\w+Client$/.test(name)) ?? "";
+      // Once, since EC2's package has thousands of names.
+      client ??= Object.keys(spec.load() as object).find((name) => /^[A-Z]\w+Client$/.test(name));
+      return client ?? "";
     },
     ...{ ...spec, writes, rates },
     list: (...declared) => listingOf(requestOf(declared)),

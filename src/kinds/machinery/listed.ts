@@ -2,7 +2,7 @@ import { hasFault } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
 import { messageOf } from "../../errors";
 import type { Target } from "../../resources";
-import { idInArn, isElsewhere, parseArn } from "./arn";
+import { idInArn, isElsewhere } from "./arn";
 import type { Listed } from "./kind";
 import { DECLARATIONS, type KindSpec, type Source } from "./kind-spec";
 import { listOf, valueAt } from "./paths";
@@ -10,13 +10,17 @@ import { collect, fill, send, type Values, valuesOf } from "./request";
 import { required, tagsFrom } from "./tag-shapes";
 
 type Selection<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
+type Unfinished = { -readonly [Field in keyof Listed]: Listed[Field] };
+
+const ACCOUNT_IN_ARN = /^(?:[^:]*:){4}(\d{12})(?::|$)/;
+const PLACEHOLDER = /(\{.+?\}|\*)/;
 
 export function isKept<Item>(spec: Selection<Item>, item: Item, aws: Scope): boolean {
   const has = ([path, values]: [string, unknown]): boolean =>
     listOf(values).includes(valueAt(item, path));
   const owner = spec.owner && valueAt(item, spec.owner);
   if (owner !== undefined && owner !== aws.accountId) return false;
-  return !Object.entries(spec.skip ?? {}).some(has) && (spec.keep?.(item, aws) ?? true);
+  return !(spec.skip && Object.entries(spec.skip).some(has)) && (spec.keep?.(item, aws) ?? true);
 }
 
 /** The resources on one page. Nothing else of an item is kept, as some hold secrets. */
@@ -26,100 +30,110 @@ export async function listedOn<Item>(
   page: readonly Item[],
   parent?: Target,
 ): Promise<Listed[]> {
+  const reader = new ItemReader(aws, spec);
   const kept = page.filter((item) => isKept(spec, item, aws));
-  const found = kept.map((item) => ({ item, id: idOf(aws, spec, item, parent) }));
+  const found = kept.map((item) => ({ item, id: reader.idOf(item, parent) }));
   const listed = spec.list.describe
-    ? (await Promise.all(found.map(({ item, id }) => described(aws, spec, item, id)))).flat()
-    : found.map(({ item, id }) => listedOf(aws, spec, item, id));
+    ? (await Promise.all(found.map(({ item, id }) => reader.described(item, id)))).flat()
+    : found.map(({ item, id }) => reader.listed(item, id));
   // Many lists include what other accounts share with this one.
-  const isShared = (owner: string): boolean => /^\d{12}$/.test(owner) && owner !== aws.accountId;
-  return listed.filter(({ arn }) => !isShared(parseArn(arn).accountId));
+  return listed.filter(({ arn }) => (ACCOUNT_IN_ARN.exec(arn)?.[1] ?? aws.accountId) === aws.accountId);
 }
 
-function textsOf<Item>(
-  aws: Scope,
-  item: Item,
-  source: Source<Item> | undefined,
-  values: Values = {},
-): string[] {
-  const found =
-    typeof source === "string" ? (values[source] ?? valueAt(item, source)) : source?.(item, aws);
-  return listOf(found).filter((text) => text) as string[];
-}
+/** Turns the items of a listing into resources. It runs for each, so it avoids `flatMap` and spreads. */
+class ItemReader<Item> {
+  private readonly keyElements: readonly Source<Item>[];
+  private readonly parents: readonly { kind: string; source: Source<Item>; optIn: boolean }[];
+  /** Text and placeholders in turn. */
+  private readonly arnParts: readonly string[];
 
-function idOf<Item>(aws: Scope, spec: KindSpec<Item>, item: Item, parent?: Target): string {
-  const [own] = textsOf(aws, item, spec.id);
-  if (own !== undefined) return parent ? `${parent.id}/${own}` : own;
-  const arn = required(textsOf(aws, item, spec.listedArn)[0], "the id of a resource");
-  // An ARN of an older format, or an emulator's, still ends in a name.
-  const name = arn.split(/[/:]/).at(-1) ?? arn;
-  return parent ? `${parent.id}/${name}` : (idInArn(spec.arn, arn) ?? name);
-}
-
-async function described<Item>(
-  aws: Scope,
-  spec: KindSpec<Item>,
-  item: Item,
-  id: string,
-): Promise<Listed[]> {
-  const request = required(spec.list.describe, "a describe call");
-  try {
-    const [output] = await collect(
-      send(aws, request, fill(request.input, [valuesOf(aws, { id })])),
+  constructor(
+    private readonly aws: Scope,
+    private readonly spec: KindSpec<Item>,
+  ) {
+    this.keyElements = Object.values<Source<Item>>(spec.keyElements);
+    this.parents = [spec.parents, spec.optInParents].flatMap((declared = {}, index) =>
+      Object.entries(declared).map(([kind, source]) => ({ kind, source, optIn: index > 0 })),
     );
-    const whole = {
-      ...item,
-      ...required(valueAt(output, String(request.path)) as object | undefined, "a description"),
-    };
-    return isKept(spec, whole, aws) ? [listedOf(aws, spec, whole, id)] : [];
-  } catch (error) {
-    if (hasFault(error, "stopped")) throw error;
-    if (hasFault(error, "gone")) return [];
-    return [listedOf(aws, spec, item, id, messageOf(error))];
+    this.arnParts = `arn:${aws.partition}:${spec.arn}`.split(PLACEHOLDER);
   }
-}
 
-function listedOf<Item>(
-  aws: Scope,
-  spec: KindSpec<Item>,
-  item: Item,
-  id: string,
-  unread?: string,
-): Listed {
-  const values = valuesOf(aws, { id });
-  const texts = (source?: Source<Item>): string[] => textsOf(aws, item, source, values);
-  const part = (text: string, path: string = text): string =>
-    values[text.replace("+", "")] ??
-    required(
-      (valueAt(item, path) as string | undefined) ?? (unread && text),
-      "the ARN of a resource",
-    );
-  const parents = (
-    declared: KindSpec<Item>["parents"],
-    optIn?: { optIn: true },
-  ): NonNullable<Listed["parents"]> =>
-    Object.entries(declared ?? {}).flatMap(([kind, source]) =>
-      texts(source)
-        .flatMap((name) => parentId(aws, kind, name) ?? [])
-        .map((id) => ({ kind, id, ...optIn })),
-    );
-  const [managedBy] = texts(spec.managedBy);
-  const createdAt = timeOf(item, spec.createdAt);
-  return {
-    id,
-    arn:
-      texts(spec.listedArn)[0] ?? `arn:${aws.partition}:${spec.arn.replace(/\{(.+?)\}|\*/g, part)}`,
-    keyElements: Object.values<Source<Item>>(spec.keyElements).flatMap(texts),
-    ...(spec.tags && { tags: tagsFrom(valueAt(item, spec.tags)) }),
-    ...((spec.parents ?? spec.optInParents) && {
-      parents: [...parents(spec.parents), ...parents(spec.optInParents, { optIn: true })],
-    }),
-    ...(managedBy && { managedBy }),
-    ...(createdAt && { createdAt }),
-    ...(spec.billedAs && { billedAs: texts(spec.billedAs) }),
-    ...(unread && { unread }),
-    ...spec.more?.(item),
-  };
+  idOf(item: Item, parent?: Target): string {
+    const { spec } = this;
+    const own = this.texts(item, spec.id)[0];
+    if (own !== undefined) return parent ? `${parent.id}/${own}` : own;
+    const arn = required(this.texts(item, spec.listedArn)[0], "the id of a resource");
+    // An ARN of an older format, or an emulator's, still ends in a name.
+    const name = arn.split(/[/:]/).at(-1) ?? arn;
+    return parent ? `${parent.id}/${name}` : (idInArn(spec.arn, arn) ?? name);
+  }
+
+  async described(item: Item, id: string): Promise<Listed[]> {
+    const { aws, spec } = this;
+    const request = required(spec.list.describe, "a describe call");
+    try {
+      const [output] = await collect(
+        send(aws, request, fill(request.input, [valuesOf(aws, { id })])),
+      );
+      const whole = {
+        ...item,
+        ...required(valueAt(output, String(request.path)) as object | undefined, "a description"),
+      };
+      return isKept(spec, whole, aws) ? [this.listed(whole, id)] : [];
+    } catch (error) {
+      if (hasFault(error, "stopped")) throw error;
+      if (hasFault(error, "gone")) return [];
+      return [this.listed(item, id, messageOf(error))];
+    }
+  }
+
+  listed(item: Item, id: string, unread?: string): Listed {
+    const { aws, spec } = this;
+    const values = valuesOf(aws, { id });
+    const arn = this.texts(item, spec.listedArn)[0] ?? this.builtArn(item, values, unread);
+    const keyElements: string[] = [];
+    for (const source of this.keyElements) keyElements.push(...this.texts(item, source, values));
+    const listed: Unfinished = { id, arn, keyElements };
+    const managedBy = this.texts(item, spec.managedBy, values)[0];
+    const createdAt = spec.createdAt && timeOf(item, spec.createdAt);
+    if (spec.tags) listed.tags = tagsFrom(valueAt(item, spec.tags));
+    if (this.parents.length > 0) listed.parents = this.parentsOf(item, values);
+    if (managedBy) listed.managedBy = managedBy;
+    if (createdAt) listed.createdAt = createdAt;
+    if (spec.billedAs) listed.billedAs = this.texts(item, spec.billedAs, values);
+    if (unread) listed.unread = unread;
+    return Object.assign(listed, spec.more?.(item));
+  }
+
+  private builtArn(item: Item, values: Values, unread?: string): string {
+    const filled = (text: string): string =>
+      values[text.replace("+", "")] ??
+      required(
+        (valueAt(item, text.slice(1, -1)) as string | undefined) ?? (unread && text),
+        "the ARN of a resource",
+      );
+    return this.arnParts.map((part, index) => (index % 2 ? filled(part) : part)).join("");
+  }
+
+  private parentsOf(item: Item, values: Values): Listed["parents"] {
+    const parents = [];
+    for (const { kind, source, optIn } of this.parents) {
+      for (const name of this.texts(item, source, values)) {
+        const id = parentId(this.aws, kind, name);
+        if (id !== undefined) parents.push(optIn ? { kind, id, optIn } : { kind, id });
+      }
+    }
+    return parents;
+  }
+
+  private texts(item: Item, source: Source<Item> | undefined, values?: Values): string[] {
+    const found =
+      typeof source === "string"
+        ? (values?.[source] ?? valueAt(item, source))
+        : source?.(item, this.aws);
+    if (Array.isArray(found)) return found.filter(Boolean) as string[];
+    return found ? [found as string] : [];
+  }
 }
 
 /** An ARN of another kind, region or account names no parent. */

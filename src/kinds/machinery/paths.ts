@@ -24,11 +24,14 @@ export type ItemAt<T, At> = At extends `${infer Name}.${infer Rest}`
 
 /** One value, or a flat list of them if the path meets a list. */
 export function valueAt(start: unknown, path: string): unknown {
-  const step = (holder: unknown, name: string): unknown =>
-    Array.isArray(holder)
-      ? holder.flatMap((each) => step(each, name) ?? [])
-      : (holder as Record<string, unknown> | undefined)?.[name];
-  return path === "." ? step(start, path) : path.split(".").reduce(step, start);
+  const isOneStep = path === "." || !path.includes(".");
+  return isOneStep ? step(start, path) : path.split(".").reduce(step, start);
+}
+
+function step(holder: unknown, name: string): unknown {
+  return Array.isArray(holder)
+    ? holder.flatMap((each) => step(each, name) ?? [])
+    : (holder as Record<string, unknown> | undefined)?.[name];
 }
 
 export function listOf<T>(value: T | readonly T[] | undefined): readonly T[] {
