@@ -30,6 +30,7 @@ export function compileExclusions(
   }
 
   function excludedBy(subject: Subject): string | undefined {
+    if (entries.length === 0) return undefined;
     const { kind, region, id, tags } = subject;
     return find(
       { kind, region, account: subject.account ?? account },
@@ -47,7 +48,7 @@ export function compileExclusions(
     excludesKind: (kind) =>
       forAnyId.some((entry) => !entry.tag && appliesTo(entry, { kind, account })),
     excludesId: (kind, id, region) =>
-      find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
+      entries.length > 0 && find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
     excludes: (subject) => excludedBy(subject) !== undefined,
   };
 }

@@ -5,11 +5,11 @@ import { withScope } from "../aws/calls/scope";
 import { selectRegions, type RegionChoice } from "../aws/identity/regions";
 import { TagPolicyError } from "../errors";
 import { selectKinds } from "../kinds";
-import { compareRefs, type Reading, type Readings } from "../resources";
+import { compareRefs, type Readings } from "../resources";
 import { compareText } from "../tags";
 import { distinct, shortened } from "../words";
 import type { FoundResource, Inventory, ScanNeeds, Unread } from "./inventory";
-import { foundOf, type Listing, type ScannedResource } from "./listing";
+import { type Listing, type ScannedResource } from "./listing";
 import { noticesOf } from "./notices";
 import { ProgressMeter, type RunControl } from "./progress";
 import { Scanner, UNKNOWN_REGION } from "./scanner";
@@ -43,12 +43,12 @@ export function scan(
       accountId: home.accountId,
       kinds: kinds.map(({ name }) => name),
       regions: only ? regionsSearched(listings, regions) : regions,
-      resources: found.map(foundOf),
-      parents: scanner.parents().map(foundOf).sort(compareRefs),
+      resources: found,
+      parents: scanner.parents().sort(compareRefs),
       unread,
       notices: await noticesOf(connection, listings, found, !only),
     };
-    return { inventory, readings: readingsOf(found) };
+    return { inventory, readings: readingsOf(listings) };
   }).catch(rethrowStop("The scan is unfinished; nothing was written."));
 }
 
@@ -60,12 +60,9 @@ function regionsSearched(listings: readonly Listing[], fallback: string[]): stri
   return known.length > 0 ? known.sort(compareText) : fallback;
 }
 
-function readingsOf(resources: readonly ScannedResource[]): Readings {
-  const readings = new Map<string, Reading>();
-  for (const { arn, tags, readAt } of resources) {
-    if (tags && readAt !== undefined) readings.set(arn, { tags: new Map(tags), at: readAt });
-  }
-  return readings;
+function readingsOf(listings: readonly Listing[]): Readings {
+  const all = listings.flatMap(({ readings }) => [...readings]);
+  return new Map(all.flatMap(([{ arn, tags }, reading]) => (tags ? [[arn, reading]] : [])));
 }
 
 /** Indexed kinds can overlap each other. An exclusion under any of their names holds. */

@@ -4,6 +4,7 @@ import { throwIfStopped } from "../aws/calls/context";
 import type { Scope } from "../aws/calls/scope";
 import { messageOf } from "../errors";
 import type { Kind, Listed } from "../kinds/machinery/kind";
+import type { Reading } from "../resources";
 import { compareText, type Tags } from "../tags";
 import { distinct } from "../words";
 import type { FoundResource } from "./inventory";
@@ -13,8 +14,6 @@ import { reasonOf } from "./reasons";
 
 /** A listed resource, and what the scan has learnt of it so far. */
 export type ScannedResource = { -readonly [Field in keyof FoundResource]: FoundResource[Field] } & {
-  /** When it was read directly, if it was. */
-  readAt?: number;
   gone?: boolean;
 };
 
@@ -25,6 +24,8 @@ export interface Listing {
   readonly region: string;
   /** By id, and in its order. */
   readonly resources: ReadonlyMap<string, ScannedResource>;
+  /** The direct reads so far. */
+  readonly readings: Map<ScannedResource, Reading>;
   /** Why the list is incomplete, if it is. */
   readonly incomplete?: string;
   /** Whether AWS has no such service in this region. */
@@ -75,11 +76,7 @@ export async function listThroughAny(
 }
 
 export function sortedTags(tags: Tags): NonNullable<FoundResource["tags"]> {
-  return [...tags].sort(([a], [b]) => compareText(a, b));
-}
-
-export function foundOf({ readAt, gone, ...found }: ScannedResource): FoundResource {
-  return found;
+  return [...tags].sort((a, b) => compareText(a[0], b[0]));
 }
 
 export function isReadable({ excluded, gone, unread }: ScannedResource): boolean {
@@ -94,7 +91,7 @@ function endScanIfFatal({ context }: Scope, error: unknown): void {
 
 /** Replaces the index's word, or no word, by a direct read. */
 export async function confirm(
-  { aws, kind, region }: Listing,
+  { aws, kind, region, readings }: Listing,
   resources: readonly ScannedResource[],
   meter: ProgressMeter,
 ): Promise<void> {
@@ -102,8 +99,9 @@ export async function confirm(
   const part = `${kind.name} ${region} direct`;
   meter.expect(part, unconfirmed.length);
   await readDirectly(aws, kind, unconfirmed, {
-    found(resource, { tags, at }) {
-      Object.assign(resource, { tags: sortedTags(tags), fromIndex: false, readAt: at });
+    found(resource, reading) {
+      Object.assign(resource, { tags: sortedTags(reading.tags), fromIndex: false });
+      readings.set(resource, reading);
       meter.finish(part, 1);
     },
     failed(resource, error) {

@@ -190,6 +190,7 @@ export class Scanner {
         kind,
         region,
         resources: new Map(resources),
+        readings: new Map(),
         notOffered,
         ...(matters && { incomplete }),
       };
@@ -197,12 +198,26 @@ export class Scanner {
   }
 
   private resourceOf(kind: Kind, region: string, listed: Listed): ScannedResource {
-    const tags = listed.tags && sortedTags(listed.tags);
-    // Not the spread first: Node 20 would give each resource a hidden class of its own, which slows
-    // every later use of it.
-    const resource = { kind: kind.name, ...listed, region, tags, fromIndex: kind.indexOnly };
+    // Field by field: Node 20 gives each copy made by a spread a hidden class of its own, which
+    // slows every later use of it.
+    const resource: Record<keyof Listed, unknown> & ScannedResource = {
+      kind: kind.name,
+      region,
+      id: listed.id,
+      arn: listed.arn,
+      details: listed.details,
+      keyElements: listed.keyElements,
+      createdAt: listed.createdAt,
+      billedAs: listed.billedAs,
+      parents: listed.parents,
+      managedBy: listed.managedBy,
+      busy: listed.busy,
+      unread: listed.unread,
+      tags: listed.tags && sortedTags(listed.tags),
+      fromIndex: kind.indexOnly,
+    };
     const excluded = listed.managedBy !== undefined || this.needs.skips(resource);
     const isUnread = excluded || listed.unread !== undefined;
-    return isUnread ? { ...resource, tags: undefined, excluded } : resource;
+    return isUnread ? Object.assign(resource, { tags: undefined, excluded }) : resource;
   }
 }

@@ -6,7 +6,7 @@ import { idInArn, isElsewhere } from "./arn";
 import type { Listed } from "./kind";
 import { DECLARATIONS, type KindSpec, type Source } from "./kind-spec";
 import { listOf, valueAt } from "./paths";
-import { collect, fill, send, type Values, valuesOf } from "./request";
+import { ACCOUNT, collect, fill, ID, send, valuesOf } from "./request";
 import { required, tagsFrom } from "./tag-shapes";
 
 type Selection<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
@@ -37,7 +37,9 @@ export async function listedOn<Item>(
     ? (await Promise.all(found.map(({ item, id }) => reader.described(item, id)))).flat()
     : found.map(({ item, id }) => reader.listed(item, id));
   // Many lists include what other accounts share with this one.
-  return listed.filter(({ arn }) => (ACCOUNT_IN_ARN.exec(arn)?.[1] ?? aws.accountId) === aws.accountId);
+  return listed.filter(
+    ({ arn }) => (ACCOUNT_IN_ARN.exec(arn)?.[1] ?? aws.accountId) === aws.accountId,
+  );
 }
 
 /** Turns the items of a listing into resources. It runs for each, so it avoids `flatMap` and spreads. */
@@ -55,7 +57,8 @@ class ItemReader<Item> {
     this.parents = [spec.parents, spec.optInParents].flatMap((declared = {}, index) =>
       Object.entries(declared).map(([kind, source]) => ({ kind, source, optIn: index > 0 })),
     );
-    this.arnParts = `arn:${aws.partition}:${spec.arn}`.split(PLACEHOLDER);
+    const format = spec.arn.replaceAll("{region}", aws.region).replaceAll(ACCOUNT, aws.accountId);
+    this.arnParts = `arn:${aws.partition}:${format}`.split(PLACEHOLDER);
   }
 
   idOf(item: Item, parent?: Target): string {
@@ -88,26 +91,25 @@ class ItemReader<Item> {
   }
 
   listed(item: Item, id: string, unread?: string): Listed {
-    const { aws, spec } = this;
-    const values = valuesOf(aws, { id });
-    const arn = this.texts(item, spec.listedArn)[0] ?? this.builtArn(item, values, unread);
+    const { spec } = this;
+    const arn = this.texts(item, spec.listedArn)[0] ?? this.builtArn(item, id, unread);
     const keyElements: string[] = [];
-    for (const source of this.keyElements) keyElements.push(...this.texts(item, source, values));
+    for (const source of this.keyElements) keyElements.push(...this.texts(item, source, id));
     const listed: Unfinished = { id, arn, keyElements };
-    const managedBy = this.texts(item, spec.managedBy, values)[0];
+    const managedBy = this.texts(item, spec.managedBy, id)[0];
     const createdAt = spec.createdAt && timeOf(item, spec.createdAt);
     if (spec.tags) listed.tags = tagsFrom(valueAt(item, spec.tags));
-    if (this.parents.length > 0) listed.parents = this.parentsOf(item, values);
+    if (this.parents.length > 0) listed.parents = this.parentsOf(item, id);
     if (managedBy) listed.managedBy = managedBy;
     if (createdAt) listed.createdAt = createdAt;
-    if (spec.billedAs) listed.billedAs = this.texts(item, spec.billedAs, values);
+    if (spec.billedAs) listed.billedAs = this.texts(item, spec.billedAs, id);
     if (unread) listed.unread = unread;
     return Object.assign(listed, spec.more?.(item));
   }
 
-  private builtArn(item: Item, values: Values, unread?: string): string {
+  private builtArn(item: Item, id: string, unread?: string): string {
     const filled = (text: string): string =>
-      values[text.replace("+", "")] ??
+      this.placeholder(text, id) ??
       required(
         (valueAt(item, text.slice(1, -1)) as string | undefined) ?? (unread && text),
         "the ARN of a resource",
@@ -115,10 +117,10 @@ class ItemReader<Item> {
     return this.arnParts.map((part, index) => (index % 2 ? filled(part) : part)).join("");
   }
 
-  private parentsOf(item: Item, values: Values): Listed["parents"] {
+  private parentsOf(item: Item, ownId: string): Listed["parents"] {
     const parents = [];
     for (const { kind, source, optIn } of this.parents) {
-      for (const name of this.texts(item, source, values)) {
+      for (const name of this.texts(item, source, ownId)) {
         const id = parentId(this.aws, kind, name);
         if (id !== undefined) parents.push(optIn ? { kind, id, optIn } : { kind, id });
       }
@@ -126,10 +128,15 @@ class ItemReader<Item> {
     return parents;
   }
 
-  private texts(item: Item, source: Source<Item> | undefined, values?: Values): string[] {
+  private placeholder(text: string, id: string): string | undefined {
+    if (text === ID || text === "{id+}") return id;
+    return text.startsWith("{") ? valuesOf(this.aws, { id })[text.replace("+", "")] : undefined;
+  }
+
+  private texts(item: Item, source: Source<Item> | undefined, id = ""): string[] {
     const found =
       typeof source === "string"
-        ? (values?.[source] ?? valueAt(item, source))
+        ? (this.placeholder(source, id) ?? valueAt(item, source))
         : source?.(item, this.aws);
     if (Array.isArray(found)) return found.filter(Boolean) as string[];
     return found ? [found as string] : [];
