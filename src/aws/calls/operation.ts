@@ -4,6 +4,7 @@ import { endpointOf, fromEnv } from "../identity/profile";
 import { Breaker } from "./breaker";
 import type { Connection } from "./connection";
 import { pacerFor, type Pacer } from "./pacer";
+import { speedUpReplies } from "./replies";
 import { createRetryStrategy } from "./retry";
 import type { Service } from "./service";
 
@@ -79,6 +80,7 @@ function clientOf(connection: Connection, service: Service, region: string): Cli
       host: { hasAnswered: false },
       operations: new Map(),
     };
+    speedUpReplies(client.client);
     connection.clients.set(service, byRegion.set(region, client));
   }
   return client;
