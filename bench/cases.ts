@@ -40,6 +40,8 @@ const WHOLE_BILL: Setting = {
 };
 /** Runs of a few seconds are noisy, so their median counts. */
 const SHORT = 5;
+/** A ratio of two such runs is noisier still. */
+const BOTH_SHORT = 15;
 
 const throttling = (run: Run) => figure("calls throttled", (100 * run.throttled) / run.calls, "%");
 
@@ -166,10 +168,10 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<F
         ["plan", PLAN],
         ["apply", APPLY],
       ] as const) {
-        const single = await stage.measure(tool, one, SHORT);
-        const eight = await stage.measure(tool, { ...one, regions: EIGHT_REGIONS }, SHORT);
+        const settings = [one, { ...one, regions: EIGHT_REGIONS }];
+        const [single, eight] = await stage.measureInTurn(tool, settings, BOTH_SHORT);
         figures.push(
-          figure(`time to ${verb} against one region`, eight.seconds / single.seconds, "×"),
+          figure(`time to ${verb} against one region`, eight!.seconds / single!.seconds, "×"),
         );
       }
       return figures;

@@ -77,16 +77,24 @@ export class Stage {
 
   /** The median by time of runs on new accounts. Each must find just the resources that lack the tag. */
   async measure(tool: Tool, setting: Setting, times = 1): Promise<Run> {
-    const runs: Run[] = [];
-    while (runs.length < times) {
-      this.build(setting);
-      const run = await this.run(tool);
-      const lacking = this.lacking.map(({ id }) => id).sort();
-      if (run.planned)
-        deepStrictEqual(run.planned.toSorted(), lacking, `${tool.name} planned wrongly`);
-      runs.push(run);
+    return (await this.measureInTurn(tool, [setting], times))[0]!;
+  }
+
+  /** As `measure` for each setting. They take turns, so that a slow spell of the machine hits all. */
+  async measureInTurn(tool: Tool, settings: readonly Setting[], times: number): Promise<Run[]> {
+    const runs = settings.map((): Run[] => []);
+    for (let round = 0; round < times; round++) {
+      for (const [index, setting] of settings.entries()) {
+        this.build(setting);
+        const run = await this.run(tool);
+        const lacking = this.lacking.map(({ id }) => id).sort();
+        if (run.planned)
+          deepStrictEqual(run.planned.toSorted(), lacking, `${tool.name} planned wrongly`);
+        runs[index]!.push(run);
+      }
     }
-    return this.record(runs.sort((a, b) => a.seconds - b.seconds)[Math.floor(times / 2)]!);
+    const middle = Math.floor(times / 2);
+    return runs.map((all) => this.record(all.sort((a, b) => a.seconds - b.seconds)[middle]!));
   }
 
   record(run: Run): Run {
