@@ -74,7 +74,12 @@ export async function passes(command: Promise<Finished>) {
 export async function fails(command: Promise<Finished>) {
   const result = await command;
   if (result.code === 0) throw new Error(`The command did not fail:\n${result.output}`);
-  expect(result.output).not.toMatch(/^\s+at .+:\d+:\d+/m);
+  // Pulumi's own trace, if the engine ends while a component is still sending it its outputs.
+  const ownOutput = result.output.replace(
+    /resource monitor shut down.*(\n\s+(for call )?at\b.*)+/g,
+    "",
+  );
+  expect(ownOutput).not.toMatch(/^\s+at .+:\d+:\d+/m);
   return result;
 }
 
