@@ -25,12 +25,12 @@ export function compileExclusions(
   );
 
   function find(where: Where, id: string, test: (entry: Entry) => boolean): Entry | undefined {
+    if (entries.length === 0) return undefined;
     const matches = (entry: Entry): boolean => appliesTo(entry, where) && test(entry);
     return forAnyId.find(matches) ?? forId(id).find(({ entry }) => matches(entry))?.entry;
   }
 
   function excludedBy(subject: Subject): string | undefined {
-    if (entries.length === 0) return undefined;
     const { kind, region, id, tags } = subject;
     return find(
       { kind, region, account: subject.account ?? account },
@@ -48,7 +48,7 @@ export function compileExclusions(
     excludesKind: (kind) =>
       forAnyId.some((entry) => !entry.tag && appliesTo(entry, { kind, account })),
     excludesId: (kind, id, region) =>
-      entries.length > 0 && find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
+      find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
     excludes: (subject) => excludedBy(subject) !== undefined,
   };
 }

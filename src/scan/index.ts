@@ -9,7 +9,7 @@ import { compareRefs, type Readings } from "../resources";
 import { compareText } from "../tags";
 import { distinct, shortened } from "../words";
 import type { FoundResource, Inventory, ScanNeeds, Unread } from "./inventory";
-import { type Listing, type ScannedResource } from "./listing";
+import type { Listing, ScannedResource } from "./listing";
 import { noticesOf } from "./notices";
 import { ProgressMeter, type RunControl } from "./progress";
 import { Scanner, UNKNOWN_REGION } from "./scanner";

@@ -2,18 +2,14 @@ import { hasFault } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
 import { messageOf } from "../../errors";
 import type { Target } from "../../resources";
-import { idInArn, isElsewhere } from "./arn";
+import { idInArn, isElsewhere, parseArn } from "./arn";
 import type { Listed } from "./kind";
 import { DECLARATIONS, type KindSpec, type Source } from "./kind-spec";
 import { listOf, valueAt } from "./paths";
-import { ACCOUNT, collect, fill, ID, send, valuesOf } from "./request";
+import { collect, fill, send, type Values, valuesOf } from "./request";
 import { required, tagsFrom } from "./tag-shapes";
 
 type Selection<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
-type Unfinished = { -readonly [Field in keyof Listed]: Listed[Field] };
-
-const ACCOUNT_IN_ARN = /^(?:[^:]*:){4}(\d{12})(?::|$)/;
-const PLACEHOLDER = /(\{.+?\}|\*)/;
 
 export function isKept<Item>(spec: Selection<Item>, item: Item, aws: Scope): boolean {
   const has = ([path, values]: [string, unknown]): boolean =>
@@ -37,17 +33,14 @@ export async function listedOn<Item>(
     ? (await Promise.all(found.map(({ item, id }) => reader.described(item, id)))).flat()
     : found.map(({ item, id }) => reader.listed(item, id));
   // Many lists include what other accounts share with this one.
-  return listed.filter(
-    ({ arn }) => (ACCOUNT_IN_ARN.exec(arn)?.[1] ?? aws.accountId) === aws.accountId,
-  );
+  const isShared = (owner: string): boolean => /^\d{12}$/.test(owner) && owner !== aws.accountId;
+  return listed.filter(({ arn }) => !isShared(parseArn(arn).accountId));
 }
 
 /** Turns the items of a listing into resources. It runs for each, so it avoids `flatMap` and spreads. */
 class ItemReader<Item> {
   private readonly keyElements: readonly Source<Item>[];
   private readonly parents: readonly { kind: string; source: Source<Item>; optIn: boolean }[];
-  /** Text and placeholders in turn. */
-  private readonly arnParts: readonly string[];
 
   constructor(
     private readonly aws: Scope,
@@ -57,8 +50,6 @@ class ItemReader<Item> {
     this.parents = [spec.parents, spec.optInParents].flatMap((declared = {}, index) =>
       Object.entries(declared).map(([kind, source]) => ({ kind, source, optIn: index > 0 })),
     );
-    const format = spec.arn.replaceAll("{region}", aws.region).replaceAll(ACCOUNT, aws.accountId);
-    this.arnParts = `arn:${aws.partition}:${format}`.split(PLACEHOLDER);
   }
 
   idOf(item: Item, parent?: Target): string {
@@ -91,36 +82,38 @@ class ItemReader<Item> {
   }
 
   listed(item: Item, id: string, unread?: string): Listed {
-    const { spec } = this;
-    const arn = this.texts(item, spec.listedArn)[0] ?? this.builtArn(item, id, unread);
+    const { aws, spec } = this;
+    const values = valuesOf(aws, { id });
     const keyElements: string[] = [];
-    for (const source of this.keyElements) keyElements.push(...this.texts(item, source, id));
-    const listed: Unfinished = { id, arn, keyElements };
-    const managedBy = this.texts(item, spec.managedBy, id)[0];
-    const createdAt = spec.createdAt && timeOf(item, spec.createdAt);
-    if (spec.tags) listed.tags = tagsFrom(valueAt(item, spec.tags));
-    if (this.parents.length > 0) listed.parents = this.parentsOf(item, id);
-    if (managedBy) listed.managedBy = managedBy;
-    if (createdAt) listed.createdAt = createdAt;
-    if (spec.billedAs) listed.billedAs = this.texts(item, spec.billedAs, id);
-    if (unread) listed.unread = unread;
+    for (const source of this.keyElements) keyElements.push(...this.texts(item, source, values));
+    const listed: Listed = {
+      id,
+      arn: this.texts(item, spec.listedArn)[0] ?? this.builtArn(item, values, unread),
+      keyElements,
+      tags: spec.tags && tagsFrom(valueAt(item, spec.tags)),
+      parents: this.parents.length > 0 ? this.parentsOf(item, values) : undefined,
+      managedBy: this.texts(item, spec.managedBy, values)[0],
+      createdAt: spec.createdAt && timeOf(item, spec.createdAt),
+      billedAs: spec.billedAs && this.texts(item, spec.billedAs, values),
+      unread,
+    };
     return Object.assign(listed, spec.more?.(item));
   }
 
-  private builtArn(item: Item, id: string, unread?: string): string {
-    const filled = (text: string): string =>
-      this.placeholder(text, id) ??
+  private builtArn(item: Item, values: Values, unread?: string): string {
+    const part = (text: string, path: string = text): string =>
+      values[text.replace("+", "")] ??
       required(
-        (valueAt(item, text.slice(1, -1)) as string | undefined) ?? (unread && text),
+        (valueAt(item, path) as string | undefined) ?? (unread && text),
         "the ARN of a resource",
       );
-    return this.arnParts.map((part, index) => (index % 2 ? filled(part) : part)).join("");
+    return `arn:${this.aws.partition}:${this.spec.arn.replace(/\{(.+?)\}|\*/g, part)}`;
   }
 
-  private parentsOf(item: Item, ownId: string): Listed["parents"] {
+  private parentsOf(item: Item, values: Values): Listed["parents"] {
     const parents = [];
     for (const { kind, source, optIn } of this.parents) {
-      for (const name of this.texts(item, source, ownId)) {
+      for (const name of this.texts(item, source, values)) {
         const id = parentId(this.aws, kind, name);
         if (id !== undefined) parents.push(optIn ? { kind, id, optIn } : { kind, id });
       }
@@ -128,18 +121,12 @@ class ItemReader<Item> {
     return parents;
   }
 
-  private placeholder(text: string, id: string): string | undefined {
-    if (text === ID || text === "{id+}") return id;
-    return text.startsWith("{") ? valuesOf(this.aws, { id })[text.replace("+", "")] : undefined;
-  }
-
-  private texts(item: Item, source: Source<Item> | undefined, id = ""): string[] {
+  private texts(item: Item, source: Source<Item> | undefined, values?: Values): string[] {
     const found =
       typeof source === "string"
-        ? (this.placeholder(source, id) ?? valueAt(item, source))
+        ? (values?.[source] ?? valueAt(item, source))
         : source?.(item, this.aws);
-    if (Array.isArray(found)) return found.filter(Boolean) as string[];
-    return found ? [found as string] : [];
+    return listOf(found).filter(Boolean) as string[];
   }
 }
 
