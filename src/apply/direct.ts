@@ -11,7 +11,7 @@ import { outcomeOf } from "./failed-writes";
 import type { KindWriter } from "./kind-writer";
 import { probe } from "./probe";
 import { isSetting, type ResourceUpdate } from "./resource-update";
-import { Sender, type Selection } from "./send";
+import { Sender, type ChangeFilter } from "./send";
 
 /** A long wait behind the pacer costs another read, so a slow but moving run needs many. */
 const MOST_READS = 50;
@@ -25,12 +25,12 @@ const MOST_SURVEY_READS = 200;
  * The order of one resource's writes: whatever ends a tag comes after all that derives from it, so
  * that a crash in between loses nothing.
  */
-const STEPS: readonly Selection[] = [
+const STEPS: readonly ChangeFilter[] = [
   (update, change) => isSetting(change) && !update.respells(change),
   (update, change) => update.respells(change),
   (_, change) => !isSetting(change),
 ];
-const EVERY_CHANGE: Selection = () => true;
+const EVERY_CHANGE: ChangeFilter = () => true;
 
 /** Reads each resource, decides again, records, and writes, with reads and writes overlapping. */
 export async function writeDirectly(
@@ -68,7 +68,7 @@ function stepOf(update: ResourceUpdate, change: Change): number {
 async function writeSelected(
   writer: KindWriter,
   updates: readonly ResourceUpdate[],
-  selects: Selection,
+  selects: ChangeFilter,
 ): Promise<void> {
   const goesOn = (): boolean =>
     stopReason(writer.aws.context) === undefined && writer.refusals.probing !== "due";
@@ -119,7 +119,7 @@ function groupsOf(
 async function readAndWrite(
   writer: KindWriter,
   group: readonly ResourceUpdate[],
-  selects: Selection,
+  selects: ChangeFilter,
   isLast: boolean,
 ): Promise<void> {
   const readAt = await readAndReconsider(writer, group);

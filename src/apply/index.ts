@@ -27,7 +27,7 @@ export function applyPlan(
     if (isUntrusted) update.settle(update.open, "skipped", NEEDS_TRUST);
     return update;
   });
-  // A plan leaves resources to the index's word only where its sample agreed with the index.
+  // A plan has resources without a direct read only where its sample agreed with the index.
   const agreed = plan.resources.filter(({ fromIndex }) => fromIndex && options.trustIndex);
   return writeAll(
     connection,

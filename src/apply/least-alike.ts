@@ -15,6 +15,7 @@ type Trait = readonly [name: string, value: string];
 /**
  * The write that is least like the `refused` ones in what a policy can test, and whether it differs
  * from them at all. Ties are broken by chance, so that no resource is passed over run after run.
+ * A random sample would not do: 20 of 50 resources miss the only two that are allowed in 36% of runs.
  */
 export function leastAlike<T extends Write>(
   candidates: readonly T[],

@@ -115,7 +115,7 @@ export class ResourceUpdate implements Writable {
     this.keepSources();
   }
 
-  /** Settles the changes that these live tags already hold. Reads can lag, so a doubt outlives one that does not. */
+  /** Settles the changes that these tags hold. A read that lacks our value does not prove that the write failed. */
   recognise(tags: Tags): void {
     this.tags = tags;
     this.isRead = true;

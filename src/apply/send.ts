@@ -11,7 +11,7 @@ import { failedInside200, settleOrWait, type FailedWrite } from "./failed-writes
 import type { KindWriter } from "./kind-writer";
 import { isSetting, type ResourceUpdate } from "./resource-update";
 
-export type Selection = (update: ResourceUpdate, change: Change) => boolean;
+export type ChangeFilter = (update: ResourceUpdate, change: Change) => boolean;
 
 type Batch = readonly [ResourceUpdate, ...ResourceUpdate[]];
 
@@ -23,7 +23,7 @@ export class Sender {
     private readonly isLast: boolean,
   ) {}
 
-  async write(updates: readonly ResourceUpdate[], selects: Selection): Promise<void> {
+  async write(updates: readonly ResourceUpdate[], selects: ChangeFilter): Promise<void> {
     const { kind, refusals } = this.writer;
     const { write = 1, keys = Infinity } = kind.batch ?? {};
     const changesOf = (update: ResourceUpdate): Change[] =>

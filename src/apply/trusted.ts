@@ -15,7 +15,7 @@ const TAG_BATCH = 20;
 const SHORTCUT = "tag:TagResources";
 
 /**
- * Adds tags on the index's word, many resources to a call. The index is asked again first, as the
+ * Adds tags without a direct read, many resources to a call. The index is asked again first, as the
  * plan may be days old. Whatever does not simply succeed stays open, for a direct read and write.
  */
 export async function writeOnTrust(

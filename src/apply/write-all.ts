@@ -112,7 +112,7 @@ function recorder(
   };
 }
 
-/** So that undo does not take for ours a value that someone else sets later. It can do without. */
+/** Keeps undo from mistaking a value that someone else sets later for ours. Best effort. */
 async function noteUnwritten(
   connection: Connection,
   journal: JournalWriter,

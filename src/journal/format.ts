@@ -19,7 +19,7 @@ const lineSchema = z.union([
   z.object({
     write: targetSchema.extend({
       changes: z.array(changeSchema).readonly(),
-      /** The old values are the index's word. */
+      /** The old values came from the index, without a direct read. */
       unverified: z.literal(true).optional(),
     }),
   }),
@@ -99,7 +99,7 @@ function parseLine<T>(schema: z.ZodType<T>, text: string, place: string): T {
   } catch {
     throw new TagPolicyError(
       "journal",
-      `${place} is damaged. Restore the journal from a copy, or mend or delete that line.`,
+      `${place} is damaged. Restore the journal from a copy, or fix or delete that line.`,
     );
   }
 }

@@ -46,13 +46,13 @@ export function parseJson(text: string): Parsed {
     text,
     errors.map((error) => explain(text, error)),
   );
-  // Once pasted punctuation is mended, the mapping's other problems can be reported with it.
+  // Once pasted punctuation is fixed, the mapping's other problems can be reported with it.
   const pasted = found.flatMap(({ line }) => pastedProblem(line) ?? []);
   if (pasted.length > 0) {
-    const mended = mend(text, new Set(found.map(({ line }) => line.start)));
-    const rest = scan(mended);
+    const fixed = fixPunctuation(text, new Set(found.map(({ line }) => line.start)));
+    const rest = scan(fixed);
     if (rest.errors.length === 0 && rest.tooDeepAt === undefined) {
-      return { tree: treeOfText(mended), problems: pasted };
+      return { tree: treeOfText(fixed), problems: pasted };
     }
   }
   return { problems: found.map((problem) => pastedProblem(problem.line) ?? problem) };
@@ -111,7 +111,7 @@ function withoutStrings(line: string): string {
   return line.replace(/"[^"]*"/g, (text) => " ".repeat(text.length));
 }
 
-function mend(text: string, lineStarts: ReadonlySet<number>): string {
+function fixPunctuation(text: string, lineStarts: ReadonlySet<number>): string {
   return text.replace(/[^\n]+/g, (line: string, start: number) =>
     lineStarts.has(start) ? line.replace(CURLY_QUOTES, '"').replace(ODD_SPACES, " ") : line,
   );
