@@ -6,10 +6,8 @@ import type { Guarded } from "../../src/rules/guards";
 import { inPolicySpelling } from "../../src/rules/organization-policy";
 import type { Change, Inherited, Rules, Sources, Subject } from "../../src/rules/types";
 import type { Tags } from "../../src/tags";
+import { LATER } from "./facts";
 import { type Place, placesIn } from "./places";
-
-/** Stands for any text that exists only once the resource does. No tag can hold it. */
-export const LATER = "\u0000known later\u0000";
 
 /** A resource as it is declared. Its id, a key element or a tag's value may be `LATER`. */
 export interface Declared extends Place {
@@ -17,7 +15,7 @@ export interface Declared extends Place {
   readonly id: string;
   readonly keyElements: readonly string[];
   readonly tags: Tags;
-  /** Of those that are followed unasked. */
+  /** Whether it may have a parent that `inherit` follows without a `from`. */
   readonly mayHaveParent: boolean;
   /** The kinds of parent that a rule's `from` could find. Default: any. */
   readonly parentKinds?: readonly string[];

@@ -1,8 +1,9 @@
-import { LATER } from "./decide";
+/** Stands for any text that exists only once the resource does. No tag can hold it. */
+export const LATER = "\u0000known later\u0000";
 
 export type Inputs = Readonly<Record<string, unknown>>;
 
-/** Something that the policy will learn from AWS, as far as a resource's inputs foretell it. */
+/** Something that the policy will learn from AWS, as far as a resource's inputs predict it. */
 export interface Fact<Value = string | undefined> {
   /** The inputs that it needs. Tags wait for these, and for no others. */
   readonly reads: readonly string[];
@@ -43,10 +44,6 @@ export function respelt(name: string, respell: (text: string) => string): Fact<s
       return text === undefined ? LATER : respell(text);
     },
   };
-}
-
-export function lowerCase(name: string): Fact<string> {
-  return respelt(name, (text) => text.toLowerCase());
 }
 
 function textOf(value: unknown): string | undefined {

@@ -9,8 +9,8 @@ import { limitsOn, screenChanges, whyKept } from "../../src/plan/screen";
 import { describeGuarded } from "../../src/rules/guards";
 import type { Change } from "../../src/rules/types";
 import { readFileSources } from "../../src/run/file-sources";
-import { LATER, compileDecider, type Declared } from "./decide";
-import { ASSIGNED, type Inputs } from "./facts";
+import { compileDecider, type Declared } from "./decide";
+import { ASSIGNED, LATER, type Inputs } from "./facts";
 import { dependsOnPlace, PLACE_SETTINGS, placeOf } from "./places";
 import { AwsProviders, defaultTagsOf, ignores, type TagSettings } from "./providers";
 import { TAG_MAP } from "./tags";
@@ -85,7 +85,7 @@ export class TagTransform {
   private tagsFor(kind: Kind, type: ResourceType, inputs: Inputs, settings: TagSettings): unknown {
     const shape = type.shape ?? TAG_MAP;
     const defaults = TAG_MAP.read(shape.takesDefaultTags ? defaultTagsOf(settings) : {});
-    const declared = foretell(kind, type, inputs, [...defaults, ...shape.read(inputs.tags)]);
+    const declared = asDeclared(kind, type, inputs, [...defaults, ...shape.read(inputs.tags)]);
     const target = { id: declared.id, arn: LATER, details: type.details?.of(inputs) };
 
     const possible = this.decide({ ...declared, ...placeOf(kind, inputs, settings) }).filter(
@@ -115,7 +115,7 @@ export class TagTransform {
   }
 }
 
-function foretell(
+function asDeclared(
   kind: Kind,
   type: ResourceType,
   inputs: Inputs,

@@ -1,9 +1,17 @@
 import { KINDS, type KindName } from "../../src/kinds";
 import type { Kind } from "../../src/kinds/machinery/kind";
 import { valueAt } from "../../src/kinds/machinery/paths";
-import type { Foretold, PulumiType } from "../../src/kinds/machinery/pulumi-type";
-import { LATER } from "./decide";
-import { ASSIGNED, NONE, given, optional, optionalUnless, respelt, type Fact } from "./facts";
+import type { PulumiType } from "../../src/kinds/machinery/pulumi-type";
+import {
+  ASSIGNED,
+  LATER,
+  NONE,
+  given,
+  optional,
+  optionalUnless,
+  respelt,
+  type Fact,
+} from "./facts";
 import { TAG_LIST, type TagShape } from "./tags";
 
 /** A kind's `PulumiType`, with a function for each fact. */
@@ -33,7 +41,7 @@ export const RESOURCE_TYPES: Readonly<Record<string, ResourceType>> = Object.fro
 
 function typeOf({ name, idElement }: Kind, declared: PulumiType): ResourceType {
   const {
-    id: foretold,
+    id: source,
     mayHaveParent,
     ownTags,
     details,
@@ -41,7 +49,7 @@ function typeOf({ name, idElement }: Kind, declared: PulumiType): ResourceType {
     tagList,
     ...elements
   } = declared;
-  const id = factOf(foretold) as Fact<string>;
+  const id = factOf(source) as Fact<string>;
   return {
     kind: name as KindName,
     id,
@@ -66,11 +74,11 @@ function typeOf({ name, idElement }: Kind, declared: PulumiType): ResourceType {
   };
 }
 
-function factsOf(declared: Record<string, Foretold | undefined> = {}): Record<string, Fact> {
+function factsOf(declared: Record<string, PulumiType["id"]> = {}): Record<string, Fact> {
   return Object.fromEntries(Object.entries(declared).map(([name, it]) => [name, factOf(it)]));
 }
 
-function factOf(it: Foretold | undefined): Fact {
+function factOf(it: PulumiType["id"]): Fact {
   if (it === undefined) return ASSIGNED;
   if (it === null) return NONE;
   if (typeof it === "string") return it.endsWith("?") ? optional(it.slice(0, -1)) : given(it);

@@ -103,11 +103,11 @@ describe("on the derived kinds", () => {
     (row) => {
       const { Owner, ...tags } = wanted.get(row.type)!;
       const born = bornTags.get(`aws:${row.type}`);
-      const isForetold = (name: string) => row.known.keyElements?.[name]?.reads.length;
+      const isDeclared = (name: string) => row.known.keyElements?.[name]?.reads.length;
 
       expect(born).toMatchObject({ owner: "ada", managed: "yes" });
       expect(tags).toMatchObject(born!);
-      if (kindNamed(row.kind).keyElements.every(isForetold)) expect(born).toEqual(tags);
+      if (kindNamed(row.kind).keyElements.every(isDeclared)) expect(born).toEqual(tags);
     },
   );
 });

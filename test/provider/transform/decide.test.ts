@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { LATER, compileDecider, type Declared } from "../../../provider/transform/decide";
+import { compileDecider, type Declared } from "../../../provider/transform/decide";
+import { LATER } from "../../../provider/transform/facts";
 import { compileRules } from "../../../src/rules";
 import { mappings, subjects } from "../../support/arbitraries";
 import { applied, mappingOf } from "../../support/mappings";
