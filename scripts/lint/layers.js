@@ -16,13 +16,21 @@ const LAYERS = [
   ["src/sources"],
   ["src/scan", "src/rules"],
   ["src/kinds", "src/mapping"],
+  ["src/options"],
   ["src/aws"],
   ["src/duration", "src/resources"],
   ["src/errors", "src/lists", "src/tags", "src/words"],
 ];
 
 /** These may take types from any row below, but code only from each other. */
-const PURE = ["src/suggest", "src/plan", "src/rules", "src/mapping", ...LAYERS.slice(-2).flat()];
+const PURE = [
+  "src/suggest",
+  "src/plan",
+  "src/rules",
+  "src/mapping",
+  "src/options",
+  ...LAYERS.slice(-2).flat(),
+];
 /** The files of a pure part that read from disk, and so are not pure themselves. */
 const READS_FILES = /^src\/mapping\/(load|read-[\w-]+)$/;
 
