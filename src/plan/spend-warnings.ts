@@ -9,7 +9,7 @@ function looseName(key: string): string {
   return key.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** What the plan means for the keys that reach the bill, the gravest first. */
+/** What the plan means for the keys that reach the bill, the most serious first. */
 export function activationWarnings(
   managedTags: readonly string[],
   resources: readonly PlannedResource[],

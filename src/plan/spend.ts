@@ -16,14 +16,14 @@ import type { Plan } from "./types";
 type KnownKind = Pick<Kind, "name" | "arnPattern" | "reach">;
 
 /** A plan with all that it was made from. */
-export interface Basis {
+export interface PlanWithInputs {
   readonly plan: Plan;
   readonly inventory: Inventory;
   readonly rules: Rules;
 }
 
 /** A scanned resource with its tags before and after the plan. Both are empty if it was not read. */
-export interface Outlook {
+export interface TagsBeforeAndAfter {
   readonly resource: FoundResource;
   readonly before: Tags;
   readonly after: Tags;
@@ -32,9 +32,13 @@ export interface Outlook {
 }
 
 /** The worksheet lists them all. */
-export const DEAREST_KEPT = 20;
+export const TOP_RESOURCES_KEPT = 20;
 
-export function outlooksOf({ plan, inventory, rules }: Basis): (found: FoundResource) => Outlook {
+export function tagsBeforeAndAfter({
+  plan,
+  inventory,
+  rules,
+}: PlanWithInputs): (found: FoundResource) => TagsBeforeAndAfter {
   const changes = new Map(plan.resources.map((resource) => [nameOf(resource), resource.changes]));
   const findParent = parentsIn(inventory);
   return (resource) => {
@@ -54,12 +58,12 @@ export function hasRealValue(rules: Rules, tags: Tags, key: string): boolean {
 }
 
 /** Costs come from the files and tags from the account. `kinds` are all that could be managed. */
-export function spendOf(basis: Basis, costs: Costs, kinds: readonly KnownKind[]): Spend {
-  const { plan, inventory, rules } = basis;
+export function spendOf(planned: PlanWithInputs, costs: Costs, kinds: readonly KnownKind[]): Spend {
+  const { plan, inventory, rules } = planned;
   const { matched, unmatched } = matchCosts(inventory.resources, costs, inventory.accountId);
-  const outlookOf = outlooksOf(basis);
+  const tagsOf = tagsBeforeAndAfter(planned);
   const priced = [...matched]
-    .map(([resource, cost]) => ({ ...outlookOf(resource), cost }))
+    .map(([resource, cost]) => ({ ...tagsOf(resource), cost }))
     .sort((a, b) => b.cost - a.cost || compareRefs(a.resource, b.resource));
 
   const byTag = rules.managedTags.map((key) => ({
@@ -71,7 +75,7 @@ export function spendOf(basis: Basis, costs: Costs, kinds: readonly KnownKind[])
     const lacking = priced.filter((it) => !it.isLeftAlone && !hasRealValue(rules, it.after, key));
     const costly = lacking.filter(({ cost }) => cost > 0);
     const dearest = costly
-      .slice(0, DEAREST_KEPT)
+      .slice(0, TOP_RESOURCES_KEPT)
       .map(({ resource, cost }) => ({ ...refOf(resource), cost: rounded(cost) }));
     return { key, cost: sumOf(lacking), count: costly.length, dearest };
   });
@@ -154,7 +158,7 @@ function kindFinder(
   };
 }
 
-/** Added up by name, the dearest first, without those that come to nothing. */
+/** Added up by name, the most expensive first, without those that come to nothing. */
 export function ranked(costs: readonly NamedCost[]): NamedCost[] {
   const sums = new Map<string, number>();
   for (const { name, cost } of costs) sums.set(name, (sums.get(name) ?? 0) + cost);

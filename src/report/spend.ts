@@ -19,8 +19,8 @@ export type Money = (amount: number) => string;
 /** What decides how amounts are written. */
 type Scale = Pick<Spend, "currency" | "total"> & Partial<Pick<Spend, "matched">>;
 
-const DEAREST_IN_SUMMARY = 3;
-const DEAREST_IN_FULL = 10;
+const TOP_RESOURCES_IN_SUMMARY = 3;
+const TOP_RESOURCES_IN_FULL = 10;
 
 /** Cents only where the whole bill is small. */
 function decimalsOf({ total, matched = 0 }: Scale): number {
@@ -141,7 +141,7 @@ export function spendSections(spend: Spend | undefined, bounds: Bounds): Section
 
 function unallocatedItems(spend: Spend, bounds: Bounds): string[] {
   const money = moneyIn(spend);
-  const most = bounds.names === Infinity ? DEAREST_IN_FULL : DEAREST_IN_SUMMARY;
+  const most = bounds.names === Infinity ? TOP_RESOURCES_IN_FULL : TOP_RESOURCES_IN_SUMMARY;
   const items = spend.byTag.flatMap((tag) => {
     const {
       cost = 0,

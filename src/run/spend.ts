@@ -1,7 +1,7 @@
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
 import { KINDS } from "../kinds";
-import { spendOf, type Basis } from "../plan/spend";
+import { spendOf, type PlanWithInputs } from "../plan/spend";
 import type { Plan } from "../plan/types";
 import type { RunControl } from "../scan/progress";
 import type * as Reader from "../sources/costs";
@@ -22,6 +22,6 @@ export async function loadCosts(
 }
 
 /** The plan, with its `spend` if there are costs. */
-export function withSpend(basis: Basis, costs: Costs | undefined): Plan {
-  return costs ? { ...basis.plan, spend: spendOf(basis, costs, KINDS) } : basis.plan;
+export function withSpend(planned: PlanWithInputs, costs: Costs | undefined): Plan {
+  return costs ? { ...planned.plan, spend: spendOf(planned, costs, KINDS) } : planned.plan;
 }

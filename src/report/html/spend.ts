@@ -1,5 +1,5 @@
 import { groupBy } from "../../lists";
-import { DEAREST_KEPT } from "../../plan/spend";
+import { TOP_RESOURCES_KEPT } from "../../plan/spend";
 import { mergeSpends, type AccountSpend } from "../../plan/spend-merging";
 import type { Spend, TagSpend } from "../../plan/spend-types";
 import type { Plan } from "../../plan/types";
@@ -8,7 +8,7 @@ import { describeBasis, leftAloneOf, moneyIn, partsOf, sharesOf, type Money } fr
 import { section } from "./lists";
 import { html, tagText, type Markup } from "./markup";
 
-const DEAREST_SHOWN = 3;
+const TOP_RESOURCES_SHOWN = 3;
 const NAMES_SHOWN = 8;
 
 /** Nothing unless a plan was made with costs. Each currency has a picture of its own. */
@@ -89,7 +89,7 @@ function tagCard(spend: Spend, tag: TagSpend, money: Money): Markup {
           </li>`,
       )}
     </ul>`;
-  const further = dearest.slice(DEAREST_SHOWN, DEAREST_KEPT);
+  const further = dearest.slice(TOP_RESOURCES_SHOWN, TOP_RESOURCES_KEPT);
   const leftAlone = leftAloneOf(spend, tag);
   return html`<article class="card">
     <header>
@@ -102,7 +102,7 @@ function tagCard(spend: Spend, tag: TagSpend, money: Money): Markup {
       html`<p class="lacking">
           ${money(cost)} on ${plural(count, "resource")} still without a value
         </p>
-        ${list(dearest.slice(0, DEAREST_SHOWN))}`
+        ${list(dearest.slice(0, TOP_RESOURCES_SHOWN))}`
     }
     ${
       further.length > 0 &&
