@@ -8,7 +8,7 @@ export interface FoundResource extends ResourceRef, Target {
   readonly parents?: readonly (Omit<ResourceRef, "region"> & { readonly optIn?: boolean })[];
   /** Sorted by key. Unset if they were not read: never empty in their place. */
   readonly tags?: readonly (readonly [key: string, value: string])[];
-  /** Whether only the index vouches for `tags`. */
+  /** Whether `tags` come from the index, without a direct read. */
   readonly fromIndex?: boolean;
   /** Never read, as the scan was told to skip it, or as a service manages it. */
   readonly excluded?: boolean;
@@ -48,6 +48,6 @@ export interface ScanNeeds {
   readonly skips: (resource: FoundResource) => boolean;
   /** The parents whose tags it needs. */
   readonly parentsOf: (resource: FoundResource) => NonNullable<FoundResource["parents"]>;
-  /** Whether these tags would lead to a write, so that the index's word for them matters. */
+  /** Whether these tags would lead to a write, so that it matters if the index is out of date. */
   readonly wouldChange: (resource: FoundResource, findParent: FindParent) => boolean;
 }

@@ -1,4 +1,3 @@
-import { setImmediate, setTimeout } from "node:timers/promises";
 import { GLOBAL, type Scope } from "../aws/calls/scope";
 import { kindNamed } from "../kinds";
 import type { Kind, Listed } from "../kinds/machinery/kind";
@@ -27,9 +26,6 @@ export const UNKNOWN_REGION = "unknown";
 /** The most names that a list is narrowed to. Beyond that, the whole list is as quick. */
 const MOST_FILTERED = 100;
 
-/** The longest that the other kinds wait for the lists that hold no tags. */
-const HEAD_START_MS = 600;
-
 /** Lists and reads each kind in each region once, whether it is managed or only a parent. */
 export class Scanner {
   private readonly accountWideLists = new Map<Kind, Promise<Pages>>();
@@ -47,24 +43,16 @@ export class Scanner {
   ) {}
 
   /** The managed kinds, each in each of its regions, side by side. */
-  async readAll(): Promise<Listing[]> {
+  readAll(): Promise<Listing[]> {
     this.readsAll = true;
-    // Lists without tags get a head start, as the index's rate is what a large scan waits for.
-    const first = this.listInTurn(
-      this.managed.filter(({ listsTags }) => !listsTags),
-      Promise.resolve(),
+    const reads = this.managed.flatMap((kind) =>
+      this.regionsOf(kind).map(async (region) => {
+        const listing = await this.listing(kind, region);
+        await this.read(listing);
+        return listing;
+      }),
     );
-    const rest = this.listInTurn(
-      this.managed.filter(({ listsTags }) => listsTags),
-      Promise.race([Promise.allSettled(first), setTimeout(HEAD_START_MS, null, { ref: false })]),
-    );
-    const reads = [...first, ...rest].map(async (listed) => {
-      const listing = await listed;
-      await this.read(listing);
-      return listing;
-    });
-    const rank = ({ kind }: Listing): number => this.managed.indexOf(kind);
-    return (await Promise.all(reads)).sort((a, b) => rank(a) - rank(b));
+    return Promise.all(reads);
   }
 
   /** Just these resources, all read directly. */
@@ -93,16 +81,6 @@ export class Scanner {
 
   parents(): ScannedResource[] {
     return [...this.neededParents.values()].filter(({ gone }) => !gone);
-  }
-
-  /** Loading a client blocks the thread, so each kind's calls get under way before the next loads. */
-  private listInTurn(kinds: readonly Kind[], start: Promise<unknown>): Promise<Listing>[] {
-    let next = start;
-    return kinds.flatMap((kind) => {
-      const turn = next;
-      next = turn.then(() => setImmediate()).then(() => setImmediate());
-      return this.regionsOf(kind).map((region) => turn.then(() => this.listing(kind, region)));
-    });
   }
 
   private regionsOf({ reach, partitions }: Kind, regions = this.regions): readonly string[] {
@@ -143,7 +121,7 @@ export class Scanner {
     await this.readParents(listing, resources);
   }
 
-  /** A child's write is never checked against its parent again, so the index's word will not do. */
+  /** Parents are read directly, as a child's write is never checked against its parent again. */
   private async readParents(
     { region }: Listing,
     children: readonly ScannedResource[],

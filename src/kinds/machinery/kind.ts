@@ -97,7 +97,7 @@ export interface Kind {
   readonly unwritable?: string;
   /** Why a list that is empty in every region may be wrong, as a clause for the plan's notice. */
   readonly whenEmpty?: string;
-  /** True for `indexed:` kinds: `read` gives only the index's word. */
+  /** True for `indexed:` kinds: `read` asks the index, as they have no direct read. */
   readonly indexOnly?: boolean;
   /** True if the Tagging API does not serve this kind. */
   readonly unindexed?: boolean;

@@ -9,9 +9,9 @@ import { listOf, valueAt } from "./paths";
 import { collect, fill, send, type Values, valuesOf } from "./request";
 import { required, tagsFrom } from "./tag-shapes";
 
-type Selection<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
+type ItemFilter<Item> = Pick<KindSpec<Item>, "skip" | "owner" | "keep">;
 
-export function isKept<Item>(spec: Selection<Item>, item: Item, aws: Scope): boolean {
+export function isKept<Item>(spec: ItemFilter<Item>, item: Item, aws: Scope): boolean {
   const has = ([path, values]: [string, unknown]): boolean =>
     listOf(values).includes(valueAt(item, path));
   const owner = spec.owner && valueAt(item, spec.owner);
