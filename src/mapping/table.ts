@@ -1,6 +1,12 @@
 import { someOf } from "../words";
 import { nearest, quoted } from "./problems";
-import type { LookupRule } from "./types";
+
+/** The fields of a `lookup` rule that say how its table is read. */
+export interface TableRule {
+  readonly rows?: readonly (readonly { readonly column: string; readonly value: string }[])[];
+  readonly by: readonly { readonly column: string; readonly fact: string }[];
+  readonly fill: readonly { readonly name: string; readonly column: string }[];
+}
 
 /** One line of a file, or one of a rule's `rows`, without stray spaces. */
 export interface TableRecord {
@@ -40,7 +46,7 @@ export function tagOfFact(fact: string): string | undefined {
   return fact.startsWith("tag:") ? fact.slice("tag:".length) : undefined;
 }
 
-export function tagsReadBy(rule: LookupRule): string[] {
+export function tagsReadBy(rule: TableRule): string[] {
   return rule.by.flatMap(({ fact }) => tagOfFact(fact) ?? []);
 }
 
@@ -60,11 +66,11 @@ export function rowKey(folded: readonly string[]): string {
   return folded.join(KEY_SEPARATOR);
 }
 
-export function columnsOf({ by, fill }: LookupRule): string[] {
+export function columnsOf({ by, fill }: TableRule): string[] {
   return [...by, ...fill].map(({ column }) => column);
 }
 
-export function tableOfRows(rule: LookupRule): CheckedTable {
+export function tableOfRows(rule: TableRule): CheckedTable {
   const { rows = [] } = rule;
   const columns = rows.length === 0 ? columnsOf(rule) : rows.flat().map(({ column }) => column);
   const hasTwins = rows.some(
@@ -82,7 +88,7 @@ export function tableOfRows(rule: LookupRule): CheckedTable {
 
 /** Indexes the records below a header. `placeOf` words a record's line for the problems. */
 export function indexTable(
-  rule: LookupRule,
+  rule: TableRule,
   header: TableRecord,
   records: Iterable<TableRecord>,
   placeOf: (line: number) => string,
@@ -140,7 +146,7 @@ function columnsNamed(column: string, header: readonly string[]): number[] {
   return exact.length > 0 ? exact : where(foldHeading);
 }
 
-function headerProblems(rule: LookupRule, header: readonly string[]): string[] {
+function headerProblems(rule: TableRule, header: readonly string[]): string[] {
   const folded = header.map(foldHeading);
   const present = header.filter((column) => column.trim() !== "").map(quoted);
   return [...new Set(columnsOf(rule))].flatMap((column) => {

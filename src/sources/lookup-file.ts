@@ -3,8 +3,7 @@ import { messageOf, TagPolicyError } from "../errors";
 import { decode } from "../mapping/decode";
 import { describeProblem, locatorFor } from "../mapping/problems";
 import { readAtMost } from "../mapping/read-bounded";
-import { columnsOf, indexTable, type Table } from "../mapping/table";
-import type { LookupRule } from "../mapping/types";
+import { columnsOf, indexTable, type Table, type TableRule } from "../mapping/table";
 import { numeral } from "../words";
 import { parseSheet } from "./lookup-csv";
 
@@ -18,7 +17,7 @@ const WORKBOOK = /^(504b0304|d0cf11e0)/;
 
 export function readTable(
   path: string,
-  rule: LookupRule,
+  rule: TableRule,
   id: string,
   onWarning: (message: string) => void,
 ): Table {
