@@ -51,3 +51,17 @@ export function compareRefs(a: Placed, b: Placed): number {
     compareText(a.id ?? "", b.id ?? "")
   );
 }
+
+type ArnParts = Record<"partition" | "service" | "region" | "accountId" | "resource", string>;
+
+/** A part that the ARN lacks is empty. */
+export function parseArn(arn: string): ArnParts {
+  const [, partition = "", service = "", region = "", accountId = "", ...rest] = arn.split(":");
+  return { partition, service, region, accountId, resource: rest.join(":") };
+}
+
+/** Undefined for anything but `s3://bucket` or `s3://bucket/key`. */
+export function parseS3Url(url: string): { bucket: string; key: string } | undefined {
+  const [, bucket, key = ""] = /^s3:\/\/([^/]+)\/?(.*)$/s.exec(url) ?? [];
+  return bucket === undefined ? undefined : { bucket, key };
+}

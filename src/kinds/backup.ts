@@ -1,5 +1,5 @@
 import type * as Sdk from "@aws-sdk/client-backup";
-import { parseArn } from "./machinery/arn";
+import { parseArn } from "../resources";
 import { ARN, defineKind, defineService, KEYS, MAP, PARENT } from "./machinery/declare";
 
 const backup = defineService({

@@ -3,7 +3,7 @@ import { KIND_NAMES, kindNamed, type KindName, selectKinds } from "../kinds";
 import type { Kind } from "../kinds/machinery/kind";
 import { parseMapping } from "../mapping";
 import type { Mapping, MappingInput } from "../mapping/types";
-import { inBucket } from "../sources/costs/location";
+import { parseS3Url } from "../resources";
 import { compareText } from "../tags";
 
 export interface IamPolicyOptions {
@@ -108,8 +108,7 @@ function sourceActions(mapping: Mapping): string[] {
 
 function costStatements(costs: string | undefined): PolicyStatement[] {
   if (!costs?.startsWith("s3:")) return [];
-  const { bucket = "", key = "" } = inBucket(costs) ?? {};
-  checkBucket(bucket, "The cost location", costs);
+  const { bucket, key } = checkedS3Url("The cost location", costs);
   const objects = `${literally(key)}*`;
   const get = allow("ReadCosts", ["s3:GetObject"], `arn:*:s3:::${bucket}/${objects}`);
   const isOneFile = /\.(csv|gz|zip|parquet)$/i.test(key);
@@ -157,9 +156,8 @@ function journalStatements(
   access: "read" | "write",
 ): PolicyStatement[] {
   if (journal === undefined || !/^\w{2,}:\//.test(journal)) return [];
-  const [bucket = "", ...folders] = journal.slice("s3://".length).split("/");
-  checkBucket(journal.startsWith("s3://") ? bucket : "", "The journal", journal);
-  const prefix = literally(folders.join("/").replace(/\/+$/, ""));
+  const { bucket, key } = checkedS3Url("The journal", journal);
+  const prefix = literally(key.replace(/\/+$/, ""));
   const objects = prefix === "" ? "*" : `${prefix}/*`;
   const actions = access === "write" ? ["s3:GetObject", "s3:PutObject"] : ["s3:GetObject"];
   return [
@@ -168,8 +166,9 @@ function journalStatements(
   ];
 }
 
-function checkBucket(bucket: string, what: string, place: string): void {
-  if (/^[\w.-]+$/.test(bucket)) return;
+function checkedS3Url(what: string, place: string): { bucket: string; key: string } {
+  const url = parseS3Url(place);
+  if (url && /^[\w.-]+$/.test(url.bucket)) return url;
   throw new TagPolicyError(
     "invalid-input",
     `${what} ${JSON.stringify(place)} names no bucket. Write it as s3://bucket/prefix.`,

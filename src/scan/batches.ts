@@ -1,4 +1,4 @@
-import { hasFault } from "../aws/calls/aws-error";
+import { type AwsError, hasFault } from "../aws/calls/aws-error";
 import { chunks, groupBy } from "../lists";
 
 /** Works through `items` in order, `width` at a time. Unlike a queue, it holds no promise per item. */
@@ -33,9 +33,16 @@ export async function isolatingFailures<T extends { readonly id: string }>(
       fail(batch, error);
       return;
     }
-    const words = new Set(error.message.split(/[^\w-]+/));
-    const byMention = groupBy(batch, ({ id }) => String(words.has(id)));
-    const parts = byMention.length > 1 ? byMention : chunks(batch, Math.ceil(batch.length / 2));
-    for (const part of parts) await isolatingFailures(part, call, fail);
+    for (const part of splitFailed(batch, error)) await isolatingFailures(part, call, fail);
   }
+}
+
+/** The resources that the error names and the others, or else two halves. */
+export function splitFailed<T extends { readonly id: string }>(
+  batch: readonly T[],
+  { message, details }: AwsError,
+): T[][] {
+  const words = new Set(`${message} ${details.resource ?? ""}`.split(/[^\w-]+/));
+  const byMention = groupBy(batch, ({ id }) => String(words.has(id)));
+  return byMention.length > 1 ? byMention : chunks(batch, Math.ceil(batch.length / 2));
 }

@@ -89,7 +89,7 @@ function endScanIfFatal({ context }: Scope, error: unknown): void {
   throwIfStopped(context);
 }
 
-/** Replaces the index's word, or no word, by a direct read. */
+/** Replaces the index's tags, or missing ones, by a direct read. */
 export async function confirm(
   { aws, kind, region, readings }: Listing,
   resources: readonly ScannedResource[],

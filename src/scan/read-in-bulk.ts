@@ -61,7 +61,7 @@ export async function readInBulk(
   await confirm(listing, [...unanswered, ...doubted], meter);
 }
 
-/** Direct reads that test the index's word. */
+/** Direct reads that check what the index said. */
 class Sample {
   readonly members = new Map<ScannedResource, ScannedResource["tags"]>();
   private readonly reads: Promise<unknown>[] = [];

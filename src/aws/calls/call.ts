@@ -1,12 +1,12 @@
 import type { AwsCredentialIdentity, MetadataBearer } from "@smithy/types";
 import { AwsError, hasFault, type Fault } from "./aws-error";
 import type { Attempt } from "./call-record";
+import type { Operation } from "./client";
 import type { Connection } from "./connection";
 import { stoppedError, throwIfStopped, wait, type Context } from "./context";
 import { readFailure, type Failure } from "./failure";
 import { absenceOf } from "./not-offered";
 import { onAbort } from "./on-abort";
-import type { Operation } from "./operation";
 import { explainRefusal, SCP } from "./refusals";
 import { backoffMs, Contention } from "./retry";
 import { iamActionOf } from "./service";

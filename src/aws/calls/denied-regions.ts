@@ -1,7 +1,6 @@
 import { remembered } from "../../lists";
 import { compareText } from "../../tags";
 import { distinct, someOf } from "../../words";
-import type { Connection } from "./connection";
 
 /** By region, the IAM actions that were answered, and those that a service control policy denied. */
 export class RegionAccess {
@@ -14,7 +13,8 @@ export class RegionAccess {
 }
 
 /** AWS's error does not say that a policy is about the region. The run's other calls can. */
-export function deniedRegionNotices({ regionAccess: { answered, denied } }: Connection): string[] {
+export function deniedRegionNotices(connection: { regionAccess: RegionAccess }): string[] {
+  const { answered, denied } = connection.regionAccess;
   const isDenied = (region: string): boolean => {
     const here = [...(answered.get(region) ?? [])];
     const actions = [...(denied.get(region) ?? [])].filter((action) => !here.includes(action));

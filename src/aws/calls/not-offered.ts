@@ -1,7 +1,7 @@
 import { endpointOf } from "../identity/profile";
+import type { Operation } from "./client";
 import type { Connection } from "./connection";
 import { KNOWN_REGIONS, REGIONS_WITHOUT } from "./endpoint-data";
-import type { Operation } from "./operation";
 
 // A service that a region lacks has no host there. But an outage looks the same, and AWS's data
 // lags behind its launches. So every call is tried, and only the two together say "not offered".

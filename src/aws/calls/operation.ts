@@ -1,38 +1,11 @@
-import type { StandardRetryStrategy } from "@smithy/core/retry";
-import type { AwsCredentialIdentity, MetadataBearer } from "@smithy/types";
+import type { AwsCredentialIdentity } from "@smithy/types";
 import { endpointOf, fromEnv } from "../identity/profile";
 import { Breaker } from "./breaker";
+import type { Client, Operation, SdkClient, SdkPackage } from "./client";
 import type { Connection } from "./connection";
-import { pacerFor, type Pacer } from "./pacer";
-import { speedUpReplies } from "./replies";
+import { pacerFor } from "./pacer";
 import { createRetryStrategy } from "./retry";
 import type { Service } from "./service";
-
-/** One action in one region, with the state that its calls share. */
-export interface Operation {
-  readonly service: Service;
-  readonly region: string;
-  readonly action: string;
-  readonly pacer: Pacer;
-  readonly breaker: Breaker;
-  readonly strategy: StandardRetryStrategy;
-  /** Shared by all of the service's operations in the region. */
-  readonly host: { hasAnswered: boolean };
-  readonly send: (input: unknown, signal: AbortSignal) => Promise<MetadataBearer>;
-}
-
-interface SdkClient {
-  send(command: unknown, options: { abortSignal: AbortSignal }): Promise<MetadataBearer>;
-}
-type SdkPackage = Record<string, (new (input: unknown) => unknown) | undefined>;
-
-export interface Client {
-  readonly sdk: SdkPackage;
-  readonly client: SdkClient;
-  readonly strategy: StandardRetryStrategy;
-  readonly host: Operation["host"];
-  readonly operations: Map<string, Operation>;
-}
 
 export function operationOf(
   connection: Connection,
@@ -80,7 +53,6 @@ function clientOf(connection: Connection, service: Service, region: string): Cli
       host: { hasAnswered: false },
       operations: new Map(),
     };
-    speedUpReplies(client.client);
     connection.clients.set(service, byRegion.set(region, client));
   }
   return client;
@@ -89,7 +61,7 @@ function clientOf(connection: Connection, service: Service, region: string): Cli
 function optionsOf(connection: Connection, service: Service, region: string): object {
   const { settings, profile } = connection;
   const endpoint = endpointOf(service, settings, profile);
-  // The SDK refuses these variants together with a custom endpoint, which is the more exact wish.
+  // The SDK refuses these variants together with a custom endpoint, which is the more specific setting.
   const variant = (setting: boolean | undefined, name: string): boolean =>
     endpoint === undefined &&
     (setting ?? (fromEnv(`AWS_${name.toUpperCase()}`) ?? profile.values[name]) === "true");

@@ -54,7 +54,7 @@ function explainTagPolicy(iamAction: string, code: string, text: string): Explai
       key === undefined
         ? `${refused} (${text})`
         : `${refused} (${code}), which does not allow ${what} ${JSON.stringify(key)}. ` +
-          `Mend the mapping: with organization_policy, a preview shows such changes.`,
+          `Fix the mapping: with organization_policy, a preview shows such changes.`,
     details: {
       code,
       iamAction,

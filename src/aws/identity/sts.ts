@@ -3,6 +3,7 @@ import type * as Sdk from "@aws-sdk/client-sts";
 import type { AwsCredentialIdentity } from "@smithy/types";
 import { parseDuration } from "../../duration";
 import { messageOf, TagPolicyError } from "../../errors";
+import { parseArn } from "../../resources";
 import { hasFault } from "../calls/aws-error";
 import type { Connection } from "../calls/connection";
 import type { Context } from "../calls/context";
@@ -29,7 +30,7 @@ export async function callerIdentity(
   context: Context,
 ): Promise<Pick<Connection, "accountId" | "partition">> {
   const answer = await stsScope(connection, context).call(STS, "GetCallerIdentity", {});
-  const partition = answer.Arn?.split(":")[1];
+  const { partition } = parseArn(answer.Arn ?? "");
   if (!answer.Account || !partition) throw new Error("sts:GetCallerIdentity named no account");
   return { accountId: answer.Account, partition };
 }

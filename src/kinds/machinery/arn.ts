@@ -1,16 +1,8 @@
 import type { Scope } from "../../aws/calls/scope";
 import { remembered } from "../../lists";
+import { parseArn } from "../../resources";
 
-export interface ArnParts {
-  readonly region: string;
-  readonly accountId: string;
-  readonly resource: string;
-}
-
-export function parseArn(arn: string): ArnParts {
-  const [, , , region = "", accountId = "", ...resource] = arn.split(":");
-  return { region, accountId, resource: resource.join(":") };
-}
+export { parseArn };
 
 /** Whether an ARN names another region or account. */
 export function isElsewhere(aws: Scope, arnOrName: string | undefined): boolean {
@@ -42,6 +34,6 @@ export function idInArn(format: string, arn: string): string | undefined {
 
 /** The service and the first word of the resource, such as `ec2:instance`. */
 export function resourceTypeOf(format: string): string {
-  const [service = "", , , type = ""] = format.split(":");
-  return `${service}:${/[\w-]+/.exec(type)?.[0] ?? ""}`;
+  const { service, resource } = parseArn(`arn:aws:${format}`);
+  return `${service}:${/[\w-]+/.exec(resource)?.[0] ?? ""}`;
 }

@@ -1,6 +1,6 @@
 import type { AwsError } from "../../aws/calls/aws-error";
 import { distinct } from "../../words";
-import { parseArn } from "./arn";
+import { parseArn } from "../../resources";
 import { writeEach } from "./define-tagging";
 import type { Kind } from "./kind";
 import { USUAL_LIMITS } from "./limits";

@@ -1,8 +1,8 @@
 /**
- * The input of a Pulumi resource that foretells a fact: `name` if AWS or the provider picks a value
+ * The input of a Pulumi resource that a fact comes from: `name` if AWS or the provider picks a value
  * where none is given, `name?` if there is then none, and `null` if the fact is always absent.
  */
-export type Foretold =
+export type FactSource =
   | string
   | null
   /** AWS gives it back in another spelling. */
@@ -12,9 +12,9 @@ export type Foretold =
 
 /** How a resource of @pulumi/aws will look to its kind. What is left out is known only later. */
 export interface PulumiType {
-  /** Also foretells the key element that is the id. */
-  readonly id?: Foretold;
-  readonly [keyElement: Capitalize<string>]: Foretold;
+  /** Also the source of the key element that is the id. */
+  readonly id?: FactSource;
+  readonly [keyElement: Capitalize<string>]: FactSource;
   /** Only if its id starts so, or never. Default: whenever its kind has parents. */
   readonly mayHaveParent?: { readonly idPrefix: string } | false;
   /** Tags that AWS adds, which rules can read. `undefined` is a value that AWS picks. */
@@ -27,6 +27,8 @@ export interface PulumiType {
   readonly tagList?: true;
 }
 
-export function lowerCase(input: string, prefix = ""): Foretold {
+export function lowerCase(input: string, prefix = ""): FactSource {
   return { input, respell: (text) => prefix + text.toLowerCase() };
 }
+
+export type { FactSource as Foretold };
