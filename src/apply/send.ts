@@ -4,7 +4,7 @@ import type { Scope } from "../aws/calls/scope";
 import { chunks, groupBy } from "../lists";
 import { editsOf, tagsOf } from "../plan/changes";
 import type { Change } from "../rules/types";
-import { eachAtMost } from "../scan/batches";
+import { eachAtMost, splitFailed } from "../scan/batches";
 import { naming, WIDTH } from "../scan/read-directly";
 import { reasonOf } from "../scan/reasons";
 import { failedInside200, settleOrWait, type FailedWrite } from "./failed-writes";
@@ -96,7 +96,7 @@ export class Sender {
       failures.push(...batch.map((update) => ({ update, changes: update.due(edits), error })));
     };
     const byResource = async (cause: AwsError): Promise<void> => {
-      for (const some of halves(batch, cause)) await this.writeDue(some, part, failures);
+      for (const some of splitFailed(batch, cause)) await this.writeDue(some, part, failures);
     };
 
     if (!hasFault(error, "denied", "refused")) {
@@ -130,11 +130,4 @@ export class Sender {
 
 function settingsFirst(changes: readonly Change[]): Change[] {
   return [...changes.filter(isSetting), ...changes.filter((change) => !isSetting(change))];
-}
-
-/** The resources that the error names and the others, or else two halves. */
-function halves(batch: Batch, { message, details }: AwsError): (readonly ResourceUpdate[])[] {
-  const words = new Set(`${message} ${details.resource ?? ""}`.split(/[^\w-]+/));
-  const byMention = groupBy(batch, ({ id }) => String(words.has(id)));
-  return byMention.length > 1 ? byMention : chunks(batch, Math.ceil(batch.length / 2));
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { TagPolicyError } from "../errors";
+import { parseS3Url } from "../resources";
 
 const DEFAULT_FOLDER = ".tag-policy";
 
@@ -10,7 +11,7 @@ const DEFAULT_FOLDER = ".tag-policy";
  */
 export function resolveJournal(option: string | undefined, from = process.cwd()): string {
   if (option === undefined) return join(projectFolder(from) ?? resolve(from), DEFAULT_FOLDER);
-  if (/^s3:\/\/[^/]+/.test(option)) return option.replace(/\/+$/, "");
+  if (parseS3Url(option)) return option.replace(/\/+$/, "");
   if (option.trim() !== "" && !/^\w{2,}:\//.test(option)) return resolve(from, option);
   throw new TagPolicyError(
     "invalid-input",

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { BucketFolder } from "../aws/bucket-folder";
 import type { Scope } from "../aws/calls/scope";
 import { groupBy } from "../lists";
+import { parseS3Url } from "../resources";
 import { eachAtMost } from "../scan/batches";
 import { compareText } from "../tags";
 
@@ -32,9 +33,8 @@ export function openStore(home: Scope, location: string): Store {
 }
 
 export function bucketPlaceOf(home: Scope, location: string): BucketPlace | undefined {
-  const [, bucket, prefix] = /^s3:\/\/([^/]+)\/?(.*)$/.exec(location) ?? [];
-  if (bucket === undefined) return undefined;
-  return { folder: new BucketFolder(home, bucket), prefix: prefix ? `${prefix}/` : "" };
+  const url = parseS3Url(location);
+  return url && { folder: new BucketFolder(home, url.bucket), prefix: url.key && `${url.key}/` };
 }
 
 async function readEach<Text>(
