@@ -1,3 +1,4 @@
+import { parseArn } from "../resources";
 import type { BilledResource, Costs } from "../sources/costs/types";
 
 /** What a resource is known by. */
@@ -32,11 +33,6 @@ const PARTS: readonly (readonly [RegExp, string])[] = [
   [/^(arn:[^:]+:dynamodb:[^:]*:\d*:table\/[^/]+)\/(?:index|stream)\/.*$/, "$1"],
 ];
 
-export function partsOf(arn: string): Record<"service" | "region" | "account" | "rest", string> {
-  const [, , service = "", region = "", account = "", ...rest] = arn.split(":");
-  return { service, region, account, rest: rest.join(":") };
-}
-
 /** The ARN of the resource that a charge belongs to, as far as the name alone tells. */
 export function arnOf({ name, region, service }: BilledResource): string | undefined {
   if (name.startsWith("arn:")) {
@@ -50,8 +46,8 @@ export function arnOf({ name, region, service }: BilledResource): string | undef
 
 /** Without the account, which some ARNs have in the bill and not at the service, or the reverse. */
 function withoutAccount(arn: string): string {
-  const { service, region, rest } = partsOf(arn);
-  return `${service}:${region}:${rest}`;
+  const { service, region, resource } = parseArn(arn);
+  return `${service}:${region}:${resource}`;
 }
 
 /** Shares out the costs. The map has only resources that are in the bill. */
@@ -68,7 +64,7 @@ export function matchCosts<Resource extends Billable>(
     if (byArn.has(withoutAccount(resource.arn))) continue;
     byArn.set(withoutAccount(resource.arn), resource);
     // Only these services bill by bare names. A queue may be called like a bucket.
-    const { service, rest } = partsOf(resource.arn);
+    const { service, resource: rest } = parseArn(resource.arn);
     if (service === "s3") byBareName.set(rest, resource);
     if (service === "ec2") byBareName.set(rest.slice(rest.indexOf("/") + 1), resource);
     for (const alias of resource.billedAs ?? []) byAlias.set(alias.toLowerCase(), resource);
@@ -78,7 +74,7 @@ export function matchCosts<Resource extends Billable>(
     const { name } = billed;
     const aliased = byAlias.get(name.toLowerCase());
     if (!name.startsWith("arn:")) return byBareName.get(name) ?? aliased;
-    const { account, rest } = partsOf(name);
+    const { accountId: account, resource: rest } = parseArn(name);
     if (account !== "" && account !== accountId) return undefined;
     return (
       byArn.get(withoutAccount(name)) ??

@@ -1,13 +1,13 @@
 import type { Kind } from "../kinds/machinery/kind";
 import { remembered } from "../lists";
-import { compareRefs, nameOf, refOf } from "../resources";
+import { compareRefs, nameOf, parseArn, refOf } from "../resources";
 import type { Rules } from "../rules/types";
 import type { FoundResource, Inventory } from "../scan/inventory";
 import type { BilledResource, Costs } from "../sources/costs/types";
 import { compareText, type Tags } from "../tags";
 import { withChanges } from "./changes";
 import { classOf } from "./coverage";
-import { arnOf, matchCosts, partsOf } from "./spend-matching";
+import { arnOf, matchCosts } from "./spend-matching";
 import type { NamedCost, Spend } from "./spend-types";
 import { activationWarnings } from "./spend-warnings";
 import { parentsIn, subjectOf } from "./subject";
@@ -113,7 +113,7 @@ function outsideScan(
     const arn = arnOf(billed) ?? "";
     const candidates = kindsOf(arn);
     const managed = candidates.find(({ name }) => inventory.kinds.includes(name));
-    const region = partsOf(arn).region || billed.region;
+    const region = parseArn(arn).region || billed.region;
     if (candidates[0] && !managed) {
       unmanaged.push({ name: candidates[0].name, cost });
     } else if (managed && managed.reach !== "global" && isOtherRegion(region, inventory)) {
@@ -140,7 +140,7 @@ function kindFinder(
 ): (arn: string) => Omit<KnownKind, "arnPattern">[] {
   const byShape = new Map<string, Omit<KnownKind, "arnPattern">[]>();
   return (arn) => {
-    const { service, account, rest } = partsOf(arn);
+    const { service, accountId: account, resource: rest } = parseArn(arn);
     if (arn === "" || (account !== "" && account !== accountId)) return [];
     // A bill may name a million tasks and snapshots, which differ only in their long ids.
     const shape = `${service}:${account}:${rest.replace(/[0-9a-f-]{12,}/g, "0")}`;

@@ -3,13 +3,13 @@ import { createGunzip } from "node:zlib";
 import { hasFault } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
 import { messageOf, TagPolicyError } from "../../errors";
+import { parseS3Url } from "../../resources";
 import { KeyCollector } from "./billed-keys";
 import { filesInBucket } from "./bucket";
 import type { OpenTable } from "./columns";
 import { readCsv } from "./csv";
 import { deliveriesIn } from "./deliveries";
 import { bytesOf, costError, filesOnDisk, readWhole, type CostFile } from "./files";
-import { inBucket } from "./location";
 import type * as Parquet from "./parquet";
 import { tallyOf, type Findings } from "./tally";
 import { LatestDeliveries } from "./totals";
@@ -19,7 +19,7 @@ import { readZip } from "./zip";
 /** What the scope's account cost, by the files at a location that `resolveCosts` gave. */
 export async function readCosts(aws: Scope, location: string): Promise<Costs> {
   const deliveries = await naming(location, async () => {
-    const s3 = inBucket(location);
+    const s3 = parseS3Url(location);
     return deliveriesIn(
       await (s3 ? filesInBucket(aws, s3.bucket, s3.key) : filesOnDisk(location, aws.context)),
     );
