@@ -1,5 +1,6 @@
 import type { Kind } from "../../src/kinds/machinery/kind";
 import type { Mapping } from "../../src/mapping/types";
+import { parseArn } from "../../src/resources";
 import { rulesOf } from "../../src/rules/program";
 import { distinct } from "../../src/words";
 import type { Inputs } from "./facts";
@@ -34,7 +35,10 @@ export function placeOf(kind: Kind, resource: Inputs, provider: Inputs): Place {
   const role = listOf<{ roleArn?: string }>(provider.assumeRoles ?? provider.assumeRole).at(-1);
   const region = kind.reach === "global" ? "global" : (resource.region ?? provider.region);
   return {
-    account: allowed.length === 1 ? String(allowed[0]) : role?.roleArn?.split(":")[4],
+    account:
+      allowed.length === 1
+        ? String(allowed[0])
+        : parseArn(role?.roleArn ?? "").accountId || undefined,
     region: typeof region === "string" && region !== "" ? region : undefined,
   };
 }

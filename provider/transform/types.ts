@@ -1,7 +1,7 @@
 import { KINDS, type KindName } from "../../src/kinds";
 import type { Kind } from "../../src/kinds/machinery/kind";
 import { valueAt } from "../../src/kinds/machinery/paths";
-import type { PulumiType } from "../../src/kinds/machinery/pulumi-type";
+import type { FactSource, PulumiType } from "../../src/kinds/machinery/pulumi-type";
 import {
   ASSIGNED,
   LATER,
@@ -74,11 +74,11 @@ function typeOf({ name, idElement }: Kind, declared: PulumiType): ResourceType {
   };
 }
 
-function factsOf(declared: Record<string, PulumiType["id"]> = {}): Record<string, Fact> {
+function factsOf(declared: Record<string, FactSource | undefined> = {}): Record<string, Fact> {
   return Object.fromEntries(Object.entries(declared).map(([name, it]) => [name, factOf(it)]));
 }
 
-function factOf(it: PulumiType["id"]): Fact {
+function factOf(it: FactSource | undefined): Fact {
   if (it === undefined) return ASSIGNED;
   if (it === null) return NONE;
   if (typeof it === "string") return it.endsWith("?") ? optional(it.slice(0, -1)) : given(it);
