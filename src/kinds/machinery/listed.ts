@@ -1,8 +1,8 @@
 import { hasFault } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
 import { messageOf } from "../../errors";
-import type { Target } from "../../resources";
-import { idInArn, isElsewhere, parseArn } from "./arn";
+import { parseArn, type Target } from "../../resources";
+import { idInArn, isElsewhere } from "./arn";
 import type { Listed } from "./kind";
 import { DECLARATIONS, type KindSpec, type Source } from "./kind-spec";
 import { listOf, valueAt } from "./paths";
