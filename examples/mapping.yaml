@@ -45,25 +45,26 @@ keys:
   - pattern: ".*\\b(storefront|search)\\b.*"
     destination:
       - { name: team, value: web }
-  # "kinds" limits a rule: whatever its name, a Redshift cluster is the data team's.
-  - pattern: ".*"
-    kinds: redshift-clusters
-    destination:
-      - { name: team, value: data }
-      - { name: service, value: warehouse }
 
 # 4. The parent knows: a volume's instance, a database's cluster, a log group's function.
 inherit:
   - { name: env, kinds: &children [ebs-volumes, ebs-snapshots, rds-instances, rds-snapshots] }
   - { name: team, kinds: *children }
 
-# 5. Nothing knows. A tag that holds its default counts as unset, so a later run can still fill it.
+# 5. The scope knows: unless a rule above says otherwise, a Redshift cluster is the data team's.
+assign:
+  - kinds: redshift-clusters
+    destination:
+      - { name: team, value: data }
+      - { name: service, value: warehouse }
+
+# 6. Nothing knows. A tag that holds its default counts as unset, so a later run can still fill it.
 defaults:
   env: unknown
   team: unknown
   service: unknown
 
-# 6. One spelling for each value, old or new. Values that nothing matches stay, and are reported.
+# 7. One spelling for each value, old or new. Values that nothing matches stay, and are reported.
 sanity:
   - tag_name: env
     remap:
@@ -85,7 +86,7 @@ sanity:
       warehouse: [warehouse, dwh]
       ci: [ci, builds?]
 
-# 7. Leftovers of a finished migration.
+# 8. Leftovers of a finished migration.
 remove:
   - tmp[-_:].*
 

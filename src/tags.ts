@@ -11,3 +11,16 @@ export function compareText(a: string, b: string): number {
   }
   return a.length - b.length;
 }
+
+/** Whether the whole text matches a glob, in which only `*` is special. */
+export function matchesGlob(glob: string, text: string): boolean {
+  if (!glob.includes("*")) return glob === text;
+  const [first = "", ...rest] = glob.split("*");
+  const last = rest.pop() ?? "";
+  let from = text.startsWith(first) ? first.length : Infinity;
+  for (const part of rest) {
+    const at = text.indexOf(part, from);
+    from = at < 0 ? Infinity : Math.max(from, at + part.length);
+  }
+  return text.length - last.length >= from && text.endsWith(last);
+}

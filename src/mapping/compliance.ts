@@ -1,3 +1,4 @@
+import { matchesGlob } from "../tags";
 import { distinct } from "../words";
 import type { OrganizationPolicy, PolicyTag } from "./organization-policy";
 
@@ -31,8 +32,10 @@ export function violationOf(tag: PolicyTag, key: string, value: string): Violati
  */
 export function allowedSpelling(tag: PolicyTag, value: string): string | undefined {
   if (allowsValue(tag, value)) return value;
-  const mended = distinct((tag.values ?? []).flatMap((allowed) => respelt(allowed, value) ?? []));
-  return mended.length === 1 ? mended[0] : undefined;
+  const corrected = distinct(
+    (tag.values ?? []).flatMap((allowed) => respelt(allowed, value) ?? []),
+  );
+  return corrected.length === 1 ? corrected[0] : undefined;
 }
 
 /** Whether AWS refuses a noncompliant tag on a resource of this type, such as `ec2:instance`. */
@@ -49,22 +52,12 @@ function covers(types: readonly string[], resourceType: string | undefined): boo
   return wanted !== undefined && types.some((type) => matchesGlob(type, wanted));
 }
 
-function matchesGlob(glob: string, text: string): boolean {
-  const star = glob.indexOf("*");
-  if (star === -1) return glob === text;
-  return (
-    text.length >= glob.length - 1 &&
-    text.startsWith(glob.slice(0, star)) &&
-    text.endsWith(glob.slice(star + 1))
-  );
-}
-
 function respelt(allowed: string, value: string): string | undefined {
   const [head = "", tail] = allowed.split("*");
   if (tail === undefined) return fold(allowed) === fold(value) ? allowed : undefined;
   const text = value.trim();
-  const mended = head + text.slice(head.length, text.length - tail.length) + tail;
-  return mended.toLowerCase() === text.toLowerCase() ? mended : undefined;
+  const corrected = head + text.slice(head.length, text.length - tail.length) + tail;
+  return corrected.toLowerCase() === text.toLowerCase() ? corrected : undefined;
 }
 
 function fold(text: string): string {

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { fitsKind } from "./overlap";
+import { matchesGlob } from "../tags";
+import { patternChecker } from "./pattern";
 import { nearest, quoted } from "./problems";
 
 // The fields that many sections of a mapping share.
@@ -14,6 +15,15 @@ export interface Shorthand {
 
 export const shorthands = z.registry<Shorthand>();
 
+/** What a text stands for, so that `mapFields` finds it in any section. A fact may name a tag. */
+export type Role = "tag name" | "fact" | "pattern";
+
+export const roles = z.registry<{ role: Role }>();
+
+/** The read-only data that a schema gives. */
+export type Data<Schema extends z.ZodType> = DeepReadonly<z.output<Schema>>;
+type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
+
 const INDEXED_KIND = /^indexed:[a-z0-9][a-z0-9-]*(:[A-Za-z0-9][\w-]*)?$/;
 const KIND_GLOB = /^[\w:-]*(\*[\w:-]*){1,4}$/;
 const REGION = /^(global|[a-z]+(-[a-z]+)+-\d+)$/;
@@ -25,7 +35,21 @@ export function text(problemWith: (value: string) => string | undefined): z.ZodS
   });
 }
 
-export const name = text((value) => (value === "" ? "a tag name cannot be empty" : undefined));
+export function listOf<T extends z.ZodType>(
+  description: string,
+  item: T,
+): z.ZodDefault<z.ZodArray<T>> {
+  return z.array(item).default([]).describe(description);
+}
+
+export const name = text((value) =>
+  value === "" ? "a tag name cannot be empty" : undefined,
+).register(roles, { role: "tag name" });
+export const tagToFill = name.describe("The tag to fill, if it is unset.");
+export const tagList = z
+  .array(z.strictObject({ name, value: z.string() }))
+  .register(shorthands, { pairs: ["name", "value"] });
+export const overwrite = z.boolean().optional().describe("Also replace a value that is set.");
 
 export const account = text((value) =>
   /^\d{12}$/.test(value)
@@ -41,18 +65,19 @@ export const region = text((value) =>
 
 type Names = z.ZodOptional<z.ZodArray<z.ZodString>>;
 type Limits = Record<"kinds" | "accounts" | "regions", Names>;
-export type OptionFields = Limits & { insist: z.ZodOptional<z.ZodBoolean> };
 
-interface LimitFields {
+/** The fields that depend on the known kinds, or on the other patterns of the mapping. */
+export interface Fields {
   readonly kind: z.ZodString;
-  readonly parentKinds: Names;
+  readonly pattern: z.ZodString;
+  readonly checkPattern: ReturnType<typeof patternChecker>;
   /** Where a rule or an exclusion applies. */
   readonly limits: Limits;
   /** The fields that every rule takes. */
-  readonly options: OptionFields;
+  readonly options: Limits & { insist: z.ZodOptional<z.ZodBoolean> };
 }
 
-export function limitFields(kindNames: readonly string[]): LimitFields {
+export function fieldsFor(kindNames: readonly string[]): Fields {
   const spellings = [{ enum: kindNames }, { pattern: INDEXED_KIND.source }];
   const kind = text((value) => kindProblem(value, kindNames)).meta({ anyOf: spellings });
   const kindOrGlob = text((value) =>
@@ -73,16 +98,14 @@ export function limitFields(kindNames: readonly string[]): LimitFields {
     .boolean()
     .optional()
     .describe("Change a tag even if a Backup selection or a DLM policy selects on it.");
-  const parentKinds = z
-    .array(kind)
-    .min(1, "name at least one kind of parent, or leave this field out")
-    .optional()
-    .describe("The kinds of parent to follow. Default: those that are followed unasked.");
-  return { kind, parentKinds, limits, options: { ...limits, insist } };
+  const checkPattern = patternChecker();
+  const pattern = text((value) => checkPattern(value).problem).register(roles, { role: "pattern" });
+  return { kind, pattern, checkPattern, limits, options: { ...limits, insist } };
 }
 
 function globProblem(glob: string, known: readonly string[]): string | undefined {
-  if (glob.startsWith("indexed:") || known.some((kind) => fitsKind(glob, kind))) return undefined;
+  if (glob.startsWith("indexed:") || known.some((kind) => matchesGlob(glob, kind)))
+    return undefined;
   return `${quoted(glob)} matches no kind. tag-policy kinds lists them.`;
 }
 

@@ -1,27 +1,30 @@
+import * as z from "zod";
 import { TagPolicyError } from "../errors";
 import { compareText } from "../tags";
 import { distinct, numeral, shortened, someOf } from "../words";
+import type { Data } from "./fields";
 import { parseJson } from "./parse-json";
 import { describeProblem, locatorFor, nearest, type Place, type Problem, quoted } from "./problems";
 import type { Entry, Tree } from "./tree";
 
-/** What an AWS Organizations tag policy says about one key. */
-export interface PolicyTag {
+const texts = z.array(z.string());
+const policyTag = z.object({
   /** The one compliant spelling, unless `anyCase`. */
-  readonly key: string;
+  key: z.string(),
   /** The file leaves the spelling to a parent policy, so it is not known. */
-  readonly anyCase?: boolean;
+  anyCase: z.boolean().optional(),
   /** Each may hold one `*`. Absent: anything goes, or the list is not known. Empty: nothing does. */
-  readonly values?: readonly string[];
+  values: texts.optional(),
   /** Resource types, such as `ec2:instance`, with `ec2:*` for all of a service's. */
-  readonly enforcedFor: readonly string[];
-  readonly requiredFor: readonly string[];
-}
+  enforcedFor: texts,
+  requiredFor: texts,
+});
+export const organizationPolicySchema = z.object({ tags: z.array(policyTag) });
 
+/** What an AWS Organizations tag policy says about one key. */
+export type PolicyTag = Data<typeof policyTag>;
 /** JSON-safe, and sorted by key. */
-export interface OrganizationPolicy {
-  readonly tags: readonly PolicyTag[];
-}
+export type OrganizationPolicy = Data<typeof organizationPolicySchema>;
 
 export interface ParsedPolicy {
   readonly policy: OrganizationPolicy;

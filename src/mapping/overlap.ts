@@ -1,6 +1,13 @@
-import { remembered } from "../lists";
+import { matchesGlob } from "../tags";
 import { quoted } from "./problems";
-import type { Limited, Mapping, SanityRule } from "./types";
+
+/** Where a rule or an exclusion applies. A field that is not given means all. */
+export interface Limited {
+  /** Kinds, or globs for them. */
+  readonly kinds?: readonly string[];
+  readonly accounts?: readonly string[];
+  readonly regions?: readonly string[];
+}
 
 /** Where a resource is. An account or region that is not given is one that no rule names. */
 export interface Where {
@@ -11,7 +18,7 @@ export interface Where {
 
 export function appliesTo({ kinds, accounts, regions }: Limited, where: Where): boolean {
   return (
-    (!kinds || kinds.some((glob) => fitsKind(glob, where.kind))) &&
+    (!kinds || kinds.some((glob) => matchesGlob(glob, where.kind))) &&
     (!accounts || accounts.includes(where.account ?? "")) &&
     (!regions || regions.includes(where.region ?? ""))
   );
@@ -19,16 +26,6 @@ export function appliesTo({ kinds, accounts, regions }: Limited, where: Where): 
 
 export function limitsOf({ kinds, accounts, regions }: Limited): Limited {
   return { kinds, accounts, regions };
-}
-
-const globs = new Map<string, RegExp>();
-
-/** Whether a kind's name, or a glob such as `ecs-*`, stands for this kind. */
-export function fitsKind(glob: string, kind: string): boolean {
-  if (!glob.includes("*")) return glob === kind;
-  const compile = (): RegExp =>
-    new RegExp(`^${glob.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*")}$`);
-  return remembered(globs, glob, compile).test(kind);
 }
 
 /** Whether, wherever `rule` applies, one of the others applies too. */
@@ -43,8 +40,10 @@ export function isCovered(rule: Limited, others: readonly Limited[]): boolean {
 }
 
 /** The `sanity` entries that never count, because an earlier one has the same tag. */
-export function ignoredSanity(mapping: Mapping): { path: string; message: string }[] {
-  const earlierByTag = new Map<string, SanityRule[]>();
+export function ignoredSanity(mapping: {
+  readonly sanity: readonly (Limited & { readonly tag_name: string })[];
+}): { path: string; message: string }[] {
+  const earlierByTag = new Map<string, Limited[]>();
   return mapping.sanity.flatMap((entry, index) => {
     const earlier = earlierByTag.get(entry.tag_name) ?? [];
     if (!isCovered(entry, earlier)) {

@@ -36,6 +36,12 @@ export class Shaper {
     this.places.set(key, { path, at: tree.at });
     const schema = unwrap(declared);
     if (tree.type === "broken") return REPORTED;
+    if (schema instanceof z.ZodUnion) {
+      // As in `kinds: all`, where any other text stands for a list of one.
+      const list = schema.options.find((option) => option instanceof z.ZodArray);
+      const fits = tree.type === "scalar" && z.safeParse(schema, tree.value).success;
+      if (list && !fits) return this.list(tree, list, key, path);
+    }
     if (schema instanceof z.ZodArray) return this.list(tree, schema, key, path);
     if (schema instanceof z.ZodObject) {
       if (tree.type === "object") return this.object(tree, schema, key, (name) => join(path, name));
@@ -154,7 +160,7 @@ export class Shaper {
   }
 }
 
-function unwrap(schema: Schema): Schema {
+export function unwrap(schema: Schema): Schema {
   const wraps = schema instanceof z.ZodOptional || schema instanceof z.ZodDefault;
   return wraps ? unwrap(schema.unwrap()) : schema;
 }

@@ -1,120 +1,15 @@
-/**
- * A validated mapping, in its one canonical spelling. It is valid input too.
- *
- * Pulumi reorders an object's keys and hides some, so tag names and values are never keys here.
- * The optional sections are absent when unused, so that they do not alter a mapping's digest. File
- * names are absolute, or start at the working folder of the process.
- */
-export interface Mapping {
-  readonly copy_tags: readonly CopyRule[];
-  readonly tags: readonly TagRule[];
-  readonly keys: readonly KeyRule[];
-  readonly inherit: readonly InheritRule[];
-  readonly creator?: CreatorRule;
-  readonly lookup?: readonly LookupRule[];
-  readonly defaults: readonly Tag[];
-  readonly sanity: readonly SanityRule[];
-  readonly remove: readonly RemoveRule[];
-  readonly protect?: readonly string[];
-  /** `effective`, or a file. */
-  readonly organization_policy?: string;
-  readonly exclude: readonly Exclusion[];
-  readonly examples: readonly Example[];
-}
+import type { Mapping } from "./sections";
+import type { Destination } from "./sections/patterns";
 
-export interface Tag {
-  readonly name: string;
-  readonly value: string;
-}
+export type { Limited } from "./overlap";
+export type { Destination, Mapping };
+export type InheritRule = Mapping["inherit"][number];
+export type LookupRule = NonNullable<Mapping["lookup"]>[number];
+export type SanityRule = Mapping["sanity"][number];
+export type Example = Mapping["examples"][number];
+type Tag = Mapping["defaults"][number];
 
-export interface Limited {
-  /** The kinds that it applies to, or globs for them. Default: all. */
-  readonly kinds?: readonly string[];
-  readonly accounts?: readonly string[];
-  readonly regions?: readonly string[];
-}
-
-export interface RuleOptions extends Limited {
-  /** Makes its changes even where a backup depends on the old tag. */
-  readonly insist?: boolean;
-}
-
-export interface CopyRule extends RuleOptions {
-  readonly sources: readonly string[];
-  readonly destination: string;
-  readonly move?: boolean;
-}
-
-export type Destination =
-  | { readonly name: string; readonly value: string; readonly template?: undefined }
-  | { readonly name: string; readonly template: string; readonly value?: undefined };
-
-export interface TagRule extends RuleOptions {
-  /** The name is exact; the value is a pattern. */
-  readonly source: Tag;
-  readonly destination: readonly Destination[];
-}
-
-export interface KeyRule extends RuleOptions {
-  readonly pattern: string;
-  readonly destination: readonly Destination[];
-}
-
-export interface InheritRule extends RuleOptions {
-  readonly name: string;
-  /** The kinds of parent to follow. Default: those that the resource's kind follows unasked. */
-  readonly from?: readonly string[];
-}
-
-export interface CreatorRule extends RuleOptions {
-  readonly tag: string;
-  /** Patterns for the roles whose session names are people. */
-  readonly people?: readonly string[];
-}
-
-/** It has either `file` or `rows`. */
-export interface LookupRule extends RuleOptions {
-  readonly file?: string;
-  readonly rows?: readonly (readonly { readonly column: string; readonly value: string }[])[];
-  /** `fact` is `tag:NAME`, `account`, `region`, `id` or `arn`. */
-  readonly by: readonly { readonly column: string; readonly fact: string }[];
-  readonly fill: readonly { readonly name: string; readonly column: string }[];
-  readonly overwrite?: boolean;
-}
-
-export interface SanityRule extends RuleOptions {
-  readonly tag_name: string;
-  readonly remap: readonly { readonly value: string; readonly patterns: readonly string[] }[];
-  readonly otherwise?: string;
-  readonly partial?: boolean;
-}
-
-export interface RemoveRule extends RuleOptions {
-  readonly pattern: string;
-}
-
-export interface Exclusion extends Limited {
-  readonly id?: string;
-  readonly tag?: { readonly name: string; readonly value?: string };
-}
-
-export interface Example {
-  readonly name?: string;
-  readonly kind: string;
-  readonly id?: string;
-  readonly arn?: string;
-  readonly account?: string;
-  readonly region?: string;
-  readonly creator?: string;
-  readonly key_elements: readonly string[];
-  readonly tags: readonly Tag[];
-  /** The parent's corrected tags. */
-  readonly parent_tags?: readonly Tag[];
-  /** Tags that the resource must end up with. It may have others. */
-  readonly expected: readonly Tag[];
-  /** Names of tags that it must end up without. */
-  readonly absent?: readonly string[];
-}
+// The rest is the mapping with its shorthands, written out so that editors can explain each field.
 
 type List<T> = T | readonly T[];
 
@@ -165,7 +60,7 @@ type SanityRuleInput = RuleInput &
       | readonly ({ readonly value: string; readonly patterns?: List<string> } & Commented)[];
     /** Replaces values that nothing matches, but never the default. */
     readonly otherwise?: string;
-    /** `remap` lists only what needs mending, so other values are not reported as unmatched. */
+    /** `remap` lists only what needs correcting, so other values are not reported as unmatched. */
     readonly partial?: boolean;
   };
 
@@ -196,6 +91,12 @@ interface LookupRuleInput extends RuleInput {
   readonly overwrite?: boolean;
 }
 
+interface AssignRuleInput extends RuleInput {
+  readonly destination: List<Tag & Commented>;
+  /** Also replaces a value that is set. Default: false. */
+  readonly overwrite?: boolean;
+}
+
 interface ExclusionInput extends LimitedInput {
   /** A pattern for the resource's id. */
   readonly id?: string;
@@ -223,6 +124,8 @@ interface ExampleInput extends Commented {
 /** A mapping as people write it. Patterns are RE2, ignore letter case and match the whole text. */
 export interface MappingInput extends Commented {
   readonly $schema?: string;
+  /** Defaults for options, such as `kinds` and `max_resources`. A flag or an input wins. */
+  readonly settings?: Mapping["settings"];
   /** Fills a tag from a tag of another name. */
   readonly copy_tags?: List<CopyRuleInput>;
   /** The same as `copy_tags`. Give only one of the two. */
@@ -237,6 +140,8 @@ export interface MappingInput extends Commented {
   readonly creator?: string | CreatorRuleInput;
   /** Fills tags from a table. */
   readonly lookup?: List<LookupRuleInput>;
+  /** Gives a value to every resource of some kinds, accounts or regions. */
+  readonly assign?: List<AssignRuleInput>;
   /** Values for tags that nothing else fills. A tag that holds its default counts as unset. */
   readonly defaults?: TagsInput;
   /** Corrects the spelling of values, old and new. */

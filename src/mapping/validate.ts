@@ -1,6 +1,7 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { type Place, type Problem, quoted } from "./problems";
 import { mappingSchema } from "./schema";
+import type { MappingSchema } from "./sections";
 import { indexed, join, REPORTED, Shaper } from "./shape";
 import { isPlainObject, type Tree } from "./tree";
 import type { Mapping } from "./types";
@@ -27,17 +28,18 @@ export function validate(
     .filter((issue) => issue.input !== REPORTED)
     .map((issue) => ({ ...shaper.placeOf(pathOf(issue)), message: messageFor(issue) }));
   return {
-    mapping: result.data && withoutUnused(result.data),
+    mapping: result.data && withoutUnused(result.data, schema),
     problems: [...shaper.problems, ...refused],
     warnings: shaper.warnings,
     placeOf: (path) => shaper.placeOf(path),
   };
 }
 
-function withoutUnused(mapping: Mapping): Mapping {
-  const unused = (["lookup", "protect"] as const).filter((name) => mapping[name]?.length === 0);
-  const used = Object.entries(mapping).filter(([name]) => !unused.some((it) => it === name));
-  return Object.fromEntries(used) as unknown as Mapping;
+/** An optional section that is empty is left out. */
+function withoutUnused(mapping: Mapping, { shape }: MappingSchema): Mapping {
+  const isUnused = ([name, value]: [string, unknown]): boolean =>
+    shape[name as keyof Mapping] instanceof z.ZodOptional && Array.isArray(value) && !value.length;
+  return Object.fromEntries(Object.entries(mapping).filter((it) => !isUnused(it))) as Mapping;
 }
 
 function pathOf(issue: z.core.$ZodIssue): string {

@@ -1,4 +1,6 @@
 import type { Kind } from "../kinds/machinery/kind";
+import { saveSources } from "../mapping/sections";
+import type { UsedRow } from "../mapping/sections/section";
 import { refOf, targetOf, type ResourceRef } from "../resources";
 import type { Guarded } from "../rules/guards";
 import type { Change, Rules } from "../rules/types";
@@ -10,7 +12,6 @@ import { withChanges } from "./changes";
 import { controllerOf } from "./controllers";
 import { CoverageTally } from "./coverage";
 import { complianceNotices, guardNotices, violationsOf } from "./remarks";
-import { SourceExcerpt } from "./saved-sources";
 import { limitsOn, screenChanges, type ScreenedKind } from "./screen";
 import { endsSelection } from "./selections";
 import { parentsIn, subjectOf } from "./subject";
@@ -47,7 +48,7 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
   const coverage = new CoverageTally(rules);
   const guarded: (Guarded & ResourceRef)[] = [];
   const noncompliant: Noncompliant[] = [];
-  const excerpt = new SourceExcerpt(rules);
+  const usedRows: UsedRow[] = [];
   const { policy } = rules.sources;
   let excluded = 0;
 
@@ -75,7 +76,7 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
       options.onUnmatched?.({ ...ref, arn: found.arn }, key, value);
     }
     if (pending.length === 0) continue;
-    excerpt.add(verdict);
+    usedRows.push(...(verdict.usedRows ?? []));
     const controller = controllerOf(subject.tags);
     resources.push({
       ...ref,
@@ -90,14 +91,14 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     });
   }
 
-  const sources = excerpt.saved();
+  const sources = saveSources(rules.mapping, rules.sources, usedRows);
   return {
     formatVersion: 1,
     accountId: inventory.accountId,
     kinds: inventory.kinds,
     regions: inventory.regions,
     mapping: rules.mapping,
-    ...(sources && { sources }),
+    ...(Object.keys(sources).length > 0 && { sources }),
     scanned: inventory.resources.length,
     excluded,
     resources,

@@ -1,10 +1,10 @@
 import type { Kind } from "../kinds/machinery/kind";
 import { groupBy } from "../lists";
+import { restoreSources } from "../mapping/sections";
 import { nameOf } from "../resources";
 import { compileRules } from "../rules";
 import type { Change } from "../rules/types";
 import type { Tags } from "../tags";
-import { sourcesOf } from "./saved-sources";
 import { limitsOn, type ScreenedKind, screenChanges } from "./screen";
 import type { Plan, PlannedResource } from "./types";
 
@@ -21,7 +21,7 @@ export function reviewerOf(
   plan: Plan,
   kindNamed: (name: string) => ScreenedKind & Pick<Kind, "unwritable">,
 ): (resource: PlannedResource, tags: Tags) => Review {
-  const sources = sourcesOf(plan);
+  const sources = { ...restoreSources(plan.mapping, plan.sources), account: plan.accountId };
   const rules = compileRules(plan.mapping, sources);
   const withheld = new Map(
     groupBy(plan.skipped, (it) => nameOf(it)).map((group) => [

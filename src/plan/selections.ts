@@ -1,6 +1,6 @@
 import type { Change, Rules } from "../rules/types";
 import type { TagCondition, TagSelection } from "../sources/selections";
-import type { Tags } from "../tags";
+import { matchesGlob, type Tags } from "../tags";
 import { withChanges } from "./changes";
 
 /** By key, why an overwrite or a removal must wait: it would end the resource's backups. */
@@ -12,7 +12,7 @@ export function endsSelection(
   rules: Pick<Rules, "insists">,
 ): Map<string, string> {
   const reasons = new Map<string, string>();
-  const matches = (pattern: string): boolean => isLike(arn, pattern);
+  const matches = (pattern: string): boolean => matchesGlob(pattern, arn);
   const current = selections.filter(
     (it) =>
       it.region === region &&
@@ -47,17 +47,7 @@ function selects({ anyOf, allOf }: TagSelection, tags: Tags): boolean {
 
 function holds({ key, value, like, negated = false }: TagCondition, tags: Tags): boolean {
   const actual = tags.get(key);
-  return negated !== (actual !== undefined && (like ? isLike(actual, value) : actual === value));
-}
-
-function isLike(text: string, pattern: string): boolean {
-  const [first = "", ...rest] = pattern.split("*");
-  const last = rest.pop();
-  if (last === undefined) return text === pattern;
-  let from = text.startsWith(first) ? first.length : Infinity;
-  for (const part of rest) {
-    const at = text.indexOf(part, from);
-    from = at < 0 ? Infinity : Math.max(from, at + part.length);
-  }
-  return text.length - last.length >= from && text.endsWith(last);
+  return (
+    negated !== (actual !== undefined && (like ? matchesGlob(value, actual) : actual === value))
+  );
 }

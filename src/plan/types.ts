@@ -1,96 +1,95 @@
-import type { OrganizationPolicy } from "../mapping/organization-policy";
-import type { Row } from "../mapping/table";
+import * as z from "zod";
+import type { Data } from "../mapping/fields";
+import { creatorSchema, inheritedSchema, savedSourcesSchema } from "../mapping/sections/sources";
 import type { Mapping } from "../mapping/types";
-import type { ResourceRef, Target } from "../resources";
-import type { Change, Conflict, Creator, Inherited } from "../rules/types";
 import type { Unread } from "../scan/inventory";
-import type { Controller } from "./controllers";
-import type { Spend } from "./spend-types";
+import { CONTROLLERS } from "./controllers";
+import { changeSchema, refSchema, targetSchema } from "./schemas";
+import { type Spend, spendSchema } from "./spend-types";
 
-export interface ChangedResource extends ResourceRef, Target {
-  readonly changes: readonly Change[];
-}
+const count = z.int().nonnegative();
+const text = z.string();
+const texts = z.array(text);
+const place = refSchema.omit({ id: true });
 
-export interface PlannedResource extends ChangedResource {
-  readonly keyElements: readonly string[];
-  readonly inherited?: readonly Inherited[];
-  readonly creator?: Creator;
-  /** Set when only the index vouches for the old values. */
-  readonly fromIndex?: true;
+const plannedResource = targetSchema.extend({
+  keyElements: texts,
+  inherited: z.array(inheritedSchema).optional(),
+  creator: creatorSchema.optional(),
+  /** Set when the old values come from the tagging index, without a direct read. */
+  fromIndex: z.literal(true).optional(),
   /** What else the write sets off, such as a Beanstalk environment update. */
-  readonly sideEffect?: string;
+  sideEffect: text.optional(),
   /** The controller whose keys it carries, which may strip ours. */
-  readonly controller?: Controller;
-}
+  controller: z.enum(CONTROLLERS).optional(),
+  changes: z.array(changeSchema),
+});
+export type PlannedResource = Data<typeof plannedResource>;
+export type ChangedResource = Data<typeof targetSchema> & Pick<PlannedResource, "changes">;
 
-/** A change that the rules want and that is not pending. */
-export interface SkippedChange extends ResourceRef {
-  readonly change: Change;
+const skippedChange = refSchema.extend({
+  change: changeSchema,
   /** `deferred` if the resource is busy, so that a later run can make the change. */
-  readonly outcome: "skipped" | "deferred";
-  readonly reason: string;
-}
+  outcome: z.enum(["skipped", "deferred"]),
+  reason: text,
+});
+/** A change that the rules want and that is not pending. */
+export type SkippedChange = Data<typeof skippedChange>;
 
+const coverage = z.object({ real: count, default: count, missing: count });
+const coverageRow = place.extend({ key: text, now: coverage, after: coverage });
 /** How many resources hold a real value, only the default, or none. */
-export interface Coverage {
-  readonly real: number;
-  readonly default: number;
-  readonly missing: number;
-}
+export type Coverage = Data<typeof coverage>;
+export type CoverageRow = Data<typeof coverageRow>;
 
-export interface CoverageRow {
-  readonly key: string;
-  readonly kind: string;
-  readonly region: string;
-  readonly now: Coverage;
-  readonly after: Coverage;
-}
-
-/** What apply needs of a mapping's sources, so that it reads none of them. */
-export interface SavedSources {
-  /** For each `lookup` in a file: what the changed resources asked, and what the table gave. */
-  readonly lookup?: readonly (readonly { readonly by: readonly string[]; readonly fill: Row }[])[];
-  readonly policy?: OrganizationPolicy;
-}
-
-/** What the organization's tag policy will still find wrong after the plan. */
-export interface Noncompliant extends ResourceRef {
-  readonly key: string;
-  readonly value?: string;
+const noncompliant = refSchema.extend({
+  key: text,
+  value: text.optional(),
   /** The key's letter case, the value, or a required tag that is missing. */
-  readonly problem: "key" | "value" | "missing";
-}
+  problem: z.enum(["key", "value", "missing"]),
+});
+/** What the organization's tag policy will still find wrong after the plan. */
+export type Noncompliant = Data<typeof noncompliant>;
+
+export const planSchema = z.object({
+  formatVersion: z.literal(1),
+  accountId: text,
+  kinds: texts,
+  regions: texts,
+  mapping: z.unknown(),
+  /** The guards that the plan was made under, which its apply obeys too. */
+  guards: z
+    .object({
+      mode: z.enum(["enforce", "audit"]).optional(),
+      maxResources: z.union([z.number(), text]).optional(),
+    })
+    .optional(),
+  sources: savedSourcesSchema.optional(),
+  /** Resources of the managed kinds that were listed, the excluded and unread among them. */
+  scanned: count,
+  excluded: count,
+  /** Only those with pending changes. */
+  resources: z.array(plannedResource),
+  skipped: z.array(skippedChange),
+  /** Without `id`: the kind's list in that region is incomplete. */
+  unread: z.array(place.extend({ id: text.optional(), reason: text })),
+  conflicts: z.array(refSchema.extend({ key: text, reason: text })),
+  /** Values that no `sanity` entry knows, the most frequent first. */
+  unmatched: z.array(z.object({ key: text, value: text, count })),
+  coverage: z.array(coverageRow),
+  spend: spendSchema.optional(),
+  /** Set if a tag policy applies. */
+  noncompliant: z.array(noncompliant).optional(),
+  /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
+  notices: texts,
+});
 
 /** Sorted, JSON-safe data. It holds no time and no run id, so equal accounts give equal plans. */
-export interface Plan {
-  readonly formatVersion: 1;
-  readonly accountId: string;
-  readonly kinds: readonly string[];
-  readonly regions: readonly string[];
+export interface Plan extends Omit<Data<typeof planSchema>, "mapping" | "spend"> {
   /** Apply runs the rules again on fresh tags, so the plan carries them. */
   readonly mapping: Mapping;
-  readonly sources?: SavedSources;
-  /** Resources of the managed kinds that were listed, the excluded and unread among them. */
-  readonly scanned: number;
-  readonly excluded: number;
-  /** Only those with pending changes. */
-  readonly resources: readonly PlannedResource[];
-  readonly skipped: readonly SkippedChange[];
-  readonly unread: readonly Unread[];
-  readonly conflicts: readonly (ResourceRef & Conflict)[];
-  /** Values that no `sanity` entry knows, the most frequent first. */
-  readonly unmatched: readonly {
-    readonly key: string;
-    readonly value: string;
-    readonly count: number;
-  }[];
-  readonly coverage: readonly CoverageRow[];
   /** Set if the plan was made with costs. */
   readonly spend?: Spend;
-  /** Set if a tag policy applies. */
-  readonly noncompliant?: readonly Noncompliant[];
-  /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
-  readonly notices: readonly string[];
 }
 
 /** What undoing a run would do. Each change's `rule` is `undo`. */

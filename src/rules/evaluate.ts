@@ -3,10 +3,14 @@ import { ownerAmong } from "./owned-keys";
 import { settle } from "./pass";
 import type { Program } from "./program";
 import { findRemovals, type Removal } from "./removals";
-import { type Bid, type Origin, type Slot, State } from "./state";
+import { type Attempt, type Origin, type Slot, State } from "./state";
 import type { Change, Conflict, Subject, Verdict } from "./types";
 
-export function evaluate(program: Program, subject: Subject, onLoss?: (bid: Bid) => void): Verdict {
+export function evaluate(
+  program: Program,
+  subject: Subject,
+  onLoss?: (attempt: Attempt) => void,
+): Verdict {
   const state = new State(program, subject, onLoss);
   settle(state);
   const { removals, conflicts } = findRemovals(state);
@@ -47,17 +51,17 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
     unmatched: unmatched.sort(byKey),
     conflicts: conflicts.sort(byKey),
   };
-  return state.guarded || state.program.hasSources ? { ...verdict, ...remarksOf(state) } : verdict;
+  const hasRemarks = state.guarded ?? state.program.answering.length > 0;
+  return hasRemarks ? { ...verdict, ...remarksOf(state) } : verdict;
 }
 
-function remarksOf({ guarded, answers, needsCreator, slots, program }: State): Partial<Verdict> {
+function remarksOf({ guarded, usedRows, needsCreator, slots }: State): Partial<Verdict> {
   const undecided = [...slots.values()].filter(({ problem }) => problem !== undefined).sort(byKey);
-  const isUndecided = program.hasSources && undecided.length > 0;
   return {
     ...(guarded && { guarded: guarded.sort(byKey) }),
-    ...(isUndecided && { undecided: undecided.map(({ key }) => key) }),
+    ...(undecided.length > 0 && { undecided: undecided.map(({ key }) => key) }),
     ...(needsCreator && { needsCreator }),
-    ...(answers && { answers }),
+    ...(usedRows && { usedRows }),
   };
 }
 

@@ -1,5 +1,5 @@
 import { appliesTo, type Where } from "../mapping/overlap";
-import type { Exclusion } from "../mapping/types";
+import type { Mapping } from "../mapping/types";
 import { matcherOf } from "./matcher";
 import { policyKey } from "./organization-policy";
 import type { Rules, Sources, Subject } from "./types";
@@ -10,7 +10,7 @@ export interface Exclusions extends Pick<Rules, "excludesKind" | "excludesId" | 
 }
 
 export function compileExclusions(
-  exclusions: readonly Exclusion[],
+  exclusions: Mapping["exclude"],
   { account, policy }: Sources = {},
 ): Exclusions {
   const entries = exclusions.map((entry, index) => ({
@@ -45,8 +45,8 @@ export function compileExclusions(
 
   return {
     excludedBy,
-    excludesKind: (kind) =>
-      forAnyId.some((entry) => !entry.tag && appliesTo(entry, { kind, account })),
+    excludesKind: (kind, region) =>
+      forAnyId.some((entry) => !entry.tag && appliesTo(entry, { kind, account, region })),
     excludesId: (kind, id, region) =>
       find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
     excludes: (subject) => excludedBy(subject) !== undefined,

@@ -1,12 +1,12 @@
 import { appliesTo } from "../mapping/overlap";
+import { defaultId, POLICY_RULE } from "../mapping/sections/fixed-stages";
 import type { Mapping } from "../mapping/types";
 import { compareText } from "../tags";
 import { evaluate } from "./evaluate";
 import { compileExclusions } from "./exclusions";
 import { describeOwner } from "./guards";
-import { POLICY_RULE } from "./organization-policy";
-import { compileProgram, defaultId, type Program } from "./program";
-import type { Bid } from "./state";
+import { compileProgram, type Program } from "./program";
+import type { Attempt } from "./state";
 import type { Change, Sources, Subject, Verdict } from "./types";
 
 export interface Explanation {
@@ -53,27 +53,27 @@ export function explainer(mapping: Mapping, sources?: Sources): (subject: Subjec
     const excludedBy = exclusions.excludedBy(subject);
     if (excludedBy !== undefined) return { excludedBy, tags: describe(subject, UNTOUCHED, []) };
 
-    // Every pass hears the same bids again.
-    const bids = new Map<string, Bid>();
-    const verdict = evaluate(program, subject, (bid) => {
-      const identity = JSON.stringify([bid.key, bid.rule, bid.source]);
-      if (!bids.has(identity)) bids.set(identity, bid);
+    // Every pass hears the same attempts again.
+    const attempts = new Map<string, Attempt>();
+    const verdict = evaluate(program, subject, (attempt) => {
+      const identity = JSON.stringify([attempt.key, attempt.rule, attempt.source]);
+      if (!attempts.has(identity)) attempts.set(identity, attempt);
     });
-    const lost = [...bids.values(), ...passedOver(program, subject, verdict)];
+    const lost = [...attempts.values(), ...passedOver(program, subject, verdict)];
     return { tags: describe(subject, verdict, lost) };
   };
 }
 
 /** What evaluation never tries: a default for a tag in doubt, and a second `sanity` entry. */
-function passedOver(program: Program, subject: Subject, verdict: Verdict): Bid[] {
-  const bids: Bid[] = [];
+function passedOver(program: Program, subject: Subject, verdict: Verdict): Attempt[] {
+  const attempts: Attempt[] = [];
   for (const [key, value] of program.defaults) {
     const isFilled = subject.tags.has(key) || verdict.changes.some((change) => change.key === key);
     const { protectedBy } = program.factsOf(key);
     const reason = protectedBy
       ? `${protectedBy} protects the tag`
       : "the tag is left alone until its conflict is settled";
-    if (!isFilled) bids.push({ key, rule: defaultId(key), value, reason });
+    if (!isFilled) attempts.push({ key, rule: defaultId(key), value, reason });
   }
   for (const [key, live] of subject.tags) {
     const { spellers } = program.factsOf(key);
@@ -83,14 +83,18 @@ function passedOver(program: Program, subject: Subject, verdict: Verdict): Bid[]
     for (const { id: rule, spell } of others) {
       const { value } = spell(live);
       const reason = `only the first entry for a tag counts, which is ${first?.id ?? ""}`;
-      if (value !== live) bids.push({ key, rule, value, reason });
+      if (value !== live) attempts.push({ key, rule, value, reason });
     }
   }
-  return bids;
+  return attempts;
 }
 
-function describe(subject: Subject, verdict: Verdict, bids: readonly Bid[]): TagExplanation[] {
-  const mentioned = [...verdict.changes, ...verdict.conflicts, ...bids].map(({ key }) => key);
+function describe(
+  subject: Subject,
+  verdict: Verdict,
+  attempts: readonly Attempt[],
+): TagExplanation[] {
+  const mentioned = [...verdict.changes, ...verdict.conflicts, ...attempts].map(({ key }) => key);
   return [...new Set([...subject.tags.keys(), ...mentioned])].sort(compareText).map((key) => {
     const about = (item: { readonly key: string }): boolean => item.key === key;
     const change = verdict.changes.find(about);
@@ -104,19 +108,24 @@ function describe(subject: Subject, verdict: Verdict, bids: readonly Bid[]): Tag
       unmatched: verdict.unmatched.some(about),
       conflicts: verdict.conflicts.filter(about).map(({ reason }) => reason),
       ...(obeyed && "owner" in obeyed && { warning: `it ${describeOwner(obeyed.owner)}` }),
-      lost: bids.filter(about).flatMap((bid) => lostRule(bid, change) ?? []),
+      lost: attempts.filter(about).flatMap((attempt) => lostRule(attempt, change) ?? []),
     };
   });
 }
 
-function lostRule(bid: Bid, change: Change | undefined): LostRule | undefined {
-  const { rule, value, source } = bid;
+function lostRule(attempt: Attempt, change: Change | undefined): LostRule | undefined {
+  const { rule, value, source } = attempt;
   if (rule === change?.rule && source === change.source) return undefined;
-  return { rule, value, ...(source !== undefined && { source }), reason: reasonOf(bid, change) };
+  return {
+    rule,
+    value,
+    ...(source !== undefined && { source }),
+    reason: reasonOf(attempt, change),
+  };
 }
 
-function reasonOf(bid: Bid, change: Change | undefined): string {
-  if (bid.reason !== undefined) return bid.reason;
+function reasonOf(attempt: Attempt, change: Change | undefined): string {
+  if (attempt.reason !== undefined) return attempt.reason;
   if (change?.source === undefined) return "the tag is already set";
   return `${change.rule} came first, reading "${change.source}"`;
 }

@@ -1,4 +1,4 @@
-import type { Tags } from "../tags";
+import { matchesGlob, type Tags } from "../tags";
 
 /** Software that finds its resources by a tag, or whose rights rest on one. */
 export interface Owner {
@@ -83,6 +83,10 @@ export const OWNED_KEYS: readonly OwnedKeys[] = [
     keys: ["spotinst:*"] },
   { name: "AWS SAM", consequence: "the next deployment writes it back",
     keys: ["lambda:createdBy"] },
+  { name: "AWS Copilot", consequence: "it no longer finds the resource",
+    keys: ["copilot-*"] },
+  { name: "a deployment tool", consequence: "it may not find the resource, or it writes the tag back",
+    keys: ["sst:*", "serverless:*", "cdk:*", "pulumi:*", "terraform:*", "cloudformation:*"] },
   { name: "Instance Scheduler", consequence: "the resource is no longer started and stopped",
     keys: ["IS-*"], beside: { tag: ["IS-*", "*"], keys: ["Schedule"] } },
   { name: "Cloud Custodian", consequence: "a pending stop or delete is lost, or goes astray",
@@ -95,6 +99,11 @@ export const OWNED_KEYS: readonly OwnedKeys[] = [
     keys: ["parallelcluster:*"] },
   { name: "AppRegistry", consequence: "the resource leaves its application",
     keys: ["awsApplication", "EnableAWSServiceCatalogAppRegistry"] },
+  // Whole namespaces come last, so that the entries above name the owner more exactly.
+  { name: "an AWS service", consequence: "the service may no longer recognise the resource",
+    keys: ["ecs:*", "lambda:*", "rds:*"] },
+  { name: "a Kubernetes controller", consequence: "it may no longer find the resource",
+    keys: ["*kubernetes.io/*", "*k8s.io/*", "*k8s.aws/*", "karpenter.*"] },
 
   service("Alexa for Business", "a4b"),
   service("Amazon Connect", "AmazonConnectEnabled AmazonConnectCampaignsEnabled AppIntegrationsManaged"),
@@ -173,20 +182,18 @@ const CLAIMS = OWNED_KEYS.flatMap(({ keys = [], withValue = [], beside, ...owner
   ...(beside?.keys ?? []).map((key): [string, Claim] => [key, { owner, beside: beside?.tag }]),
 ]);
 
-/** The table's globs have their one `*` at the end. */
-function fits(glob: string, text: string): boolean {
-  return glob.endsWith("*") ? text.startsWith(glob.slice(0, -1)) : glob === text;
-}
-
 export function claimsOn(key: string): Claim[] {
-  return CLAIMS.filter(([glob]) => fits(glob, key)).map(([, claim]) => claim);
+  return CLAIMS.filter(([glob]) => matchesGlob(glob, key)).map(([, claim]) => claim);
 }
 
 /** The first of a key's claims that holds on a resource with these tags. */
 export function ownerAmong(claims: readonly Claim[], key: string, tags: Tags): Owner | undefined {
   return claims.find(({ value, beside }) => {
-    if (value !== undefined) return fits(value, tags.get(key) ?? "");
-    return !beside || [...tags].some(([it, text]) => fits(beside[0], it) && fits(beside[1], text));
+    if (value !== undefined) return matchesGlob(value, tags.get(key) ?? "");
+    return (
+      !beside ||
+      [...tags].some(([it, text]) => matchesGlob(beside[0], it) && matchesGlob(beside[1], text))
+    );
   })?.owner;
 }
 

@@ -1,16 +1,16 @@
 import { quoted } from "../mapping/problems";
+import { defaultId } from "../mapping/sections/fixed-stages";
 import { compareText } from "../tags";
-import { ownerAmong } from "./owned-keys";
-import { fillCreator, inherit, lookUp, spreadProblems } from "./pass-sources";
-import { defaultId, type Reader } from "./program";
-import { mayBeRemoved } from "./removals";
-import { countsAsSet, isOpen, type Origin, type Slot, spelt, type State } from "./state";
+import { askRules, spreadProblems } from "./answers";
+import type { Reader } from "./program";
+import { countsAsSet, isOpen, type Slot, spelt, type State } from "./state";
+import { TagWriter } from "./tag-writer";
 
 /** Far beyond what AWS takes. Longer values feed no rule, or templates could double them at will. */
 const MAX_SOURCE_LENGTH = 4096;
 
 /** A rule's pattern that matched a tag, waiting for its turn. */
-interface Match {
+interface MatchedTag {
   readonly reader: Reader;
   readonly source: Slot;
   readonly text: string;
@@ -21,33 +21,26 @@ interface Match {
  *
  * That point always comes. A pass depends only on the tags that count as set. After the first pass
  * they are all spelt as `sanity` wants, and no rule touches them again, so their number only grows.
- * Only a table can replace one, and a mapping whose tables could do so in a circle is refused.
+ * Only `overwrite` can replace one, and a mapping whose tables could do so in a circle is refused.
  */
 export function settle(state: State): void {
   let again = true;
   while (again) again = new Pass(state).run();
 }
 
-export class Pass {
-  /** The value and origin that each tag had before this pass changed it. */
-  private readonly before = new Map<Slot, Pick<Slot, "value" | "origin">>();
-
-  constructor(readonly state: State) {}
-
+class Pass extends TagWriter {
   /** Returns whether another pass could change anything. */
   run(): boolean {
     const { slots, program } = this.state;
     for (const slot of slots.values()) {
       slot.isSet = countsAsSet(slot, slot.value);
-      slot.problem = slot.heldBy = undefined;
+      slot.problem = undefined;
     }
-    lookUp(this, true);
+    askRules(this, true);
     this.readTags();
     this.readKeyElements();
-    inherit(this);
-    fillCreator(this);
-    lookUp(this, false);
-    if (program.hasSources) spreadProblems(this.state);
+    askRules(this, false);
+    if (program.answering.length > 0) spreadProblems(this.state);
     this.fillDefaults();
     for (const slot of slots.values()) this.respell(slot);
 
@@ -62,7 +55,7 @@ export class Pass {
 
   /** `copy_tags`, then `tags`. A tag that one rule sets is read by the rules after it. */
   private readTags(): void {
-    const waiting: Match[] = [];
+    const waiting: MatchedTag[] = [];
     for (const slot of this.state.slots.values()) this.addMatches(waiting, slot, -1);
     waiting.sort(lastTurnFirst);
     for (let match = waiting.pop(); match; match = waiting.pop()) {
@@ -74,7 +67,7 @@ export class Pass {
     }
   }
 
-  private addMatches(waiting: Match[], source: Slot, after: number): boolean {
+  private addMatches(waiting: MatchedTag[], source: Slot, after: number): boolean {
     const { value: text, facts } = source;
     if (!source.isSet || !text || text.length > MAX_SOURCE_LENGTH) return false;
     const count = waiting.length;
@@ -87,13 +80,14 @@ export class Pass {
     return waiting.length > count;
   }
 
-  private noteDoubt(slot: Slot, winner: Match, waiting: readonly Match[]): void {
+  private noteDoubt(slot: Slot, winner: MatchedTag, waiting: readonly MatchedTag[]): void {
     const rival = waiting.findLast(
       ({ reader, text }) =>
         reader === winner.reader && spelt(slot, text) !== spelt(slot, winner.text),
     );
     if (!rival || !slot.origin) return;
-    const tag = ({ source, text }: Match): string => `${quoted(source.key)} is ${quoted(text)}`;
+    const tag = ({ source, text }: MatchedTag): string =>
+      `${quoted(source.key)} is ${quoted(text)}`;
     const doubt = `${tag(winner)} but ${tag(rival)}; ${winner.reader.id} takes the first`;
     slot.origin = { ...slot.origin, doubt };
   }
@@ -125,25 +119,11 @@ export class Pass {
       } else {
         const readFrom = from && { key: from.key, readFrom: from.origin?.readFrom };
         const origin = { rule, source, readFrom };
-        const isTaken = reader.copy
-          ? this.copy(slot, value, origin)
-          : this.offer(slot, value, origin);
-        if (isTaken) filled.push(slot);
+        if (reader.copy && isOpen(slot) && this.wouldMark(slot, value, origin)) continue;
+        if (this.offer(slot, value, origin)) filled.push(slot);
       }
     }
     return filled;
-  }
-
-  /**
-   * A value that counts as unset holds off later rules only while its source exists. If the source
-   * is to go, they get their turn now: by the next run, their own sources may be gone too.
-   */
-  wouldHideOthers(source: Slot, destination: Slot, value: string): boolean {
-    return (
-      isOpen(destination) &&
-      mayBeRemoved(this.state, source) &&
-      !countsAsSet(destination, spelt(destination, value))
-    );
   }
 
   private fillDefaults(): void {
@@ -166,61 +146,6 @@ export class Pass {
     if (value === from || this.isProtected(slot, { rule }, value)) return;
     this.assign(slot, value, origin ? { ...origin, respelt: { from, rule } } : { rule });
   }
-
-  /** As `offer`, for a value that could be another's mark on the resource that it comes from. */
-  copy(slot: Slot, value: string, origin: Origin): boolean {
-    const { key, facts } = slot;
-    if (facts.claims.length === 0 || !isOpen(slot)) return this.offer(slot, value, origin);
-    const byValue = facts.claims.filter((claim) => claim.value !== undefined);
-    const owner = ownerAmong(byValue, key, new Map([[key, spelt(slot, value)]]));
-    if (!owner) return this.offer(slot, value, origin);
-    const { rule, source } = origin;
-    const reason = `with that value, ${owner.name} would take the resource for its own`;
-    this.state.note({ key, rule, outcome: "not copied", owner });
-    this.state.onLoss?.({ key, rule, source, value, reason });
-    return false;
-  }
-
-  /** Gives the tag this value, whatever it holds. */
-  replace(slot: Slot, value: string, origin: Origin): void {
-    const { value: old, origin: loser } = slot;
-    if (slot.isSet && old !== undefined && spelt(slot, old) === spelt(slot, value)) return;
-    if (this.isProtected(slot, origin, value)) return;
-    if (loser && old !== undefined) {
-      const { rule, source } = loser;
-      const reason = `${origin.rule} overwrites it`;
-      this.state.onLoss?.({ key: slot.key, rule, source, value: old, reason });
-    }
-    this.assign(slot, value, origin);
-    [slot.isSet, slot.problem] = [true, undefined];
-  }
-
-  private isProtected({ key, facts }: Slot, { rule, source }: Origin, value: string): boolean {
-    const by = facts.protectedBy;
-    if (by === undefined) return false;
-    this.state.note({ key, rule, outcome: "protected", by });
-    this.state.onLoss?.({ key, rule, source, value, reason: `${by} protects the tag` });
-    return true;
-  }
-
-  offer(slot: Slot, value: string, origin: Origin): boolean {
-    if (!isOpen(slot)) {
-      const { rule, source } = origin;
-      const by = slot.facts.protectedBy;
-      const reason = by === undefined ? slot.problem : `${by} protects the tag`;
-      this.state.onLoss?.({ key: slot.key, rule, source, value, reason });
-      return false;
-    }
-    this.assign(slot, value, origin);
-    slot.isSet = true;
-    return true;
-  }
-
-  private assign(slot: Slot, value: string, origin: Origin): void {
-    if (!this.before.has(slot)) this.before.set(slot, { value: slot.value, origin: slot.origin });
-    slot.value = value;
-    slot.origin = origin;
-  }
 }
 
 /** Whether the change has opened the tag to rules, or given them something new to read. */
@@ -229,6 +154,6 @@ function mattersToNextPass(slot: Slot, before: string | undefined): boolean {
   return slot.facts.copiers.length > 0 || slot.facts.dependents.length > 0;
 }
 
-function lastTurnFirst(a: Match, b: Match): number {
+function lastTurnFirst(a: MatchedTag, b: MatchedTag): number {
   return b.reader.order - a.reader.order || compareText(b.source.key, a.source.key);
 }

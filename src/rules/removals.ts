@@ -1,6 +1,6 @@
 import { quoted } from "../mapping/problems";
+import { POLICY_RULE } from "../mapping/sections/fixed-stages";
 import { consoleOwning, describeOwner, spellsOut } from "./guards";
-import { POLICY_RULE } from "./organization-policy";
 import { type Owner, ownerAmong } from "./owned-keys";
 import type { Reader } from "./program";
 import { countsAsSet, type Slot, spelt, type State } from "./state";
@@ -42,15 +42,24 @@ function ownerAgainst(state: State, slot: Slot, takers: readonly Taker[]): Owner
 }
 
 function whyGuarded(state: State, slot: Slot, rule: string): string | undefined {
-  const { key, facts, heldBy } = slot;
+  const { key, facts } = slot;
   if (facts.protectedBy !== undefined) {
     state.note({ key, rule, outcome: "protected", by: facts.protectedBy });
     return `${facts.protectedBy} protects the tag`;
   }
   const owner = facts.claims.length > 0 && ownerAgainst(state, slot, takersOf(state, slot));
-  if (!owner) return heldBy && `${heldBy} needs it for a tag that is left alone`;
+  if (!owner) return whyNeeded(state, slot);
   state.note({ key, rule, outcome: "kept", owner });
   return `the rule does not spell the key out, and it ${describeOwner(owner)}`;
+}
+
+/** A rule that waits for a later run must still find the tags that it reads. */
+function whyNeeded(state: State, { facts, value = "" }: Slot): string | undefined {
+  const tables = facts.dependents.filter(({ answer }) => answer);
+  const waiting = [...facts.copiers, ...(facts.readersOfValue?.(value) ?? []), ...tables].find(
+    (rule) => state.applies(rule) && rule.writes.some(({ key }) => state.slots.get(key)?.problem),
+  );
+  return waiting && `${waiting.id} needs it for a tag that is left alone`;
 }
 
 /**

@@ -1,9 +1,10 @@
 import { appliesTo } from "../mapping/overlap";
+import type { UsedRow } from "../mapping/sections/section";
 import type { Limited } from "../mapping/types";
 import type { Guarded } from "./guards";
 import { type Program, spellerFor, type TagFacts } from "./program";
 import type { Speller } from "./sanity";
-import type { Subject, TableAnswer } from "./types";
+import type { Subject } from "./types";
 
 /** How a tag came by its value. */
 export interface Origin {
@@ -34,12 +35,10 @@ export interface Slot {
   isSet: boolean;
   /** Why the current pass must leave it alone. */
   problem: string | undefined;
-  /** The rule that could not decide in the current pass, and will need this tag when it can. */
-  heldBy: string | undefined;
 }
 
 /** Something that a rule wanted for a tag: a value, or with `null` its removal. */
-export interface Bid {
+export interface Attempt {
   readonly key: string;
   readonly rule: string;
   readonly value: string | null;
@@ -52,14 +51,14 @@ export interface Bid {
 export class State {
   readonly slots = new Map<string, Slot>();
   guarded: Guarded[] | undefined;
-  answers: TableAnswer[] | undefined;
+  usedRows: UsedRow[] | undefined;
   needsCreator = false;
 
   constructor(
     readonly program: Program,
     readonly subject: Subject,
-    /** Hears of every bid that fails. Only `explain` listens. */
-    readonly onLoss?: (bid: Bid) => void,
+    /** Hears of every attempt that fails. Only `explain` listens. */
+    readonly onLoss?: (attempt: Attempt) => void,
   ) {
     for (const key of subject.tags.keys()) this.slot(key);
   }
@@ -79,7 +78,6 @@ export class State {
         origin: undefined,
         isSet: false,
         problem: undefined,
-        heldBy: undefined,
       };
       this.slots.set(key, slot);
     }

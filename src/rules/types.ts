@@ -1,58 +1,31 @@
-import type { OrganizationPolicy } from "../mapping/organization-policy";
+import * as z from "zod";
+import type { Data } from "../mapping/fields";
 import type { Where } from "../mapping/overlap";
-import type { Row, Table } from "../mapping/table";
+import type { UsedRow } from "../mapping/sections/section";
+import type { Sources, Subject } from "../mapping/sections/sources";
 import type { InheritRule, Mapping } from "../mapping/types";
 import type { Tags } from "../tags";
 import type { Guarded } from "./guards";
 
-/** All that the rules may know about one resource. */
-export interface Subject extends Where {
-  readonly id: string;
-  readonly arn?: string;
-  readonly keyElements: readonly string[];
-  readonly tags: Tags;
-  readonly inherited?: readonly Inherited[];
-  /** Unset if it was not looked up, which leaves the creator's tag alone. */
-  readonly creator?: Creator;
-}
-
-/** What a resource's parents offer for one `inherit` tag, or why that cannot be told. */
-export type Inherited = {
-  readonly key: string;
-  /** The rule that followed this parent, if it is not the first for the tag. */
-  readonly rule?: string;
-} & ({ readonly value: string; readonly parent: string } | { readonly problem: string });
-
+export type { Creator, Inherited, Sources, Subject } from "../mapping/sections/sources";
 export type InheritingRule = InheritRule & { readonly id: string };
 
-/** Who made a resource, why nobody is known, or why the look-up gave no answer. */
-export type Creator =
-  { readonly name: string } | { readonly unknown: string } | { readonly problem: string };
-
-/** What a mapping draws on besides the resources. It is read before the rules run. */
-export interface Sources {
-  readonly account?: string;
-  /** In the order of the mapping's `lookup`. */
-  readonly tables?: readonly (Table | undefined)[];
-  readonly policy?: OrganizationPolicy;
-  readonly creatorOf?: (arn: string) => Creator | undefined;
-}
-
-export interface Change {
-  readonly key: string;
+export const changeSchema = z.object({
+  key: z.string(),
   /** `null` for an addition. */
-  readonly oldValue: string | null;
+  oldValue: z.string().nullable(),
   /** `null` for a removal. */
-  readonly newValue: string | null;
+  newValue: z.string().nullable(),
   /** The rule's place in the mapping, such as `copy_tags[0]`, `sanity[1]` or `defaults.env`. */
-  readonly rule: string;
+  rule: z.string(),
   /** The tag name, key element, parent or line of a table that the rule read. */
-  readonly source?: string;
+  source: z.string().optional(),
   /** Set when `sanity` respelt the value that `rule` gave. */
-  readonly respelt?: { readonly from: string; readonly rule: string };
+  respelt: z.object({ from: z.string(), rule: z.string() }).optional(),
   /** For a removal: the keys whose changes derive from this tag, and must be written first. */
-  readonly needs?: readonly string[];
-}
+  needs: z.array(z.string()).readonly().optional(),
+});
+export type Change = Data<typeof changeSchema>;
 
 /** Something about one tag that the rules leave for a person to settle. */
 export interface Conflict {
@@ -73,14 +46,7 @@ export interface Verdict {
   /** Set if no earlier rule fills the creator's tag. */
   readonly needsCreator?: true;
   /** What the tables were asked, and said. */
-  readonly answers?: readonly TableAnswer[];
-}
-
-export interface TableAnswer {
-  /** The rule's index. */
-  readonly lookup: number;
-  readonly key: string;
-  readonly row: Row;
+  readonly usedRows?: readonly UsedRow[];
 }
 
 /** A compiled mapping. Every method is pure. */
@@ -94,8 +60,8 @@ export interface Rules {
   readonly ruleIds: readonly string[];
   inheritRules(where: Where): readonly InheritingRule[];
   protects(key: string): boolean;
-  /** Whether the kind is excluded in every region of the account. */
-  excludesKind(kind: string): boolean;
+  /** Whether the kind is excluded in this region or, with none given, in every region. */
+  excludesKind(kind: string, region?: string): boolean;
   /** Whether these alone exclude the resource, so that it need not be read. */
   excludesId(kind: string, id: string, region?: string): boolean;
   excludes(subject: Subject): boolean;

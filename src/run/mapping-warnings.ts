@@ -22,6 +22,7 @@ export function findingsOn(
       const { parentKinds = [], optInParentKinds = [] } = kindNamed(kind);
       return [...parentKinds, ...optInParentKinds];
     },
+    hasKeyElements: (kind) => kindNamed(kind).keyElements.length > 0,
     resourceTypeOf: (kind) => kindNamed(kind).resourceType,
     refusal(kind, key, value) {
       const { limits } = kindNamed(kind);

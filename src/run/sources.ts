@@ -2,7 +2,8 @@ import { rethrowStop } from "../aws/calls/aws-error";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
 import { TagPolicyError } from "../errors";
-import { EFFECTIVE } from "../mapping/files";
+import { fetchesOf } from "../mapping/sections";
+import { EFFECTIVE_POLICY } from "../mapping/sections/fixed-stages";
 import type { Mapping } from "../mapping/types";
 import { parentsIn, subjectOf } from "../plan/subject";
 import type { Readings } from "../resources";
@@ -13,7 +14,7 @@ import { scan, type Selection } from "../scan";
 import type { FoundResource, Inventory, ScanNeeds } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { type CreatorOptions, findCreators } from "../sources/creators";
-import { EFFECTIVE_POLICY_ACTION, readEffectivePolicy } from "../sources/organization-policy";
+import { readEffectivePolicy } from "../sources/organization-policy";
 import { plural } from "../words";
 import { type Read, readFileSources } from "./file-sources";
 import { needsOf } from "./scan-needs";
@@ -31,8 +32,9 @@ export async function rulesFor(
   control?: RunControl,
 ): Promise<{ rules: Rules; notices: string[] }> {
   const files = readFileSources(mapping);
-  const asked =
-    mapping.organization_policy === EFFECTIVE ? await askForPolicy(connection, control) : undefined;
+  const asked = fetchesOf(mapping).has(EFFECTIVE_POLICY)
+    ? await askForPolicy(connection, control)
+    : undefined;
   const sources = { ...files.sources, ...asked?.sources, account: connection.accountId };
   const notices = [...files.notices, ...(asked?.notices ?? [])];
   return { rules: compileRules(mapping, sources), notices };
@@ -80,7 +82,7 @@ async function askForPolicy(connection: Connection, control?: RunControl): Promi
   throw new TagPolicyError(
     "nothing-read",
     `The organization's tag policy cannot be read, so no tag was changed: ${answer.reason}\n` +
-      `The role needs ${EFFECTIVE_POLICY_ACTION}. Or give organization_policy a file.`,
+      `The role needs ${EFFECTIVE_POLICY.actions.join()}. Or give organization_policy a file.`,
   );
 }
 

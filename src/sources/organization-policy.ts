@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type * as Sdk from "@aws-sdk/client-organizations";
 import { AwsError, hasCode, hasFault } from "../aws/calls/aws-error";
 import { GLOBAL, type Scope } from "../aws/calls/scope";
-import { iamActionOf, type Service } from "../aws/calls/service";
+import type { Service } from "../aws/calls/service";
 import { messageOf, TagPolicyError } from "../errors";
 import { decode } from "../mapping/decode";
 import {
@@ -14,7 +14,7 @@ import {
 import { describeProblem, locatorFor } from "../mapping/problems";
 import { readAtMost } from "../mapping/read-bounded";
 
-const ORGANIZATIONS: Service<typeof Sdk> = {
+export const ORGANIZATIONS: Service<typeof Sdk> = {
   names: ["organizations"],
   endpointId: "ORGANIZATIONS",
   iamPrefix: "organizations",
@@ -24,8 +24,6 @@ const ORGANIZATIONS: Service<typeof Sdk> = {
   // Emulators answer a call that they lack with HTTP 500, and say so or send a page that is not JSON.
   final: /^NotAwsReply: HTTP 500|not (yet )?(been )?implemented/i,
 };
-
-export const EFFECTIVE_POLICY_ACTION = iamActionOf(ORGANIZATIONS, "DescribeEffectivePolicy");
 
 /** Only `unreadable` leaves it open whether a policy applies. Each `reason` is a sentence. */
 export type EffectivePolicy =

@@ -44,6 +44,20 @@ test.each([
   expect(evaluate({ remove: ".*" }, { kind: "s3-buckets", tags }).tags).toEqual({});
 });
 
+test.each([
+  "copilot-application",
+  "sst:app",
+  "pulumi:stack",
+  "ecs:cluster",
+  "topology.kubernetes.io/zone",
+  "vpcresources.k8s.aws/eni",
+  "karpenter.example.com/pool",
+])("a wildcard remove leaves %s alone", (key) => {
+  expect(evaluate({ remove: ".*" }, { tags: { [key]: "a", old: "b" } }).tags).toEqual({
+    [key]: "a",
+  });
+});
+
 test("a rule that spells the key out is obeyed, and the owner is named", () => {
   const verdict = evaluate({ remove: [".*csi.*", CSI] }, { tags: { [CSI]: "true" } });
   expect(verdict.tags).toEqual({});

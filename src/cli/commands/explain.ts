@@ -1,7 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { TagPolicyError } from "../../errors";
 import { kindNamed } from "../../kinds";
-import { parseArn } from "../../kinds/machinery/arn";
 import { account, region } from "../../mapping/fields";
 import { EFFECTIVE } from "../../mapping/files";
 import type { Mapping } from "../../mapping/types";
@@ -9,6 +8,7 @@ import { limitsOn, screenChanges } from "../../plan/screen";
 import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
 import { quoted } from "../../report/printable";
+import { parseArn } from "../../resources";
 import { explain } from "../../rules";
 import { policyKey } from "../../rules/organization-policy";
 import type { Sources } from "../../rules/types";

@@ -1,17 +1,18 @@
 import { ignoredSanity, isCovered, limitsOf } from "../../mapping/overlap";
 import { quoted } from "../../mapping/problems";
+import { rulesOf } from "../../mapping/sections";
 import type { Destination, Limited, Mapping } from "../../mapping/types";
-import { numbered, rulesOf } from "../program";
+import { numbered } from "../program";
 import { coverFinder } from "./covering";
 import type { Finding } from "./finding";
 
-/** A pattern's claim on one tag. */
-interface Claim extends Limited {
+/** A pattern that competes to fill one tag. */
+interface Candidate extends Limited {
   readonly path: string;
   /** What to call it when it beats another. */
   readonly name: string;
   readonly pattern: string;
-  /** Only claims in the same contest can beat each other. */
+  /** Only candidates in the same contest can beat each other. */
   readonly contest: string;
   /** Whether it is sure to win if it matches, and useless if it loses. */
   readonly blocks: boolean;
@@ -22,7 +23,11 @@ interface Claim extends Limited {
 export function deadRules(mapping: Mapping): Finding[] {
   return [
     ...ignoredSanity(mapping),
-    ...shadowed([...copyClaims(mapping), ...fillClaims(mapping), ...remapClaims(mapping)]),
+    ...shadowed([
+      ...copyCandidates(mapping),
+      ...fillCandidates(mapping),
+      ...remapCandidates(mapping),
+    ]),
     ...selfReferring(mapping),
     ...idle(mapping),
   ].map((finding) => ({ level: "warning", ...finding }));
@@ -30,28 +35,28 @@ export function deadRules(mapping: Mapping): Finding[] {
 
 type Dead = Omit<Finding, "level">;
 
-function shadowed(claims: readonly Claim[]): Dead[] {
-  const contests = new Map<string, (Claim & { readonly turn: number })[]>();
-  claims.forEach((claim, turn) => {
-    const rivals = contests.get(claim.contest) ?? [];
-    rivals.push({ ...claim, turn });
-    contests.set(claim.contest, rivals);
+function shadowed(candidates: readonly Candidate[]): Dead[] {
+  const contests = new Map<string, (Candidate & { readonly turn: number })[]>();
+  candidates.forEach((candidate, turn) => {
+    const rivals = contests.get(candidate.contest) ?? [];
+    rivals.push({ ...candidate, turn });
+    contests.set(candidate.contest, rivals);
   });
   return [...contests.values()].flatMap((rivals) => {
     const coversOf = coverFinder(rivals.filter(({ blocks }) => blocks));
-    return rivals.flatMap((claim) => {
-      const earlier = coversOf(claim.pattern).filter(({ turn }) => turn < claim.turn);
-      const winner = earlier.find((other) => isCovered(claim, [other])) ?? earlier[0];
-      if (!claim.canLose || !winner || !isCovered(claim, earlier)) return [];
+    return rivals.flatMap((candidate) => {
+      const earlier = coversOf(candidate.pattern).filter(({ turn }) => turn < candidate.turn);
+      const winner = earlier.find((other) => isCovered(candidate, [other])) ?? earlier[0];
+      if (!candidate.canLose || !winner || !isCovered(candidate, earlier)) return [];
       const message =
         `can never win: ${winner.name} comes first, and its pattern ${quoted(winner.pattern)} ` +
-        `matches all that ${quoted(claim.pattern)} does. Move this one up, or remove it.`;
-      return [{ path: claim.path, message }];
+        `matches all that ${quoted(candidate.pattern)} does. Move this one up, or remove it.`;
+      return [{ path: candidate.path, message }];
     });
   });
 }
 
-function copyClaims(mapping: Mapping): Claim[] {
+function copyCandidates(mapping: Mapping): Candidate[] {
   return numbered("copy_tags", mapping.copy_tags).flatMap((rule) =>
     rule.sources.map((pattern, index) => {
       const path = `${rule.id}.sources[${String(index)}]`;
@@ -63,12 +68,12 @@ function copyClaims(mapping: Mapping): Claim[] {
   );
 }
 
-function fillClaims(mapping: Mapping): Claim[] {
-  const claims = (
+function fillCandidates(mapping: Mapping): Candidate[] {
+  const candidates = (
     rule: Limited & { readonly id: string; readonly destination: readonly Destination[] },
     pattern: string,
     reads: readonly unknown[],
-  ): Claim[] =>
+  ): Candidate[] =>
     rule.destination.map(({ name, template }, index) => ({
       path: `${rule.id}.destination[${String(index)}]`,
       name: rule.id,
@@ -84,16 +89,16 @@ function fillClaims(mapping: Mapping): Claim[] {
   return [
     ...numbered("tags", mapping.tags).flatMap((rule) => {
       const { name, value } = rule.source;
-      const found = claims(rule, value, ["tags", name, lastFiller.get(name)]);
+      const found = candidates(rule, value, ["tags", name, lastFiller.get(name)]);
       for (const destination of rule.destination) lastFiller.set(destination.name, rule.id);
       return found;
     }),
-    ...numbered("keys", mapping.keys).flatMap((rule) => claims(rule, rule.pattern, ["keys"])),
+    ...numbered("keys", mapping.keys).flatMap((rule) => candidates(rule, rule.pattern, ["keys"])),
   ];
 }
 
 /** Patterns of one canonical value may overlap: whichever wins, the result is the same. */
-function remapClaims(mapping: Mapping): Claim[] {
+function remapCandidates(mapping: Mapping): Candidate[] {
   return numbered("sanity", mapping.sanity).flatMap(({ id, remap }) => {
     const entries = remap.flatMap(({ value, patterns }, entry) =>
       patterns.map((pattern, index) => ({
@@ -105,9 +110,9 @@ function remapClaims(mapping: Mapping): Claim[] {
       })),
     );
     const coversOf = coverFinder(entries);
-    return entries.map((claim) => ({
-      ...claim,
-      canLose: coversOf(claim.pattern)[0]?.name !== claim.name,
+    return entries.map((candidate) => ({
+      ...candidate,
+      canLose: coversOf(candidate.pattern)[0]?.name !== candidate.name,
     }));
   });
 }
@@ -130,7 +135,7 @@ function idle(mapping: Mapping): Dead[] {
     rules.map(({ id }) => ({ path: id, message: `can never apply: ${why}.` }));
   return [
     ...where(
-      rulesOf(mapping).filter((rule) => isCovered(rule, wholly)),
+      rulesOf(mapping).filter((rule) => rule.id === rule.path && isCovered(rule, wholly)),
       "exclude covers all its kinds",
     ),
     ...where(

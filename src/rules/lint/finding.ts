@@ -20,6 +20,7 @@ export interface LintOptions {
   readonly tables?: Sources["tables"];
   /** Those that are followed unasked, and the others. */
   readonly parentKindsOf?: (kind: string) => readonly string[];
+  readonly hasKeyElements?: (kind: string) => boolean;
   /** A tag policy to compare the mapping with. */
   readonly policy?: OrganizationPolicy;
   /** A kind's name in tag policies. */

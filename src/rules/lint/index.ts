@@ -15,8 +15,8 @@ const LEVELS = ["error", "warning", "notice"] as const;
 /** What is valid in a mapping, yet unlikely to do what was meant. The gravest come first. */
 export function lintMapping(mapping: Mapping, options: LintOptions): Finding[] {
   const { policy, tables } = options;
-  const program = compileProgram(mapping, { tables });
-  const written = writtenBy(mapping);
+  const program = compileProgram(mapping);
+  const written = writtenBy(program);
   const compare = policy && policyComparer(mapping, policy, options);
   const test = (tag: Written): Finding[] => [
     ...doubtsAbout(program, tag, options),
@@ -25,10 +25,11 @@ export function lintMapping(mapping: Mapping, options: LintOptions): Finding[] {
   const findings = [
     ...deadRules(mapping),
     ...written.flatMap(test),
-    ...doubtfulCells(program, test),
+    ...doubtfulCells(mapping, tables, test),
     ...guardedKeys(program, written),
     ...(policy ? unfilledRequired(written, policy, options) : []),
     ...strangeParents(mapping, options),
+    ...withoutKeyElements(mapping, options),
     ...doubtfulPatterns(mapping),
     ...emptyExamples(mapping),
   ];
@@ -47,6 +48,26 @@ function strangeParents(mapping: Mapping, options: LintOptions): Finding[] {
         return { level: "warning", path: `${id}.from`, message };
       });
   });
+}
+
+function withoutKeyElements(mapping: Mapping, options: LintOptions): Finding[] {
+  const { hasKeyElements } = options;
+  if (!hasKeyElements) return [];
+  return numbered("keys", mapping.keys).flatMap(
+    ({ id, pattern, destination, kinds = [] }): Finding[] => {
+      const nameless = kinds.filter(
+        (it) => !kindsOf({ kinds: [it] }, options).some(hasKeyElements),
+      );
+      const isCatchAll = /^\^?\.[*+]\$?$/.test(pattern) && destination.every((it) => !it.template);
+      if (nameless.length === 0 && !isCatchAll) return [];
+      const problem =
+        nameless.length > 0
+          ? `can never apply to ${nameless.join(", ")}, whose resources have no key elements`
+          : `${quoted(pattern)} skips every resource that has no key element, such as an unnamed volume`;
+      const message = `${problem}. To tag every resource in a scope, use assign.`;
+      return [{ level: "warning", path: id, message }];
+    },
+  );
 }
 
 function emptyExamples(mapping: Mapping): Finding[] {

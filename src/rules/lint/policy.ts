@@ -6,9 +6,10 @@ import {
 } from "../../mapping/compliance";
 import type { OrganizationPolicy } from "../../mapping/organization-policy";
 import { quoted } from "../../mapping/problems";
+import { POLICY_RULE } from "../../mapping/sections/fixed-stages";
 import type { Mapping } from "../../mapping/types";
 import { someOf } from "../../words";
-import { POLICY_RULE, policyKey } from "../organization-policy";
+import { policyKey } from "../organization-policy";
 import { compileProgram } from "../program";
 import type { Finding, LintOptions } from "./finding";
 import { kindsOf, speltFor, type Written } from "./written";

@@ -1,0 +1,24 @@
+import * as z from "zod";
+import { overwrite, tagToFill } from "../fields";
+import { defineSection, writesOf } from "./section";
+
+export const assign = defineSection({
+  schema: ({ options }) =>
+    z
+      .array(
+        z.strictObject({
+          destination: z
+            .array(z.strictObject({ name: tagToFill, value: z.string().describe("Its value.") }))
+            .min(1, "name at least one tag, as in { name: env, value: prd }"),
+          overwrite,
+          ...options,
+        }),
+      )
+      .optional()
+      .describe("Gives a value to every resource of some kinds, accounts or regions."),
+  rule: ({ destination }) => ({
+    meaning: ["Set", destination.map(({ name, value }) => `${name} = ${value}`)],
+    writes: writesOf("destination", destination),
+    answer: () => ({ offers: destination }),
+  }),
+});

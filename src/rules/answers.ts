@@ -1,0 +1,84 @@
+import { quoted } from "../mapping/problems";
+import type { Rule } from "../mapping/sections";
+import { CREATORS } from "../mapping/sections/creator";
+import type { Answer, ReadTag } from "../mapping/sections/section";
+import { countsAsSet, isOpen, lineageOf, type Slot, spelt, type State } from "./state";
+import type { TagWriter } from "./tag-writer";
+
+/**
+ * The step of the rules that take values from outside the resource's own tags and names.
+ *
+ * `early`: only the values that replace any other, before the other rules read what they replace.
+ * Of the rules that overwrite a tag, the first with a value wins.
+ */
+export function askRules(pass: TagWriter, early: boolean): void {
+  const { state } = pass;
+  let taken: Set<Slot> | undefined;
+  for (const rule of early ? state.program.overwriting : state.program.answering) {
+    if (!state.applies(rule)) continue;
+    const slots = rule.writes.map(({ key }) => state.slot(key));
+    if (slots.some(isOpen)) state.needsCreator ||= rule.fetches.includes(CREATORS);
+    else if (!rule.overwrite && !state.onLoss) continue;
+    const read = rule.reads.map((key) => state.slot(key));
+    const answer = ask(state, rule, read);
+    if (!answer) continue;
+    if ("problem" in answer) {
+      leaveAlone(state, rule, answer.problem);
+      if (rule.overwrite) for (const slot of slots) (taken ??= new Set()).add(slot);
+      continue;
+    }
+    if (answer.used) (state.usedRows ??= []).push(answer.used);
+    for (const [index, slot] of slots.entries()) {
+      const offer = answer.offers[index];
+      if (!offer || "none" in offer) {
+        const loss = { key: slot.key, rule: rule.id, value: "", reason: offer?.none };
+        if (!early && isOpen(slot)) state.onLoss?.(loss);
+        continue;
+      }
+      const { value, source, copied } = offer;
+      const origin = { rule: rule.id, source, readFrom: lineageOf(read) };
+      const replaces = rule.overwrite && countsAsSet(slot, spelt(slot, value)) && !taken?.has(slot);
+      if (copied && !countsAsSet(slot, value)) continue;
+      if (copied && (replaces || isOpen(slot)) && pass.wouldMark(slot, value, origin)) continue;
+      if (replaces) {
+        (taken ??= new Set()).add(slot);
+        pass.replace(slot, value, origin);
+      } else if (!early && !read.some((it) => pass.wouldHideOthers(it, slot, value))) {
+        pass.offer(slot, value, origin);
+      }
+    }
+  }
+}
+
+/** Gives nothing if the resource lacks a tag that the rule reads. */
+function ask(state: State, rule: Rule, slots: readonly Slot[]): Answer | undefined {
+  const read: ReadTag[] = [];
+  let problem: string | undefined;
+  for (const slot of slots) {
+    // The value is read as it will be spelt, so that this run and the next get the same answer.
+    const value = slot.isSet && slot.value !== undefined ? spelt(slot, slot.value) : undefined;
+    if (countsAsSet(slot, value)) read.push({ value, speller: slot.speller });
+    else if (slot.problem === undefined) return undefined;
+    else
+      problem = `${rule.id} cannot decide it: it goes by ${quoted(slot.key)}, which is left alone`;
+  }
+  return problem === undefined ? rule.answer?.(state.subject, read) : { problem };
+}
+
+/** Closes the rule's open tags to all later rules, and returns them. */
+function leaveAlone(state: State, { writes }: Pick<Rule, "writes">, problem: string): Slot[] {
+  const slots = writes.map(({ key }) => state.slot(key)).filter(isOpen);
+  for (const slot of slots) slot.problem = problem;
+  return slots;
+}
+
+/** A tag that could follow from one that is left alone gets no default either. */
+export function spreadProblems(state: State): void {
+  const alone = [...state.slots.values()].filter(({ problem }) => problem !== undefined);
+  for (const { key, facts } of alone) {
+    for (const rule of [...facts.copiers, ...facts.dependents]) {
+      const problem = `${rule.id} could fill it from ${quoted(key)}, which is left alone`;
+      if (state.applies(rule)) alone.push(...leaveAlone(state, rule, problem));
+    }
+  }
+}
