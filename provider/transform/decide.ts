@@ -1,5 +1,6 @@
 import { quotePattern } from "../../src/mapping/pattern";
-import { type Row, type Table, tableOfRows, tagsReadBy } from "../../src/mapping/table";
+import { type Rule, rulesOf } from "../../src/mapping/sections";
+import { type Row, type Table, tableOfRows } from "../../src/mapping/table";
 import type { Destination, LookupRule, Mapping } from "../../src/mapping/types";
 import { compileRules } from "../../src/rules";
 import type { Guarded } from "../../src/rules/guards";
@@ -44,6 +45,7 @@ export function compileDecider(
     tables: mapping.lookup?.map((rule, index) => withLaterRow(rule, tables?.[index])),
     policy,
   });
+  const allRules = rulesOf(mapping);
   const named = placesIn(mapping);
   return (declared) => {
     const accounts = declared.account ? [declared.account] : [...named.accounts, LATER];
@@ -65,7 +67,7 @@ export function compileDecider(
     const open = all.filter((change) => isOpen(change) || !isAgreed(change)).map(({ key }) => key);
     // Whether a move can finish is not known either, so its source stays as it is.
     if (open.length > 0) open.push(...verdicts.flatMap((it) => it.conflicts.map(({ key }) => key)));
-    const stillRead = readFor(mapping, new Set(open));
+    const stillRead = readFor(allRules, new Set(open));
     const needs = (key: string): string[] =>
       all.flatMap((change) => (change.key === key ? (change.needs ?? []) : []));
     return (verdicts[0]?.changes ?? [])
@@ -89,12 +91,9 @@ function subjectOf(rules: Rules, { mayHaveParent, parentKinds, ...declared }: De
 }
 
 /** The tags that the policy will need in order to decide these. */
-function readFor({ tags, lookup = [] }: Mapping, open: ReadonlySet<string>): Set<string> {
-  const isWanted = ({ name }: { readonly name: string }): boolean => open.has(name);
-  return new Set([
-    ...tags.filter(({ destination }) => destination.some(isWanted)).map((it) => it.source.name),
-    ...lookup.filter(({ fill }) => fill.some(isWanted)).flatMap(tagsReadBy),
-  ]);
+function readFor(rules: readonly Rule[], open: ReadonlySet<string>): Set<string> {
+  const deciding = rules.filter(({ writes }) => writes.some(({ key }) => open.has(key)));
+  return new Set(deciding.flatMap(({ reads }) => reads));
 }
 
 /** The table, which answers `LATER` to whatever is asked with it. */

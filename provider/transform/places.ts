@@ -1,7 +1,7 @@
 import type { Kind } from "../../src/kinds/machinery/kind";
+import { rulesOf } from "../../src/mapping/sections";
 import type { Mapping } from "../../src/mapping/types";
 import { parseArn } from "../../src/resources";
-import { rulesOf } from "../../src/rules/program";
 import { distinct } from "../../src/words";
 import type { Inputs } from "./facts";
 import { parsed } from "./providers";
