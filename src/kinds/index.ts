@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import { TagPolicyError } from "../errors";
-import { compareText } from "../tags";
+import { compareText, matchesGlob } from "../tags";
 import acm from "./acm";
 import amplify from "./amplify";
 import apiGateway from "./api-gateway";
@@ -158,10 +158,8 @@ function isGlob(name: string): boolean {
 
 /** Tags on IAM's resources can decide access, so only a glob that starts with `iam` reaches them. */
 function kindsMatching(glob: string): Kind[] {
-  const pattern = /^[a-z0-9*-]+$/.test(glob) && new RegExp(`^${glob.replace(/\*+/g, ".*")}$`);
   const kinds = KINDS.filter(
-    ({ name }) =>
-      pattern && pattern.test(name) && (glob.startsWith("iam") || !name.startsWith("iam-")),
+    ({ name }) => matchesGlob(glob, name) && (glob.startsWith("iam") || !name.startsWith("iam-")),
   );
   if (kinds.length > 0) return kinds;
   throw new TagPolicyError(

@@ -2,6 +2,7 @@ import { TagPolicyError } from "../errors";
 import { KIND_NAMES, kindNamed, type KindName, selectKinds } from "../kinds";
 import type { Kind } from "../kinds/machinery/kind";
 import { parseMapping } from "../mapping";
+import { actionsOf } from "../mapping/sections";
 import type { Mapping, MappingInput } from "../mapping/types";
 import { parseS3Url } from "../resources";
 import { compareText } from "../tags";
@@ -15,7 +16,7 @@ export interface IamPolicyOptions {
   readonly journal?: string;
   /** Set it if the mapping has `inherit`, which reads parents of kinds that are not managed. */
   readonly inherit?: boolean;
-  /** Adds what this mapping looks up: parents, creators, the organization's policy, selections. */
+  /** Adds what this mapping looks up: parents, creators and the organization's policy. */
   readonly mapping?: MappingInput | Mapping;
   /** As for `TagPolicy`. Only `s3://` cost files need permissions. */
   readonly costs?: string;
@@ -37,11 +38,6 @@ export interface PolicyDocument {
 /** The most characters in a managed policy. IAM does not count white space. */
 const MANAGED_POLICY_LENGTH = 6144;
 
-const SELECTION_ACTIONS = [
-  ...["backup:ListBackupPlans", "backup:ListBackupSelections", "backup:GetBackupSelection"],
-  ...["dlm:GetLifecyclePolicies", "dlm:GetLifecyclePolicy"],
-];
-
 /** The least that a role needs, as one document. For many kinds it is too long: see `iamPolicies`. */
 export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
   const access: unknown = options.access;
@@ -62,7 +58,7 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
     Statement: [
       ...statements("ReadTags", read, "read", reads),
       ...(access === "write" ? statements("WriteTags", managed, "write", writes) : []),
-      allow("ReadSources", sourceActions(mapping), "*"),
+      allow("ReadSources", actionsOf(mapping), "*"),
       ...costStatements(options.costs),
       ...journalStatements(options.journal, access),
     ].filter(({ Action }) => Action.length > 0),
@@ -93,17 +89,6 @@ function withAction(
   const earlier = document.Statement.find(({ Sid }) => Sid === statement.Sid)?.Action ?? [];
   const others = document.Statement.filter(({ Sid }) => Sid !== statement.Sid);
   return { ...document, Statement: [...others, { ...statement, Action: [...earlier, action] }] };
-}
-
-function sourceActions(mapping: Mapping): string[] {
-  const { creator, organization_policy: policy, copy_tags: copies, lookup = [] } = mapping;
-  const changesValues = mapping.sanity.length > 0 || lookup.some((it) => it.overwrite) || policy;
-  const removes = mapping.remove.length > 0 || copies.some(({ move }) => move);
-  return [
-    ...(creator ? ["cloudtrail:LookupEvents"] : []),
-    ...(policy === "effective" ? ["organizations:DescribeEffectivePolicy"] : []),
-    ...(changesValues || removes ? SELECTION_ACTIONS : []),
-  ];
 }
 
 function costStatements(costs: string | undefined): PolicyStatement[] {

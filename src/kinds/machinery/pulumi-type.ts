@@ -30,5 +30,3 @@ export interface PulumiType {
 export function lowerCase(input: string, prefix = ""): FactSource {
   return { input, respell: (text) => prefix + text.toLowerCase() };
 }
-
-export type { FactSource as Foretold };
