@@ -1,5 +1,4 @@
-import { basename } from "node:path";
-import type { Destination, Mapping } from "../../mapping/types";
+import { type Rule, rulesOf } from "../../mapping/sections";
 import type { Plan } from "../../plan/types";
 import { fragmentOf } from "../../suggest/predictions";
 import { plural } from "../../words";
@@ -54,64 +53,18 @@ function usesOf(plan: Plan): RuleUse[] {
       counts.set(id, (counts.get(id) ?? 0) + 1);
     }
   }
-  return meaningsOf(plan.mapping).map(([id, meaning]) => ({
-    id,
-    meaning,
-    count: counts.get(id) ?? 0,
+  return rulesOf(plan.mapping).map((rule) => ({
+    id: rule.id,
+    meaning: meaningOf(rule),
+    count: counts.get(rule.id) ?? 0,
   }));
 }
 
-/** Each rule's id, and what it does in words. */
-function meaningsOf(mapping: Mapping): [string, Markup][] {
-  const each = <Name extends "copy_tags" | "tags" | "keys" | "inherit" | "sanity" | "remove">(
-    name: Name,
-    describe: (rule: Mapping[Name][number]) => Markup,
-  ): [string, Markup][] =>
-    mapping[name].map((rule, index) => [`${name}[${String(index)}]`, describe(rule)]);
+function meaningOf({ meaning, matches: [match] }: Rule): Markup {
+  // A pattern that `suggest` wrote is easier to read as the word that it looks for.
+  const fragment = match?.on === "key element" && fragmentOf(match.pattern);
+  const parts = fragment ? [...meaning.slice(0, -2), "contains", [fragment]] : meaning;
   const some = (texts: readonly string[]): Markup[] =>
     texts.map((text, index) => html`${index > 0 && ", "}${tagText(text)}`);
-  const sets = (destination: readonly Destination[]): Markup[] =>
-    some(destination.map((tag) => `${tag.name} = ${tag.value ?? tag.template}`));
-  const single = (id: string, meaning: Markup): [string, Markup] => [id, meaning];
-  const { creator, lookup = [] } = mapping;
-
-  return [
-    ...each(
-      "copy_tags",
-      ({ move, sources, destination }) =>
-        html`${move ? "Move" : "Copy"} ${some(sources)} to ${tagText(destination)}`,
-    ),
-    ...each(
-      "tags",
-      ({ source, destination }) =>
-        html`Set ${sets(destination)} if ${tagText(source.name)} matches ${tagText(source.value)}`,
-    ),
-    ...each(
-      "keys",
-      ({ pattern, destination }) => html`Set ${sets(destination)} if a name ${nameTest(pattern)}`,
-    ),
-    ...each("inherit", ({ name }) => html`Take ${tagText(name)} from the parent`),
-    ...(creator ? [single("creator", html`Set ${tagText(creator.tag)} to who created it`)] : []),
-    ...lookup.map(({ file, by, fill }, index) =>
-      single(
-        `lookup[${String(index)}]`,
-        html`Look up ${some(fill.map(({ name }) => name))} by ${some(by.map(({ fact }) => fact))}
-        ${file !== undefined && html`in ${tagText(basename(file))}`}`,
-      ),
-    ),
-    ...mapping.defaults.map(({ name, value }): [string, Markup] => [
-      `defaults.${name}`,
-      html`Give ${tagText(name)} the default ${tagText(value)}`,
-    ]),
-    ...each("sanity", (entry) => html`Correct the values of ${tagText(entry.tag_name)}`),
-    ...(mapping.organization_policy === undefined
-      ? []
-      : [single("organization_policy", html`Spell tags as the organization's policy does`)]),
-    ...each("remove", ({ pattern }) => html`Remove tags named ${tagText(pattern)}`),
-  ];
-}
-
-function nameTest(pattern: string): Markup {
-  const fragment = fragmentOf(pattern);
-  return fragment ? html`contains ${tagText(fragment)}` : html`matches ${tagText(pattern)}`;
+  return html`${parts.map((it, at) => html`${at > 0 && " "}${typeof it === "string" ? it : some(it)}`)}`;
 }
