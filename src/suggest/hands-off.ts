@@ -3,10 +3,6 @@ import { type Counts, type Nature, shareOf } from "./nature";
 import { wordsOfKey } from "./spelling";
 import type { Group } from "./types";
 
-/** Namespaces of software that reads its tags back, beyond the keys that the rules know. */
-const NAMESPACE =
-  /^(ecs|lambda|rds|cloudformation|pulumi|sst|serverless|cdk|terraform):|^copilot-|kubernetes\.io\/|k8s\.(io|aws)\/|^karpenter\./;
-
 /** What a tag may set off, by a word of its name. `DoNotDelete` and `donotdelete` both count. */
 const EFFECTS: readonly (readonly [effect: string, word: RegExp])[] = [
   ["backups", /backup|snapshot|retention|^(dlm|cpm|bkp|retain|replicat\w+|archive|restore)$/],
@@ -46,8 +42,7 @@ const FACT =
 /** Why no rule may write this key on any resource: other software owns it. */
 export function ownerReason(key: string): string | undefined {
   const owner = ownerOf(key);
-  if (owner) return `the tag belongs to ${owner.name}`;
-  return NAMESPACE.test(key) ? "the tag belongs to other software" : undefined;
+  return owner && `the tag belongs to other software (${owner.name})`;
 }
 
 /** What a change to this tag may set off, if anything. */
