@@ -1,3 +1,4 @@
+import { familyOf } from "../../test/suggest/accounts";
 import type { Resource } from "../../src/suggest/types";
 
 /** One tag of an imagined company. */
@@ -167,7 +168,8 @@ export function generateAccount(
       account.push(resource);
       if (isInstance && random.chance(0.2)) {
         const volume = { kind: "ebs-volumes", id: `vol-${account.length}`, keyElements: [] };
-        account.push({ ...volume, tags: new Map(), parents: [resource], facts: untagged });
+        const child = { ...volume, tags: new Map() };
+        account.push({ ...child, family: familyOf(child, resource), facts: untagged });
       }
     }
   }

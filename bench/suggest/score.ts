@@ -68,7 +68,7 @@ export function scoreAccount(
     const changes = changesOf(resource);
     for (const { key, oldValue, newValue, rule, source, respelt } of changes) {
       const fact = resource.facts.find(({ tag }) => tag === tagsByKey.get(key));
-      // Passing on what a person wrote mends nothing, but says nothing new either.
+      // Passing on what a person wrote fixes nothing, but says nothing new either.
       const passedOn =
         !respelt &&
         (rule.startsWith("inherit") ||

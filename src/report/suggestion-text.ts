@@ -41,8 +41,8 @@ export function suggestionAsText(suggestion: Suggestion, scanned: number, money?
         ],
     reasons,
     [
-      ...(further.length > 0 ? [`Also mended: ${someOf(further, MOST_TAGS)}.`] : []),
-      ...(sound.length > 0 ? [`Nothing to mend: ${someOf(sound, MOST_TAGS)}.`] : []),
+      ...(further.length > 0 ? [`Also has rules for: ${someOf(further, MOST_TAGS)}.`] : []),
+      ...(sound.length > 0 ? [`Nothing to fix: ${someOf(sound, MOST_TAGS)}.`] : []),
       ...(additions.some(({ section }) => section === "copy_tags") ? [MOVE_OFFER] : []),
     ],
     doubts.length > 0 ? [DOUBTS_TITLE, ...capped(doubts, MOST_DOUBTS)] : [],
@@ -73,7 +73,7 @@ export function evidenceFor(addition: Addition, mostVariants = Infinity): string
       return `${quoted(fragment)} in ${place} means ${quoted(value)}: support ${numeral(support)}, confidence ${percent}%, missing on ${numeral(fills)}`;
     }
     case "inherit":
-      return `missing on ${plural(addition.fills, "resource")} whose parent has it, and the same as the parent's on ${numeral(addition.support)}`;
+      return `${plural(addition.fills, "resource lacks", "resources lack")} this tag although the parent has it; ${plural(addition.support, "other has", "others have")} the parent's value`;
     default: {
       const variants = addition.variants.map(
         ({ text, count, reason }) => `${quoted(text)} (${numeral(count)}, ${reason})`,

@@ -1,14 +1,14 @@
 import type { Connection } from "../aws/calls/connection";
 import { kindNamed, selectKinds } from "../kinds";
 import { remembered } from "../lists";
-import { parseMapping } from "../mapping";
 import type { Mapping } from "../mapping/types";
 import { parentsIn, subjectOf } from "../plan/subject";
-import { nameOf, placeOf, targetOf, type Target } from "../resources";
+import { placeOf, targetOf, type Target } from "../resources";
 import type { Sources, Subject } from "../rules/types";
 import { scan, type Selection } from "../scan";
 import type { FoundResource, Inventory, ScanNeeds } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
+import { EMPTY_MAPPING } from "../suggest/existing";
 import type { Resource } from "../suggest/types";
 import { selectByArn } from "./resources";
 import { needsOf } from "./scan-needs";
@@ -21,8 +21,10 @@ export interface Subjects extends Pick<Inventory, "unread" | "notices"> {
   readonly sources: Sources;
 }
 
-export interface Families extends Omit<Subjects, "resources"> {
+export interface ScannedAccount extends Omit<Subjects, "resources"> {
   readonly resources: (Resource & Pick<FoundResource, "arn" | "billedAs">)[];
+  /** Those of kinds that were not asked for. */
+  readonly parents: Resource[];
 }
 
 /** Of a kind that was not asked for and takes a call for each resource's tags. */
@@ -36,12 +38,8 @@ export async function takeInventory(
   connection: Connection,
   options: Selection & { readonly mapping?: Mapping },
   control?: RunControl,
-): Promise<Families> {
-  const { rules, notices } = await rulesFor(
-    connection,
-    options.mapping ?? parseMapping({}, { kinds: [] }),
-    control,
-  );
+): Promise<ScannedAccount> {
+  const { rules, notices } = await rulesFor(connection, options.mapping ?? EMPTY_MAPPING, control);
   const needs = needsOf(rules);
   const further = parentSampler(options.kinds);
   const parentsOf: ScanNeeds["parentsOf"] = (found) => [
@@ -50,36 +48,22 @@ export async function takeInventory(
   ];
   const { inventory } = await scan(connection, options, { ...needs, parentsOf }, control);
 
-  const findParent = parentsIn(inventory);
-  const byName = new Map(
-    [...inventory.parents, ...inventory.resources].map((it) => [nameOf(it), it]),
-  );
-  const built = new Map<FoundResource, Families["resources"][number] | undefined>();
-  const build = (found: FoundResource): Families["resources"][number] | undefined =>
-    remembered(built, found, () => {
-      // Ends a circle of parents, should the listings give one.
-      built.set(found, undefined);
-      const subject = subjectOf(rules, found, findParent);
-      const { arn, billedAs, region } = found;
-      const parents = usualParentsOf(found).flatMap(
-        (ref) => byName.get(nameOf({ ...ref, region })) ?? [],
-      );
-      return subject && { ...subject, arn, billedAs, parents: parents.map(build) };
-    });
-  const resources = inventory.resources
-    .flatMap((found) => build(found) ?? [])
-    .filter((it) => !rules.excludes(it));
+  const all = [...inventory.parents, ...inventory.resources];
+  const findParent = parentsIn({ ...inventory, parents: all });
+  const withFamily = (found: FoundResource): ScannedAccount["resources"] => {
+    const subject = subjectOf(rules, found, findParent);
+    const family = found.parents?.length ? { found, findParent } : undefined;
+    return subject ? [{ ...subject, arn: found.arn, billedAs: found.billedAs, family }] : [];
+  };
   return {
-    resources,
+    resources: inventory.resources.flatMap(withFamily).filter((it) => !rules.excludes(it)),
+    parents: inventory.parents
+      .filter((it) => !inventory.kinds.includes(it.kind))
+      .flatMap(withFamily),
     sources: rules.sources,
     unread: inventory.unread,
     notices: [...notices, ...inventory.notices],
   };
-}
-
-/** Those that `inherit` follows unasked. */
-function usualParentsOf({ parents = [] }: FoundResource): ReturnType<ScanNeeds["parentsOf"]> {
-  return parents.filter(({ optIn }) => !optIn);
 }
 
 /** The parents that the scan would not read anyway. */
@@ -87,8 +71,8 @@ function parentSampler(kinds: Selection["kinds"]): ScanNeeds["parentsOf"] {
   const scanned = new Set(selectKinds(kinds).map(({ name }) => name));
   const sampled = new Map<string, Set<string>>();
   return (child) =>
-    (child.tags ? usualParentsOf(child) : []).filter(({ kind, id }) => {
-      if (scanned.has(kind)) return false;
+    (child.parents ?? []).filter(({ kind, id, optIn }) => {
+      if (!child.tags || optIn || scanned.has(kind)) return false;
       if (kindNamed(kind).listsTags) return true;
       const ids = remembered(
         sampled,

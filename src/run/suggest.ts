@@ -13,7 +13,7 @@ import { type EffectivePolicy, readEffectivePolicy } from "../sources/organizati
 import { suggestMapping } from "../suggest";
 import type { Suggestion } from "../suggest/types";
 import { distinct } from "../words";
-import { type Families, takeInventory } from "./inventory";
+import { type ScannedAccount, takeInventory } from "./inventory";
 import { findingsOn } from "./mapping-warnings";
 
 export interface SuggestRequest extends Pick<Selection, "kinds" | "regions"> {
@@ -47,11 +47,10 @@ export async function runSuggest(
   connection: Connection,
   { kinds, regions, existing, tags, policy, costs }: SuggestRequest,
   control?: RunControl,
-): Promise<{ suggestion: Suggestion; inventory: Families }> {
+): Promise<{ suggestion: Suggestion; inventory: ScannedAccount }> {
   const inventory = await takeInventory(connection, { kinds, regions, mapping: existing }, control);
-  const { resources, sources } = inventory;
+  const { resources, parents, sources } = inventory;
   if (costs) {
-    // Set in place, since children refer to their parents.
     const { matched } = matchCosts(resources, costs, connection.accountId);
     for (const [resource, cost] of matched) Object.assign(resource, { cost });
   }
@@ -59,7 +58,7 @@ export async function runSuggest(
   const checked = distinct([kinds, undefined].flatMap(selectKinds).map(({ name }) => name));
   const check = (mapping: Mapping): Finding[] => findingsOn(mapping, checked, sources);
   return {
-    suggestion: suggestMapping(resources, { existing, sources, tags, policy, check }),
+    suggestion: suggestMapping(resources, { existing, parents, sources, tags, policy, check }),
     inventory,
   };
 }

@@ -1,4 +1,5 @@
 import { remembered } from "../lists";
+import { parseMapping } from "../mapping";
 import { compilePattern } from "../mapping/pattern";
 import type { Limited, Mapping } from "../mapping/types";
 import { compileRules } from "../rules";
@@ -25,17 +26,7 @@ export interface Settled {
   readonly owned: readonly string[];
 }
 
-export const EMPTY_MAPPING: Mapping = {
-  copy_tags: [],
-  tags: [],
-  keys: [],
-  inherit: [],
-  defaults: [],
-  sanity: [],
-  remove: [],
-  exclude: [],
-  examples: [],
-};
+export const EMPTY_MAPPING = parseMapping({}, { kinds: [] });
 
 /** The rules that pass on what a person set. */
 const RESPELLS = /^(copy_tags|sanity|organization_policy)/;
@@ -51,7 +42,7 @@ export class Existing {
     this.rules = compileRules(mapping, sources);
   }
 
-  settle(subjects: readonly Resource[]): Settled[] {
+  settle(subjects: readonly Resource[], parents: readonly Resource[]): Settled[] {
     const facts = new Map<string, { accounted: boolean; claims: Claim[] }>();
     const factsOf = (key: string): { accounted: boolean; claims: Claim[] } =>
       remembered(facts, key, () => ({
@@ -78,13 +69,11 @@ export class Existing {
       return { subject, outside, names: namesOf(subject), tags, decided, undecided, owned };
     };
 
-    const outsiders = new Set(subjects.flatMap(({ parents = [] }) => parents));
-    if (outsiders.size > 0) for (const subject of subjects) outsiders.delete(subject);
     return [
       ...subjects
         .filter((subject) => !this.rules.excludes(subject))
         .map((one) => settle(one, false)),
-      ...[...outsiders].flatMap((parent) => (parent ? settle(parent, true) : [])),
+      ...parents.map((parent) => settle(parent, true)),
     ];
   }
 

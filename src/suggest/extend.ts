@@ -165,7 +165,7 @@ function harmDoneBy(
     for (const before of decided) {
       const after = changes.find(({ key }) => key === before.key);
       if (after?.newValue === before.newValue) continue;
-      // The rule still decides, and only the misspelling that it copies is mended.
+      // The rule still decides, and only the misspelling that it copies is fixed.
       if (after?.rule === before.rule && after.respelt?.from === before.newValue) continue;
       // The cause may be indirect: an added value can set off one of the existing `tags` rules.
       const suspects = [

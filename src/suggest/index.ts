@@ -10,7 +10,7 @@ import { Census } from "./census";
 import { EMPTY_MAPPING, Existing, isReserved } from "./existing";
 import { type Check, extendSafely } from "./extend";
 import { foldCase } from "./spelling";
-import { isCategory, type Tag, tagsOf, type Wishes } from "./tag";
+import { isCategory, type Tag, tagsOf, type Preferences } from "./tag";
 import { groupTagNames, twinsAmong } from "./tag-names";
 import { accountOf, rulesForTag } from "./tag-rules";
 import type { Addition, Doubt, Group, Resource, Suggestion } from "./types";
@@ -19,10 +19,12 @@ import { byWorth, priced } from "./worth";
 export interface SuggestOptions {
   /** Its rules are kept, and what they decide about the resources stays decided. */
   readonly existing?: Mapping;
-  /** Default: every tag that has something to mend. */
+  /** Default: every tag that has something to fix. */
   readonly tags?: readonly string[];
   /** Its keys and values are canonical, and nothing that it forbids is written. */
   readonly policy?: OrganizationPolicy;
+  /** Parents of kinds that were not scanned. They give their tags, and get no rules themselves. */
+  readonly parents?: readonly Resource[];
   /** What `existing` draws on. */
   readonly sources?: Sources;
   /** What `check` finds. Default: as if every service accepted every tag. */
@@ -39,10 +41,10 @@ export function suggestMapping(
 ): Suggestion {
   const { tags: askedFor, policy, sources, check = CHECK } = options;
   const existing = new Existing(options.existing ?? EMPTY_MAPPING, sources);
-  const resources = existing.settle(subjects);
+  const resources = existing.settle(subjects, options.parents ?? []);
   const census = new Census(resources);
   const { tags, doubts } = chooseTags(census, { existing, askedFor: askedFor ?? [], policy });
-  const account = accountOf(resources, census, existing);
+  const account = accountOf(resources, tags, census, existing);
   const found = tags.map((tag) => rulesForTag(tag, account));
 
   const add = (some: readonly Addition[]): ReturnType<typeof extendSafely> =>
@@ -64,14 +66,14 @@ export function suggestMapping(
 }
 
 /** The tags to look at, and the doubts about their names. */
-function chooseTags(census: Census, wishes: Wishes): { tags: Tag[]; doubts: Doubt[] } {
-  const { existing, askedFor } = wishes;
-  const pinned = pinnedKeys(wishes);
+function chooseTags(census: Census, preferences: Preferences): { tags: Tag[]; doubts: Doubt[] } {
+  const { existing, askedFor } = preferences;
+  const pinned = pinnedKeys(preferences);
   const names = groupTagNames(census, pinned);
   for (const key of askedFor) {
     if (!existing.rules.managedTags.includes(key)) checkAskedFor(key, names.groups, census);
   }
-  const all = tagsOf(names.groups, census, wishes);
+  const all = tagsOf(names.groups, census, preferences);
   const twins = twinsAmong(all.filter(isCategory), census);
   const doubts = [...names.doubts, ...twins.filter(({ spelling }) => !pinned.has(spelling.text))];
   const doubtful = new Set(doubts.map(({ spelling }) => spelling.text));
@@ -80,7 +82,7 @@ function chooseTags(census: Census, wishes: Wishes): { tags: Tag[]; doubts: Doub
     nature.sort === "identifier" && variants.length === 0 && presence === "unfilled";
   const tags = all
     .filter((tag) => (askedFor.length > 0 ? askedFor.includes(tag.text) : !needsNoLook(tag)))
-    // A name that may be another's is mended, but not spread, which would make it look meant.
+    // A name that may be another's is fixed, but not spread, which would make it look meant.
     .map((tag): Tag =>
       doubtful.has(tag.text) && tag.presence !== "required"
         ? { ...tag, presence: "unfilled" }
@@ -95,7 +97,7 @@ function chooseTags(census: Census, wishes: Wishes): { tags: Tag[]; doubts: Doub
 }
 
 /** The names that keep their spelling: the user's, and then the organization's. */
-function pinnedKeys({ existing, askedFor, policy }: Wishes): Set<string> {
+function pinnedKeys({ existing, askedFor, policy }: Preferences): Set<string> {
   const own = [...existing.rules.managedTags, ...askedFor];
   const taken = new Set(own.map(foldCase));
   const prescribed = (policy?.tags ?? []).filter(

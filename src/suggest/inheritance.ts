@@ -1,20 +1,21 @@
 import { remembered } from "../lists";
+import { quotePattern } from "../mapping/pattern";
+import { subjectOf } from "../plan/subject";
+import { compileRules } from "../rules";
+import type { Inherited, Rules } from "../rules/types";
 import type { Settled } from "./existing";
+import { isPlaceholder } from "./junk";
 import { gistOf } from "./nature";
-import { addTo } from "./spelling";
-import type { Inheritance, Resource } from "./types";
+import type { Group, Inheritance, Resource } from "./types";
 
-/** One resource that has parents, as far as one tag is concerned. */
-export interface Child {
-  readonly resource: Resource;
-  readonly value?: string;
-}
+/** For one tag, what each child's parents would give it. */
+export type Offers = ReadonlyMap<Settled, Inherited>;
 
 interface Tally {
   agree: number;
   differ: number;
   fills: number;
-  unread: number;
+  undecided: number;
 }
 
 /** A volume may belong to another team than its instance. If many do, the tag is not inherited. */
@@ -23,34 +24,32 @@ const FEW = 3;
 /** A volume that Kubernetes made is a workload's, whichever node it is attached to. */
 const CLAIMS = ["CSIVolumeName", "kubernetes.io/created-for/pvc/name"];
 
-/** Finds the children that have a tag, or descend from its holders, or whose parents are unread. */
-export function childFinder(
-  resources: readonly Settled[],
-): (holders: ReadonlySet<Settled>) => Settled[] {
-  const isChild = ({ subject, outside }: Settled): boolean =>
-    !outside && Boolean(subject.parents?.length);
-  const byParent = new Map<Resource | undefined, Settled[]>();
-  for (const child of resources.filter(isChild)) {
-    for (const parent of child.subject.parents ?? []) addTo(byParent, parent, child);
-  }
-  return (holders) => {
-    if (byParent.size === 0) return [];
-    const found = new Set([...holders, ...(byParent.get(undefined) ?? [])]);
-    for (const { subject } of found)
-      for (const child of byParent.get(subject) ?? []) found.add(child);
-    return [...found].filter(isChild);
-  };
+/** What a plan with these rules would offer the resource if it had no tags of its own. */
+export function inheritedUnder(rules: Rules, { family }: Resource): readonly Inherited[] {
+  const subject = family && subjectOf(rules, { ...family.found, tags: [] }, family.findParent);
+  return subject?.inherited ?? [];
 }
 
-/** The one value that a resource's parents have, or take from theirs. */
-export function offeredBy(
-  parents: Resource["parents"] = [],
-  valueOf: (parent: Resource) => string | undefined,
-): string | undefined {
-  const offers = parents.flatMap(
-    (parent) => (parent && (valueOf(parent) ?? offeredBy(parent.parents, valueOf))) ?? [],
+/** Asks the planner what would happen if all these tags were copied to one name and inherited. */
+export function offersByTag(
+  tags: readonly Group[],
+  resources: readonly Settled[],
+  { mapping, sources }: Rules,
+): ReadonlyMap<string, Offers> {
+  const copies = tags.flatMap(({ text: destination, variants }) =>
+    variants.map(({ text }) => ({ sources: [`(?-i:${quotePattern(text)})`], destination })),
   );
-  return offers.length < 2 || new Set(offers.map(gistOf)).size === 1 ? offers[0] : undefined;
+  const inherit = [...mapping.inherit, ...tags.map(({ text }) => ({ name: text }))];
+  const copy_tags = [...mapping.copy_tags, ...copies];
+  const trial = compileRules({ ...mapping, copy_tags, inherit }, sources);
+  const offers = new Map(tags.map(({ text }) => [text, new Map<Settled, Inherited>()]));
+  for (const child of resources) {
+    for (const offer of inheritedUnder(trial, child.subject)) {
+      if ("problem" in offer || !isPlaceholder(offer.value))
+        offers.get(offer.key)?.set(child, offer);
+    }
+  }
+  return offers;
 }
 
 /**
@@ -58,24 +57,28 @@ export function offeredBy(
  * resource, the children that have it must show that this is the custom.
  */
 export function inheritanceFor(
-  children: readonly Child[],
-  valueOf: (parent: Resource) => string | undefined,
+  children: readonly { resource: Settled; value?: string }[],
+  offers: Offers,
   expected: boolean,
 ): Inheritance | undefined {
   const tallies = new Map<string, Tally>();
   for (const { resource, value } of children) {
-    const { kind, tags, parents = [] } = resource;
-    const tally = remembered(tallies, kind, () => ({ agree: 0, differ: 0, fills: 0, unread: 0 }));
-    const offered = offeredBy(parents, valueOf);
-    if (parents.includes(undefined)) tally.unread++;
-    else if (offered === undefined) continue;
+    const { kind, tags } = resource.subject;
+    const offer = offers.get(resource);
+    const tally = remembered(tallies, kind, () => ({
+      agree: 0,
+      differ: 0,
+      fills: 0,
+      undecided: 0,
+    }));
+    if (!offer || "problem" in offer) tally.undecided++;
     else if (value === undefined) tally[CLAIMS.some((key) => tags.has(key)) ? "differ" : "fills"]++;
-    else if (value === offered || gistOf(value) === gistOf(offered)) tally.agree++;
+    else if (gistOf(value) === gistOf(offer.value)) tally.agree++;
     else tally.differ++;
   }
-  // Where parents cannot be read, every plan would report their children.
-  const suits = ({ agree, differ, fills, unread }: Tally): boolean =>
-    unread <= fills &&
+  // Where parents cannot be read or disagree, every plan would report their children.
+  const suits = ({ agree, differ, fills, undecided }: Tally): boolean =>
+    undecided <= fills &&
     (expected
       ? differ < FEW || differ <= (agree + differ) * MOST_DIFFERING
       : agree >= FEW && differ === 0);

@@ -3,27 +3,18 @@ import { quotePattern } from "../mapping/pattern";
 import type { Tags } from "../tags";
 import type { Census } from "./census";
 import { type Existing, isTaken, type Settled } from "./existing";
-import { childFinder, inheritanceFor, offeredBy } from "./inheritance";
+import { inheritanceFor, type Offers, offersByTag } from "./inheritance";
 import { isPlaceholder } from "./junk";
 import type { Nature } from "./nature";
 import { predict, type Named, type Predictions } from "./predictions";
 import { countUp, foldCase, sum } from "./spelling";
 import type { Tag } from "./tag";
-import type {
-  Addition,
-  Doubt,
-  Group,
-  Inheritance,
-  Prediction,
-  Resource,
-  Respelling,
-  Withheld,
-} from "./types";
+import type { Addition, Doubt, Group, Prediction, Respelling, Withheld } from "./types";
 import { groupValues, type Values } from "./values";
 
 export interface Account {
   readonly resources: readonly Settled[];
-  readonly childrenAround: ReturnType<typeof childFinder>;
+  readonly offers: ReadonlyMap<string, Offers>;
   readonly census: Census;
   /** Every tag name in use, by its letters in lower case. */
   readonly keys: ReadonlyMap<string, readonly string[]>;
@@ -50,13 +41,21 @@ const MOST_VALUES = 1000;
 
 export function accountOf(
   resources: readonly Settled[],
+  tags: readonly Tag[],
   census: Census,
   existing: Existing,
 ): Account {
   const inUse = new Set<string>();
   for (const { subject } of resources) for (const key of subject.tags.keys()) inUse.add(key);
   const keys = new Map(groupBy(inUse, foldCase).map((alike) => [foldCase(alike[0]), alike]));
-  return { resources, childrenAround: childFinder(resources), census, keys, existing };
+  // An optional tag is inherited only if some children have it already.
+  const inheritable = tags.filter(({ text, presence }) =>
+    presence === "optional"
+      ? census.holdersOf(text).some(({ subject }) => subject.family)
+      : presence !== "unfilled",
+  );
+  const offers = offersByTag(inheritable, resources, existing.rules);
+  return { resources, offers, census, keys, existing };
 }
 
 /** All that the resources suggest for one tag. */
@@ -65,25 +64,22 @@ export function rulesForTag(tag: Tag, account: Account): TagRules {
   const { existing } = account;
   const sourceIn = sourceFinder(tag);
   const spell = existing.spellerFor(key);
-  const valueUnder = (source: string | undefined, tags: Tags): string | undefined =>
-    source === undefined ? undefined : spell(tags.get(source) ?? "");
-  const valueOf = ({ tags }: Resource): string | undefined => {
-    const value = valueUnder(sourceIn(tags), tags);
-    return value && !isPlaceholder(value) ? value : undefined;
-  };
   const holdingsOf = (resources: Iterable<Settled>): Holding[] =>
     [...resources]
       .filter((resource) => !isTaken(resource, key))
       .map((resource) => {
         const source = sourceIn(resource.tags);
-        return { resource, source, value: valueUnder(source, resource.tags) };
+        return { resource, source, value: source && spell(resource.tags.get(source) ?? "") };
       });
   // An account has thousands of tag names, so each looks only at the resources that concern it.
   const holders = new Set(
     [tag, ...tag.variants].flatMap(({ text }) => account.census.holdersOf(text)),
   );
-  const children = presence === "unfilled" ? [] : holdingsOf(account.childrenAround(holders));
-  const inheritance = inheritanceOf(tag, children, valueOf, existing);
+  const offers: Offers = account.offers.get(key) ?? new Map();
+  const children = holdingsOf(offers.keys()).filter(
+    ({ resource }) => !existing.rules.inheritRules(resource.subject).some((it) => it.name === key),
+  );
+  const inheritance = inheritanceFor(children, offers, presence !== "optional");
   const isFilled =
     presence === "required" ||
     (presence === "expected" && holders.size >= account.resources.length * WIDELY_USED);
@@ -94,28 +90,31 @@ export function rulesForTag(tag: Tag, account: Account): TagRules {
   const counts = new Map<string, number>();
   for (const { value } of held) if (value !== undefined) countUp(counts, value);
   const values = groupValues(counts, tag.nature, existing.valuesOf(key), tag.policy);
-  const inherits = ({ kind, parents }: Resource): string | undefined =>
-    inheritance && (inheritance.kinds?.includes(kind) ?? true)
-      ? offeredBy(parents, valueOf)
-      : undefined;
+  const inherits = (child: Settled): string | undefined => {
+    const offer = inheritance?.kinds?.includes(child.subject.kind) !== false && offers.get(child);
+    return inheritance && offer && "value" in offer ? offer.value : undefined;
+  };
   const { accepted, risky } = predictionsFor(tag.nature, isFilled ? held : [], values, inherits);
 
   const copy = copyOf(tag, held, account.keys);
-  const mends = mendsOf(values.groups);
+  const respellings = respellingsOf(values.groups);
   const withheld: { rule: Respelling | Prediction; reason: string }[] = [...risky];
   const withhold = (rules: readonly Respelling[], reason: string): [] => {
     withheld.push(...rules.map((rule) => ({ rule, reason })));
     return [];
   };
   const rules = handsOff
-    ? withhold([...copy, ...mends], handsOff)
+    ? withhold([...copy, ...respellings], handsOff)
     : [
         ...copy,
         ...accepted,
         ...(inheritance ? [inheritance] : []),
         ...(existing.takesSpellings(key)
-          ? mends
-          : withhold(mends, "its sanity entry has otherwise, or is limited to some resources")),
+          ? respellings
+          : withhold(
+              respellings,
+              "its sanity entry has otherwise, or is limited to some resources",
+            )),
       ];
   return {
     additions: rules.map((rule) => ({ key, ...rule })),
@@ -136,25 +135,11 @@ function sourceFinder(tag: Group): (tags: Tags) => string | undefined {
   };
 }
 
-function inheritanceOf(
-  tag: Tag,
-  held: readonly Holding[],
-  valueOf: (parent: Resource) => string | undefined,
-  existing: Existing,
-): Inheritance | undefined {
-  const isCovered = (child: Resource): boolean =>
-    existing.rules.inheritRules(child).some(({ name }) => name === tag.text);
-  const children = held
-    .filter(({ resource }) => !isCovered(resource.subject))
-    .map(({ resource, value }) => ({ resource: resource.subject, value }));
-  return inheritanceFor(children, valueOf, tag.presence !== "optional");
-}
-
 function predictionsFor(
   nature: Nature,
   held: readonly Holding[],
   { groups, thesaurus }: Values,
-  inherits: (resource: Resource) => string | undefined,
+  inherits: (child: Settled) => string | undefined,
 ): Predictions {
   if (held.length === 0) return { accepted: [], risky: [] };
   const canonical = new Map<string, string>();
@@ -162,9 +147,9 @@ function predictionsFor(
     for (const { text } of [group, ...group.variants]) canonical.set(text, group.text);
   const named: Named[] = [];
   for (const { resource, value } of held) {
-    const { names, outside, subject } = resource;
+    const { names, outside } = resource;
     if (value === undefined) {
-      const inherited = inherits(subject);
+      const inherited = inherits(resource);
       if (!outside)
         named.push({
           names,
@@ -206,8 +191,8 @@ function copyOf(tag: Group, held: readonly Holding[], keys: Account["keys"]): Re
   return [{ section: "copy_tags", text, count, variants, patterns, fills: sum(fills.values()) }];
 }
 
-/** Only the values that have another spelling, those with the most to mend first. */
-function mendsOf(groups: readonly Group[]): Respelling[] {
+/** Only the values that have another spelling, those with the most to fix first. */
+function respellingsOf(groups: readonly Group[]): Respelling[] {
   return groups
     .filter(({ variants }) => variants.length > 0)
     .map((group) => ({ group, fills: sum(group.variants.map(({ count }) => count)) }))

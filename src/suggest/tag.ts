@@ -20,15 +20,15 @@ export interface Tag extends Group {
   readonly handsOff?: string;
 }
 
-export interface Wishes {
+export interface Preferences {
   readonly existing: Existing;
   readonly askedFor: readonly string[];
   readonly policy?: OrganizationPolicy;
 }
 
 /** `groups` are in the order of their use. */
-export function tagsOf(groups: readonly Group[], census: Census, wishes: Wishes): Tag[] {
-  const tags = groups.map((group) => tagOf(group, census, wishes));
+export function tagsOf(groups: readonly Group[], census: Census, preferences: Preferences): Tag[] {
+  const tags = groups.map((group) => tagOf(group, census, preferences));
   const environments = tags.filter(({ nature }) => nature.sort === "environment");
   // Where no tag is called the environment, the one that holds environments is it.
   const [unnamed] = environments.every(({ presence }) => presence === "optional")
@@ -37,18 +37,18 @@ export function tagsOf(groups: readonly Group[], census: Census, wishes: Wishes)
   return tags.map((tag) => (tag === unnamed ? { ...tag, presence: "expected" } : tag));
 }
 
-/** Whether it sorts resources into groups that rules may mend. */
+/** Whether it sorts resources into groups that rules may fix. */
 export function isCategory({ nature, count, variants, handsOff }: Tag): boolean {
   const uses = count + sum(variants.map((variant) => variant.count));
   return !handsOff && uses > 1 && ["category", "environment", "flag"].includes(nature.sort);
 }
 
-function tagOf(group: Group, census: Census, wishes: Wishes): Tag {
+function tagOf(group: Group, census: Census, preferences: Preferences): Tag {
   const { text: key } = group;
-  const { existing, askedFor } = wishes;
+  const { existing, askedFor } = preferences;
   const values = census.valuesUnder(group);
   const nature = group.variants.length === 0 ? census.natureOf(key) : natureOf(key, values);
-  const policy = wishes.policy && policyTagFor(wishes.policy, key);
+  const policy = preferences.policy && policyTagFor(preferences.policy, key);
   const effect = askedFor.includes(key) ? undefined : effectOf(group, nature, values);
   const handsOff =
     ownerReason(key) ??

@@ -1,9 +1,10 @@
 import type { Mapping } from "../mapping/types";
 import type { Subject } from "../rules/types";
+import type { FindParent, FoundResource } from "../scan/inventory";
 
 export interface Resource extends Subject {
-  /** Those that `inherit` would follow. `undefined` stands for one that could not be read. */
-  readonly parents?: readonly (Resource | undefined)[];
+  /** What the planner needs to follow its parents. Unset if it has none. */
+  readonly family?: { readonly found: FoundResource; readonly findParent: FindParent };
   readonly cost?: number;
 }
 

@@ -40,11 +40,11 @@ export function groupValues(
   const pinned = new Set([...known, ...listed]);
   const counts = new Map<string, number>();
   for (const [value, count] of inUse) {
-    const mended = policy?.values && allowedSpelling(policy, value);
+    const allowed = policy?.values && allowedSpelling(policy, value);
     const isJunk = isPlaceholder(value) || (!isEnvironment && isTrial(value));
-    if (isJunk && !pinned.has(mended ?? value)) continue;
+    if (isJunk && !pinned.has(allowed ?? value)) continue;
     countUp(counts, value, count);
-    if (mended !== undefined) countUp(counts, mended, 0);
+    if (allowed !== undefined) countUp(counts, allowed, 0);
   }
   if (sort === "flag" && ![...pinned].some(isFlag))
     for (const word of usualPair(counts)) pinned.add(word);

@@ -1,7 +1,7 @@
-import { withChanges } from "../plan/changes";
-import type { Change, Inherited, Rules } from "../rules/types";
+import type { Change, Rules } from "../rules/types";
 import { compareText } from "../tags";
 import { causeFinder } from "./extend";
+import { inheritedUnder } from "./inheritance";
 import { countUp } from "./spelling";
 import type { Addition, PlacedAddition, Resource } from "./types";
 
@@ -42,18 +42,8 @@ export function priced(
   return additions.map((addition) => ({ ...addition, cost: costs.get(addition) ?? 0 }));
 }
 
-/** What the rules do to a resource, with what its first parent passes on. */
+/** What the rules do to a resource, with what its parents pass on. */
 export function changeFinder(rules: Rules): (resource: Resource) => readonly Change[] {
-  const changesOf = (resource: Resource): readonly Change[] => {
-    const keys = rules.inheritRules(resource).map(({ name }) => name);
-    const [parent] = keys.length > 0 ? (resource.parents ?? []) : [];
-    if (!parent) return rules.evaluate(resource).changes;
-    const corrected = withChanges(parent.tags, changesOf(parent));
-    const inherited = keys.flatMap((key): Inherited | [] => {
-      const value = corrected.get(key);
-      return value ? { key, value, parent: parent.id } : [];
-    });
-    return rules.evaluate({ ...resource, inherited }).changes;
-  };
-  return changesOf;
+  return (resource) =>
+    rules.evaluate({ ...resource, inherited: inheritedUnder(rules, resource) }).changes;
 }

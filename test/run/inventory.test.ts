@@ -1,4 +1,6 @@
+import { compileRules } from "../../src/rules";
 import { findResources, takeInventory } from "../../src/run/inventory";
+import { inheritedUnder } from "../../src/suggest/inheritance";
 import { useAccount } from "../support/account";
 import { mappingOf } from "../support/mappings";
 
@@ -22,11 +24,11 @@ test("an inventory gives each resource its parents, of kinds that were not asked
   aws.add({ kind: "cloudwatch-groups", id: "/aws/lambda/shop" });
   aws.inject({ action: "ListFunctions", error: "denied" });
   const kinds = ["cloudwatch-groups", "ebs-volumes"];
-  expect(await takeInventory(await account.connect(), { kinds })).toMatchObject({
-    resources: [
-      { id: "/aws/lambda/shop", parents: [undefined] },
-      { id: "vol-1", parents: [{ id: "i-1", tags: new Map([["env", "prod"]]) }] },
-    ],
-    unread: [],
-  });
+  const { resources, parents, unread } = await takeInventory(await account.connect(), { kinds });
+  const rules = compileRules(mappingOf({ inherit: "env" }));
+  expect(resources.map((child) => inheritedUnder(rules, child))).toEqual([
+    [{ key: "env", problem: expect.stringContaining("could not be read") }],
+    [{ key: "env", value: "prod", parent: "i-1" }],
+  ]);
+  expect([parents, unread]).toMatchObject([[{ id: "i-1" }], []]);
 });

@@ -16,6 +16,13 @@ export const some = (count: number, tags: Record<string, string>, name = "x"): S
 export const holding = (key: string, counts: Record<string, number>) =>
   Object.entries(counts).flatMap(([value, count]) => some(count, { [key]: value }));
 
+/** Links a child to its parent as a scan does. Without `tags`, the parent could not be read. */
+export function familyOf(child, parent) {
+  const found = (it) => ({ ...it, region: "us-east-1", arn: it.id, tags: it.tags && [...it.tags] });
+  const parents = [{ kind: parent.kind, id: parent.id }];
+  return { found: { ...found(child), parents }, findParent: () => found(parent) };
+}
+
 /** What the suggested mapping makes of a resource's tags. */
 export function outcome({ mapping }: Suggestion, tags: Record<string, string>, name = "x") {
   const [subject] = some(1, tags, name);

@@ -131,7 +131,7 @@ test("a flag keeps to one pair of words, and what is no answer is asked about", 
 });
 
 describe("only what matters is written", () => {
-  test("not values that need no mending", () => {
+  test("not values that need no fixing", () => {
     const { mapping } = suggestMapping([
       ...holding("team", { web: 9, data: 9 }),
       ...holding("env", { prod: 9, Prod: 1, qa: 5 }),

@@ -40,7 +40,7 @@ test("a rule that would run before an existing one and disagree with it is withh
   expect(suggestion.withheld).toMatchObject([{ addition: { section: "copy_tags", key: "env" } }]);
 });
 
-test("a misspelling that an existing rule copies is mended", () => {
+test("a misspelling that an existing rule copies is fixed", () => {
   const input = { copy_tags: [{ sources: ["stage"], destination: "env" }] };
   const account = [...holding("env", { prod: 20 }), ...holding("stage", { prdo: 1 })];
   expect(outcome(suggestFor(input, account), { stage: "prdo" }).env).toBe("prod");
@@ -85,12 +85,7 @@ test("its own suggestion lacks nothing", () => {
 
 test("the order of resources and of tags does not matter", () => {
   const account = generateAccount(TUNING.shop, 600, 1);
-  const copies = new Map(
-    account.map((one) => [one, { ...one, tags: new Map([...one.tags].reverse()) }]),
-  );
-  for (const copy of copies.values())
-    copy.parents = copy.parents?.map((parent) => copies.get(parent));
-  const reversed = [...copies.values()];
+  const reversed = account.map((one) => ({ ...one, tags: new Map([...one.tags].reverse()) }));
   expect(suggestMapping(reversed.reverse())).toEqual(suggestMapping(account));
 });
 

@@ -1,12 +1,13 @@
 import { suggestMapping } from "../../src/suggest";
 import { mappingOf } from "../support/mappings";
-import { some } from "./accounts";
+import { familyOf, some } from "./accounts";
 
 /** Instances with these tags, each with one child that has its own. */
 function families(count: number, parentTags, childTags = {}, kind = "ebs-volumes") {
   return some(count, parentTags).flatMap((one) => {
     const parent = { ...one, kind: "ec2-instances" };
-    return [parent, { ...some(1, childTags)[0], kind, parents: [parent] }];
+    const child = { ...some(1, childTags)[0], kind };
+    return [parent, { ...child, family: familyOf(child, parent) }];
   });
 }
 
@@ -40,7 +41,9 @@ test.each([
   ["Kubernetes made", families(4, { team: "web" }, { CSIVolumeName: "pvc-1" }, "rds-instances")],
   [
     "have parents that cannot be read",
-    some(4, {}).map((one) => ({ ...one, kind: "rds-instances", parents: [undefined] })),
+    some(4, {})
+      .map((one) => ({ ...one, kind: "rds-instances" }))
+      .map((one) => ({ ...one, family: familyOf(one, { kind: "rds-clusters", id: "db" }) })),
   ],
 ])("not by a kind whose resources %s", (_, others) => {
   const account = [
@@ -62,7 +65,10 @@ test("a parent that was not scanned gives its tag, but gets no rules for its own
     ...families(4, { env: "prod", role: "api" }),
     ...families(1, { env: "Prod", role: "API" }),
   ];
-  const { additions } = suggestMapping(account.filter(({ kind }) => kind === "ebs-volumes"));
+  const { additions } = suggestMapping(
+    account.filter(({ kind }) => kind === "ebs-volumes"),
+    { parents: account.filter(({ kind }) => kind !== "ebs-volumes") },
+  );
   expect(additions).toMatchObject([
     { key: "env", section: "inherit" },
     { key: "env", section: "sanity" },
