@@ -12,8 +12,6 @@ import { type Claim, claimsOn } from "./owned-keys";
 import { type Speller, spellerOf } from "./sanity";
 import type { Sources } from "./types";
 
-export { rulesOf };
-
 /** One pattern of a `copy_tags`, `tags` or `keys` rule, with the tags that a match fills. */
 export interface Reader extends Match, Limited, Pick<Rule, "id" | "writes"> {
   /** Its turn in a pass. */

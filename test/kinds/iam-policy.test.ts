@@ -15,6 +15,18 @@ function addOneOfEach(kinds: readonly string[]) {
     aws.add({ kind: row.kind, id: idFor(row, "sample", 1) });
 }
 
+/** Only an account that has selections calls them all. */
+const SELECTIONS = [
+  "backup:GetBackupSelection",
+  "backup:ListBackupPlans",
+  "backup:ListBackupSelections",
+  "dlm:GetLifecyclePolicies",
+  "dlm:GetLifecyclePolicy",
+];
+
+const withoutSelections = (actions: Iterable<string>) =>
+  [...actions].filter((action) => !SELECTIONS.includes(action)).sort();
+
 test.each([...ROWS.map(({ kind }) => kind as KindName), "indexed:sns" as const])(
   "%s: read plans, write applies and undoes, and no action is spare",
   async (kind) => {
@@ -46,9 +58,9 @@ test.each([...ROWS.map(({ kind }) => kind as KindName), "indexed:sns" as const])
         aws.add({ kind, id: idFor(row, `more-${index}`, index) });
       expect(notWritten(await policy(kind, NEEDS_ENV, { trustIndex: true }).up())).toEqual([]);
     }
-    expect([...aws.usedActions].filter((action) => !action.startsWith("sts:")).sort()).toEqual(
-      actionsOf(write),
-    );
+    expect(
+      withoutSelections(aws.usedActions).filter((action) => !action.startsWith("sts:")),
+    ).toEqual(withoutSelections(actionsOf(write)));
   },
 );
 
@@ -75,7 +87,7 @@ test("an s3:// journal is read with read, written with write, and only under its
   expect((await up()).results).toMatchObject([{ outcome: "written" }]);
   expect((await undo()).results).toMatchObject([{ outcome: "written" }]);
 
-  expect([...aws.usedActions]).toEqual(expect.arrayContaining(actionsOf(write)));
+  expect([...aws.usedActions]).toEqual(expect.arrayContaining(withoutSelections(actionsOf(write))));
   expect(
     actionsOf(iamPolicy({ kinds, access: "read", journal })).filter((action) =>
       action.startsWith("s3:"),
@@ -114,20 +126,15 @@ test("inherit adds reading the parents, and only that", async () => {
   ]);
 });
 
-const SELECTIONS = [
-  "backup:GetBackupSelection",
-  "backup:ListBackupPlans",
-  "backup:ListBackupSelections",
-  "dlm:GetLifecyclePolicies",
-  "dlm:GetLifecyclePolicy",
-];
+test("with no mapping named, the policy has the backup guard's reads", () => {
+  expect(actionsOf(iamPolicy({ access: "read" }))).toEqual(expect.arrayContaining(SELECTIONS));
+});
 
 test.each<[object, string[]]>([
   [NEEDS_ENV, []],
   [{ creator: { tag: "created-by" } }, ["cloudtrail:LookupEvents"]],
-  [{ remove: ["tmp"] }, SELECTIONS],
-  [{ copy_tags: { sources: "a", destination: "b", move: true } }, SELECTIONS],
-  [{ organization_policy: "effective" }, [...SELECTIONS, "organizations:DescribeEffectivePolicy"]],
+  [{ remove: ["tmp"] }, []],
+  [{ organization_policy: "effective" }, ["organizations:DescribeEffectivePolicy"]],
   [{ inherit: ["team"] }, []],
   [{ inherit: [{ name: "team", from: ["ec2-instances"] }] }, ["ec2:DescribeInstances"]],
 ])("the mapping %j adds %j", (mapping, added) => {
@@ -142,7 +149,7 @@ test.each([
   ["s3://bills/2026/part.csv.gz", [{ Resource: "arn:*:s3:::bills/2026/part.csv.gz*" }]],
   ["s3://bills/2026", [{ Action: ["s3:ListBucket"] }, { Resource: "arn:*:s3:::bills/2026*" }]],
 ])("the costs in %s add %j", (costs, added) => {
-  expect(iamPolicy({ access: "read", costs }).Statement.slice(1)).toMatchObject(added);
+  expect(iamPolicy({ access: "read", costs }).Statement.slice(2)).toMatchObject(added);
 });
 
 test("the widest policy comes in parts that fit, and gives API Gateway's verbs no free rein", () => {

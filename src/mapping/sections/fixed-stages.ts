@@ -66,7 +66,7 @@ export const remove = defineSection({
       "Patterns for the names of tags to remove.",
       z.strictObject({ pattern, ...options }).register(shorthands, { bare: "pattern" }),
     ),
-  rule: ({ pattern }) => ({ meaning: ["Remove tags named", [pattern]] }),
+  rule: ({ pattern }) => ({ meaning: ["Remove tags named", [pattern]], removes: pattern }),
 });
 
 export const protect = defineSection({

@@ -39,7 +39,10 @@ interface RuleOptions extends Limited {
 
 /** A rule of any section. */
 export interface Rule
-  extends RuleOptions, Required<Omit<Behaviour, "answer">>, Pick<Behaviour, "answer"> {
+  extends
+    RuleOptions,
+    Required<Omit<Behaviour, "answer" | "removes">>,
+    Pick<Behaviour, "answer" | "removes"> {
   readonly section: SectionName;
   readonly path: string;
 }

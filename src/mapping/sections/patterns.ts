@@ -26,7 +26,7 @@ const destinations = z.array(
       'give either "value" or "template"',
     )
     .meta({ oneOf: [{ required: ["value"] }, { required: ["template"] }] }),
-) as z.ZodType<Destination[]>;
+) as z.ZodType<Destination[], Destination[]>;
 
 export const copyTags = defineSection({
   schema: ({ pattern, options }) =>

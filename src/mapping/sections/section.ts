@@ -41,6 +41,8 @@ export interface Behaviour {
   }[];
   /** The exact names of the tags that it reads. */
   readonly reads?: readonly string[];
+  /** A pattern for the names of the tags that it removes. */
+  readonly removes?: string;
   /** What a run fetches from AWS for it. */
   readonly fetches?: readonly Fetch[];
   readonly matches?: readonly Match[];

@@ -1,7 +1,8 @@
+import { groupBy } from "../../lists";
 import { ignoredSanity, isCovered, limitsOf } from "../../mapping/overlap";
 import { quoted } from "../../mapping/problems";
-import { rulesOf } from "../../mapping/sections";
-import type { Destination, Limited, Mapping } from "../../mapping/types";
+import { type Rule, rulesOf } from "../../mapping/sections";
+import type { Limited, Mapping } from "../../mapping/types";
 import { numbered } from "../program";
 import { coverFinder } from "./covering";
 import type { Finding } from "./finding";
@@ -21,28 +22,20 @@ interface Candidate extends Limited {
 
 /** Rules, or parts of them, that can never have an effect. */
 export function deadRules(mapping: Mapping): Finding[] {
+  const rules = rulesOf(mapping);
   return [
     ...ignoredSanity(mapping),
-    ...shadowed([
-      ...copyCandidates(mapping),
-      ...fillCandidates(mapping),
-      ...remapCandidates(mapping),
-    ]),
+    ...shadowed([...fillCandidates(rules), ...remapCandidates(mapping)]),
     ...selfReferring(mapping),
-    ...idle(mapping),
+    ...idle(mapping, rules),
   ].map((finding) => ({ level: "warning", ...finding }));
 }
 
 type Dead = Omit<Finding, "level">;
 
 function shadowed(candidates: readonly Candidate[]): Dead[] {
-  const contests = new Map<string, (Candidate & { readonly turn: number })[]>();
-  candidates.forEach((candidate, turn) => {
-    const rivals = contests.get(candidate.contest) ?? [];
-    rivals.push({ ...candidate, turn });
-    contests.set(candidate.contest, rivals);
-  });
-  return [...contests.values()].flatMap((rivals) => {
+  const inTurn = candidates.map((candidate, turn) => ({ ...candidate, turn }));
+  return groupBy(inTurn, ({ contest }) => contest).flatMap((rivals) => {
     const coversOf = coverFinder(rivals.filter(({ blocks }) => blocks));
     return rivals.flatMap((candidate) => {
       const earlier = coversOf(candidate.pattern).filter(({ turn }) => turn < candidate.turn);
@@ -56,45 +49,22 @@ function shadowed(candidates: readonly Candidate[]): Dead[] {
   });
 }
 
-function copyCandidates(mapping: Mapping): Candidate[] {
-  return numbered("copy_tags", mapping.copy_tags).flatMap((rule) =>
-    rule.sources.map((pattern, index) => {
-      const path = `${rule.id}.sources[${String(index)}]`;
-      const contest = JSON.stringify(["copy_tags", rule.destination]);
-      // A rule that loses still moves its source once the values agree.
-      const canLose = rule.move !== true;
-      return { path, name: path, pattern, contest, ...limitsOf(rule), blocks: true, canLose };
-    }),
-  );
-}
-
-function fillCandidates(mapping: Mapping): Candidate[] {
-  const candidates = (
-    rule: Limited & { readonly id: string; readonly destination: readonly Destination[] },
-    pattern: string,
-    reads: readonly unknown[],
-  ): Candidate[] =>
-    rule.destination.map(({ name, template }, index) => ({
-      path: `${rule.id}.destination[${String(index)}]`,
-      name: rule.id,
-      pattern,
-      contest: JSON.stringify([...reads, name]),
-      ...limitsOf(rule),
-      // A template that comes out empty lets the next rule try.
-      blocks: template === undefined,
-      canLose: true,
-    }));
+function fillCandidates(rules: readonly Rule[]): Candidate[] {
   // Once a rule may have filled a source, the rules after it can see what earlier ones could not.
   const lastFiller = new Map<string, string>();
-  return [
-    ...numbered("tags", mapping.tags).flatMap((rule) => {
-      const { name, value } = rule.source;
-      const found = candidates(rule, value, ["tags", name, lastFiller.get(name)]);
-      for (const destination of rule.destination) lastFiller.set(destination.name, rule.id);
-      return found;
-    }),
-    ...numbered("keys", mapping.keys).flatMap((rule) => candidates(rule, rule.pattern, ["keys"])),
-  ];
+  return rules.flatMap(({ id, reads, writes, matches, ...rule }) => {
+    const source = [rule.section, ...reads.map((key) => [key, lastFiller.get(key)])];
+    for (const { key } of writes) lastFiller.set(key, id);
+    return matches.flatMap(({ pattern, copy }, index) =>
+      writes.map(({ at, key, value }) => {
+        const path = copy ? `${id}.sources[${String(index)}]` : id + at;
+        const contest = JSON.stringify([source, key]);
+        // A template that comes out empty lets the next rule try. A rule that loses still moves.
+        const odds = { blocks: Boolean(copy) || value !== undefined, canLose: !copy?.move };
+        return { path, name: copy ? path : id, pattern, contest, ...limitsOf(rule), ...odds };
+      }),
+    );
+  });
 }
 
 /** Patterns of one canonical value may overlap: whichever wins, the result is the same. */
@@ -129,28 +99,17 @@ function selfReferring(mapping: Mapping): Dead[] {
   );
 }
 
-function idle(mapping: Mapping): Dead[] {
+function idle(mapping: Mapping, rules: readonly Rule[]): Dead[] {
   const wholly = mapping.exclude.filter(({ id, tag }) => id === undefined && !tag);
-  const where = (rules: readonly { readonly id: string }[], why: string): Dead[] =>
-    rules.map(({ id }) => ({ path: id, message: `can never apply: ${why}.` }));
-  return [
-    ...where(
-      rulesOf(mapping).filter((rule) => rule.id === rule.path && isCovered(rule, wholly)),
-      "exclude covers all its kinds",
-    ),
-    ...where(
-      numbered("copy_tags", mapping.copy_tags).filter(({ sources }) => sources.length === 0),
-      "it has no sources",
-    ),
-    ...where(
-      [...numbered("tags", mapping.tags), ...numbered("keys", mapping.keys)].filter(
-        ({ destination }) => destination.length === 0,
-      ),
-      "it has no destination",
-    ),
-    ...where(
-      numbered("remove", mapping.remove).filter(({ pattern }) => /^aws:[^|]*$/i.test(pattern)),
-      "tags that start with aws: are reserved, and never removed",
-    ),
-  ];
+  return rules.flatMap((rule) => {
+    const { section, path, matches, writes } = rule;
+    const reasons = [
+      rule.id === path && isCovered(rule, wholly) && "exclude covers all its kinds",
+      section === "copy_tags" && matches.length === 0 && "it has no sources",
+      matches.length > 0 && writes.length === 0 && "it has no destination",
+      /^aws:[^|]*$/i.test(rule.removes ?? "") &&
+        "tags that start with aws: are reserved, and never removed",
+    ];
+    return reasons.flatMap((why) => (why ? { path, message: `can never apply: ${why}.` } : []));
+  });
 }

@@ -1,9 +1,8 @@
 import { quoted } from "../../mapping/problems";
-import type { Mapping } from "../../mapping/types";
 import { distinct, someOf } from "../../words";
 import { describeOwner, spellsOut } from "../guards";
 import { claimsOn, OWNED_KEYS, ownerOf } from "../owned-keys";
-import { numbered, type Program } from "../program";
+import type { Program } from "../program";
 import type { Finding } from "./finding";
 import type { Written } from "./written";
 
@@ -11,10 +10,7 @@ const MAX_NAMED = 3;
 
 /** Rules that meet `protect`, or the keys of other software. */
 export function guardedKeys(program: Program, written: readonly Written[]): Finding[] {
-  return [
-    ...written.flatMap((tag) => writesGuarded(program, tag)),
-    ...takesGuarded(program.mapping, program),
-  ];
+  return [...written.flatMap((tag) => writesGuarded(program, tag)), ...takesGuarded(program)];
 }
 
 function writesGuarded(program: Program, { path, key, value = "" }: Written): Finding[] {
@@ -36,16 +32,13 @@ function writesGuarded(program: Program, { path, key, value = "" }: Written): Fi
   return [{ level: "notice", path, message }];
 }
 
-function takesGuarded(mapping: Mapping, program: Program): Finding[] {
-  const patterns = [
-    ...numbered("copy_tags", mapping.copy_tags)
-      .filter(({ move }) => move)
-      .flatMap(({ id, sources }) => sources.map((pattern) => ({ id, pattern }))),
-    ...numbered("remove", mapping.remove),
-  ];
+function takesGuarded(program: Program): Finding[] {
+  const patterns = program.rules.flatMap(({ matches, removes = [] }) =>
+    matches.flatMap(({ pattern, copy }) => (copy?.move ? pattern : [])).concat(removes),
+  );
   // A glob of the table stands for its shortest key. A pattern may itself be such a key.
-  const samples = OWNED_KEYS.flatMap(({ keys = [] }) => keys.map((key) => key.replace("*", "")));
-  const literals = patterns.flatMap(({ pattern }) =>
+  const samples = OWNED_KEYS.flatMap(({ keys = [] }) => keys.map((key) => key.replaceAll("*", "")));
+  const literals = patterns.flatMap((pattern) =>
     pattern.replace(/\\(\W)/g, "$1").split(/[|()^$]+(?:\?:)?/),
   );
   const keys = patterns.length === 0 ? [] : distinct([...samples, ...literals]);
