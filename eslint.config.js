@@ -2,6 +2,7 @@ const js = require("@eslint/js");
 const { defineConfig, globalIgnores } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const cycles = require("./scripts/lint/cycles");
 const layers = require("./scripts/lint/layers");
 
 const SOURCE = ["src/**/*.ts", "provider/**/*.ts"];
@@ -27,8 +28,9 @@ module.exports = defineConfig(
     extends: [typescript.configs.strictTypeChecked],
     // The project service takes over twice as long on the types of a hundred clients.
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: __dirname } },
-    plugins: { local: { rules: { layers } } },
+    plugins: { local: { rules: { cycles, layers } } },
     rules: {
+      "local/cycles": "error",
       "local/layers": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],

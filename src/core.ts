@@ -1,77 +1,45 @@
 import type { ApplyResult } from "./apply/types";
-import { withConnection } from "./aws/identity/connect";
-import type { AssumeRole, AwsSettings, RetrySettings } from "./aws/identity/settings";
-import { resolveJournal } from "./journal/location";
-import { KIND_NAMES, type KindName } from "./kinds";
-import { parseMapping } from "./mapping";
+import { KIND_NAMES } from "./kinds";
 import { loadMapping } from "./mapping/load";
 import type { Mapping, MappingInput } from "./mapping/types";
+import type { OptionsOf } from "./options";
 import { parsePlan } from "./plan/saved-plan";
 import type { Plan } from "./plan/types";
-import { runApply } from "./run/apply";
-import { runPlan } from "./run/plan";
-import { regionsIn } from "./run/resources";
-import type { RunControl } from "./scan/progress";
+import { withRun } from "./run";
+import { parseOptions, parsePolicy } from "./run/policy";
+import { asPlanned, policyForSaved } from "./run/saved";
 
 export { TagPolicyError } from "./errors";
 export type { CallRecord } from "./aws/calls/call-record";
 export type { Change } from "./rules/types";
 export type { ApplyResult, Mapping, MappingInput, Plan };
 
-interface CommonOptions extends Pick<RunControl, "signal" | "timeout" | "onCall"> {
-  /** Whatever is unset comes from the environment, as in the AWS CLI. */
-  readonly aws?: {
-    readonly profile?: string;
-    readonly assumeRoles?: readonly AssumeRole[];
-    readonly allowedAccountIds?: readonly string[];
-  };
-  readonly retry?: RetrySettings;
-  /** Add missing tags on the tagging index's word, without a direct read. Default: false. */
-  readonly trustIndex?: boolean;
-}
-
-export interface PlanOptions extends CommonOptions {
+export interface PlanOptions extends OptionsOf<"core"> {
   readonly mapping: MappingInput | Mapping;
-  /** Default: awsRetagger's nine. */
-  readonly kinds?: readonly KindName[] | "all";
-  /** Default: the environment's. */
-  readonly regions?: readonly string[] | "all";
-  /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
-  readonly resources?: readonly string[];
-  /** Cost files, for the plan's `spend`: a file, a folder or an `s3://` prefix. */
-  readonly costs?: string;
 }
 
-export interface ApplyOptions extends CommonOptions {
-  /** A folder or `s3://` prefix for undo records. Default: `.tag-policy/`. */
-  readonly journal?: string;
-  /** The most resources that may change: a count, or a share of those scanned such as `"10%"`. */
-  readonly maxResources?: number | string;
-}
+/** The same object may be given to `plan` and to `apply`. A plan carries its own mapping. */
+export type ApplyOptions = Partial<PlanOptions>;
 
-const mappingOptions = {
-  kinds: KIND_NAMES,
-  onWarning: (message: string): void => {
-    process.emitWarning(message, "TagPolicyWarning");
-  },
-};
+function onWarning(message: string): void {
+  process.emitWarning(message, "TagPolicyWarning");
+}
 
 /** Reads and validates a JSON or YAML mapping. */
 export function readMapping(path: string): Mapping {
-  return loadMapping(path, mappingOptions);
+  return loadMapping(path, { kinds: KIND_NAMES, onWarning });
 }
 
-/** Scans the account and returns what would change, as JSON-safe data. It makes no write call. */
+/**
+ * Scans the account and returns what would change, as JSON-safe data. It makes no write call. The
+ * plan records `mode` and `maxResources`, and `apply` obeys them.
+ */
 export async function plan(options: PlanOptions): Promise<Plan> {
-  const { kinds, regions, resources, costs, trustIndex } = options;
-  const mapping = parseMapping(options.mapping, mappingOptions);
-  const planned = await withConnection(
-    settingsOf(options, regions ?? regionsIn(resources)),
-    options,
-    (connection) =>
-      runPlan(connection, { mapping, kinds, regions, resources, costs, trustIndex }, options),
-  );
-  return planned.plan;
+  const policy = parsePolicy("core", options, onWarning);
+  const planned = await withRun({ ...policy, mode: "audit" }, {}, (run) => run.plan);
+  const { mode, maxResources } = options;
+  const guards = { ...(mode && { mode }), ...(maxResources !== undefined && { maxResources }) };
+  return Object.keys(guards).length > 0 ? { ...planned, guards } : planned;
 }
 
 /**
@@ -79,15 +47,7 @@ export async function plan(options: PlanOptions): Promise<Plan> {
  * before the first write: after that, each change's `outcome` tells what became of it.
  */
 export async function apply(planned: Plan, options: ApplyOptions = {}): Promise<ApplyResult> {
-  const { trustIndex, maxResources } = options;
   const checked = parsePlan(planned, "The first argument", KIND_NAMES);
-  const journal = resolveJournal(options.journal);
-  return withConnection(settingsOf(options, checked.regions), options, (connection) =>
-    runApply(connection, checked, { journal, trustIndex, maxResources }, options),
-  );
-}
-
-function settingsOf({ aws, retry }: CommonOptions, regions: AwsSettings["regions"]): AwsSettings {
-  const { profile, assumeRoles, allowedAccountIds } = aws ?? {};
-  return { profile, assumeRoles, allowedAccountIds, retry, regions };
+  const policy = policyForSaved(checked, parseOptions("core", options));
+  return withRun(policy, { plan: () => asPlanned(checked) }, (run) => run.apply());
 }

@@ -1,6 +1,7 @@
 /** The work of `check`: from a policy's inputs to its plan, which a preview keeps for its update. */
 import type { Connection } from "../../src/aws/calls/connection";
 import { TagPolicyError } from "../../src/errors";
+import { awsSettingsOf } from "../../src/run/policy";
 import { HandOver } from "./hand-over";
 import type { Host } from "./host";
 import { holdsUnknown, INPUT_NAMES, parseInputs } from "./inputs";
@@ -9,7 +10,7 @@ import { checkSameAccount, PolicyRun } from "./policy-run";
 import { Previews } from "./previews";
 import { HELD_MAPPING_KEY, type ProgramFacts } from "./program-facts";
 import { Reporter } from "./reporter";
-import { settingsFor, settingsOfStack } from "./stack-config";
+import { settingsOfStack } from "./stack-config";
 import {
   checkedInputs,
   checkVersion,
@@ -60,7 +61,7 @@ export async function checkPolicy(
     const stored = storable(inputs, fileDigestsOf(inputs.mapping));
     const declared = { policy: policyKeyOf(facts.urn), olds, news, inputs, stored };
     const handOver = new HandOver(previews, facts, declared, reporter);
-    const settings = settingsFor(stack, inputs);
+    const settings = awsSettingsOf(inputs, stack);
     const request = {
       inputs,
       settings,
@@ -71,12 +72,6 @@ export async function checkPolicy(
       keptPlan: (connection: Connection) => handOver.take(connection),
     };
     const run = await host.signals.during((signal) => PolicyRun.start(request, signal));
-    try {
-      run.checkPlan();
-    } catch (error) {
-      run.close();
-      throw error;
-    }
     if (facts.preview || !run.hasWrites) run.close();
     if (facts.preview && run.isScanned) handOver.keep(run.plan);
     return {

@@ -1,42 +1,14 @@
 import { unknownValue } from "@pulumi/pulumi/runtime";
-import { z } from "zod";
-import { parseDuration } from "../../src/duration";
 import { TagPolicyError } from "../../src/errors";
-import { KIND_NAMES, selectKinds } from "../../src/kinds";
-import { parseMapping } from "../../src/mapping";
-import type { Mapping } from "../../src/mapping/types";
-import { parseCap } from "../../src/plan/cap";
-import { resolveCosts } from "../../src/sources/costs/location";
+import { optionNamesOf } from "../../src/options";
+import { parsePolicy, type Policy } from "../../src/run/policy";
 import { withRelativeFiles } from "./mapping-files";
 import { FACTS_KEY, type ProgramFacts } from "./program-facts";
-import { accountIds, fields, roleFields, text, validate } from "./validate";
+import { byProperty } from "./validate";
 
-const LIST_OR_ALL = 'must be a list of at least one name, or "all"';
-const listOrAll = z.union([z.literal("all"), z.array(text).min(1, LIST_OR_ALL)], LIST_OR_ALL);
+export type Inputs = Policy;
 
-const OPTIONS = fields({
-  mapping: z.unknown(),
-  kinds: listOrAll,
-  regions: listOrAll,
-  mode: z.enum(["enforce", "audit"]),
-  maxResources: z.union([z.number(), z.string()], 'must be a count, or a share such as "10%"'),
-  strict: z.boolean(),
-  timeout: z.string('must be a duration such as "90s" or "1h30m"'),
-  retry: fields({ maxAttempts: z.int().min(1), maxBackoff: text, codes: z.array(text) }).partial(),
-  trustIndex: z.boolean(),
-  journal: text,
-  costs: text,
-  aws: fields({
-    profile: text,
-    assumeRoles: z.array(fields(roleFields)),
-    allowedAccountIds: accountIds.min(1, "must name an account; leave it out to allow any"),
-  }).partial(),
-  logLevel: z.enum(["debug", "info", "warn", "error"]),
-}).partial();
-
-export type Inputs = Omit<z.infer<typeof OPTIONS>, "mapping"> & { readonly mapping: Mapping };
-
-export const INPUT_NAMES = Object.keys(OPTIONS.shape);
+export const INPUT_NAMES = ["mapping", ...optionNamesOf("TagPolicy")];
 
 /** Inputs that only `check` sets. `ignoreChanges` can hand the stored ones back to it. */
 const DERIVED = /^(__.*|accountId|mappingFiles|plan)$/;
@@ -81,18 +53,7 @@ export function parseInputs(
   onWarning: (message: string) => void,
 ): Inputs {
   const given = Object.entries(news).filter(([key, value]) => !DERIVED.test(key) && value !== null);
-  const { mapping, ...options } = validate(OPTIONS, Object.fromEntries(given));
-  if (typeof mapping !== "object") {
-    throw new TagPolicyError(
-      "invalid-mapping",
-      'mapping must be an object. To read it from a file, pass readMapping("config.json").',
-    );
-  }
-  selectKinds(options.kinds);
-  parseCap(options.maxResources);
-  if (options.timeout !== undefined) parseDuration(options.timeout, "timeout");
-  if (options.costs !== undefined) resolveCosts(options.costs);
-  const parsed = withRelativeFiles(parseMapping(mapping, { kinds: KIND_NAMES, onWarning }));
+  const policy = parsePolicy("TagPolicy", Object.fromEntries(given), onWarning, byProperty());
   // Examples never affect a plan, so they need neither room in state nor an update when edited.
-  return { ...options, mapping: { ...parsed, examples: [] } };
+  return { ...policy, mapping: { ...withRelativeFiles(policy.mapping), examples: [] } };
 }

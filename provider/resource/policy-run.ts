@@ -1,17 +1,13 @@
 import type { ApplyResult } from "../../src/apply/types";
 import type { Connection } from "../../src/aws/calls/connection";
-import { connect } from "../../src/aws/identity/connect";
 import type { AwsSettings } from "../../src/aws/identity/settings";
 import { TagPolicyError } from "../../src/errors";
 import { type Fight, findFights, wasUndone } from "../../src/journal/fights";
 import { resolveJournal } from "../../src/journal/location";
-import { checkCap } from "../../src/plan/cap";
 import type { Plan } from "../../src/plan/types";
 import { describeUnread } from "../../src/report";
-import type { Readings } from "../../src/resources";
-import { runApply } from "../../src/run/apply";
-import { runPlan } from "../../src/run/plan";
-import type { RunControl } from "../../src/scan/progress";
+import { type Run, startRun } from "../../src/run";
+import { asPlanned } from "../../src/run/saved";
 import { recordedFights, withoutFights, type WriteRecord } from "./fight-record";
 import type { Inputs } from "./inputs";
 import type { Reporter } from "./reporter";
@@ -24,10 +20,6 @@ export interface Request {
   readonly checkAccount: (accountId: string) => void;
   /** A preview's plan, which spares the scan. */
   readonly keptPlan?: (connection: Connection) => Plan | undefined;
-}
-
-function controlOf({ inputs, reporter }: Request, signal: AbortSignal): RunControl {
-  return { signal, timeout: inputs.timeout, ...reporter.hooks() };
 }
 
 export function checkSameAccount(
@@ -46,39 +38,38 @@ export function checkSameAccount(
 
 /** One policy's plan, from the scan or preview that made it to the apply that carries it out. */
 export class PolicyRun {
+  private hasCurrentReads = true;
+
   private constructor(
     readonly request: Request,
-    private readonly connection: Connection,
-    readonly plan: Plan,
+    private readonly run: Run,
     /** Undefined for a kept plan, whose preview has reported the fights. */
     private readonly journalFights?: readonly Fight[],
-    private readings?: Readings,
   ) {}
 
-  /** Gets the plan and shows it. */
+  /** Gets the plan and shows it. It throws if a guard refuses the plan. */
   static async start(request: Request, signal: AbortSignal): Promise<PolicyRun> {
-    const { inputs, settings, reporter } = request;
-    const { mapping, kinds, regions, trustIndex, costs } = inputs;
-    const journal = resolveJournal(inputs.journal);
-    const control = controlOf(request, signal);
-    const connection = await connect(settings, control);
-    try {
-      request.checkAccount(connection.accountId);
-      const kept = request.keptPlan?.(connection);
-      if (kept) {
-        reporter.plan(kept);
-        return new PolicyRun(request, connection, kept);
-      }
-      const options = { mapping, kinds, regions, trustIndex, costs };
-      const { plan, readings } = await runPlan(connection, options, control);
-      reporter.plan(plan);
-      const fights = await findFights(connection, plan, journal, control);
-      reporter.fights(fights);
-      return new PolicyRun(request, connection, plan, fights, readings);
-    } catch (error) {
-      connection.close();
-      throw error;
-    }
+    const { inputs, settings, reporter, checkAccount } = request;
+    const control = { signal, timeout: inputs.timeout, ...reporter.hooks() };
+    let kept: Plan | undefined;
+    let fights: Fight[] | undefined;
+    const run = await startRun(inputs, {
+      ...{ aws: settings, control, checkAccount },
+      plan: (connection) => (kept = request.keptPlan?.(connection)) && asPlanned(kept),
+      async show(plan, connection) {
+        reporter.plan(plan);
+        if (!kept)
+          fights = await findFights(connection, plan, resolveJournal(inputs.journal), control);
+        reporter.fights(fights ?? []);
+        if (plan.unread.length > 0 && !inputs.strict)
+          reporter.warn(describeUnread(plan.unread).join("\n"));
+      },
+    });
+    return new PolicyRun(request, run, fights);
+  }
+
+  get plan(): Plan {
+    return this.run.plan;
   }
 
   get isScanned(): boolean {
@@ -86,24 +77,7 @@ export class PolicyRun {
   }
 
   get hasWrites(): boolean {
-    return this.request.inputs.mode !== "audit" && this.plan.resources.length > 0;
-  }
-
-  /** The checks on a whole plan. They follow its display, so that a refused plan can be read. */
-  checkPlan(): void {
-    const { plan } = this;
-    const { inputs, reporter } = this.request;
-    if (plan.unread.length > 0) {
-      const unread = describeUnread(plan.unread).join("\n");
-      if (inputs.strict) {
-        throw new TagPolicyError(
-          "nothing-read",
-          `${unread}\nNothing was written, since strict is set. Fix the cause, or exclude these.`,
-        );
-      }
-      reporter.warn(unread);
-    }
-    if (inputs.mode !== "audit") checkCap(plan, inputs.maxResources);
+    return this.run.hasWrites;
   }
 
   /** Reports the fights that the stack's state knows of and the journal did not. */
@@ -113,35 +87,28 @@ export class PolicyRun {
     if (fights.length === 0) return;
     const { inputs, reporter } = this.request;
     const journal = resolveJournal(inputs.journal);
-    if (!(await wasUndone(this.connection, journal, record.run, { timeout: inputs.timeout }))) {
+    if (!(await wasUndone(this.run.connection, journal, record.run, { timeout: inputs.timeout }))) {
       reporter.fights(fights);
     }
   }
 
   /** For when another policy has written since the scan began. */
   forgetReads(): void {
-    this.readings = undefined;
+    this.hasCurrentReads = false;
   }
 
   async apply(signal: AbortSignal): Promise<ApplyResult> {
-    const { inputs, settings, reporter } = this.request;
-    const { trustIndex, maxResources } = inputs;
-    const result = await runApply(
-      this.connection,
-      this.plan,
-      {
-        journal: resolveJournal(inputs.journal),
-        trustIndex,
-        maxResources,
-        readings: this.readings,
-      },
-      controlOf(this.request, signal),
-    );
-    reporter.result(result, { ...settings, region: this.connection.region });
+    const {
+      run,
+      request: { reporter },
+    } = this;
+    const readings = this.hasCurrentReads ? run.readings : undefined;
+    const result = await run.apply({ readings }, { signal, ...reporter.hooks() });
+    reporter.result(result, { ...run.connection.settings, region: run.connection.region });
     return result;
   }
 
   close(): void {
-    this.connection.close();
+    this.run.close();
   }
 }

@@ -1,7 +1,7 @@
 /** The work of `read`: a scan by the last update's inputs. It writes nothing, and never fails. */
 import { messageOf, TagPolicyError } from "../../src/errors";
 import type { Plan } from "../../src/plan/types";
-import { describeUnread, printable } from "../../src/report";
+import { printable } from "../../src/report";
 import { describeResources } from "../../src/report/describe";
 import { plural } from "../../src/words";
 import { describeNewFindings, type Findings, findingsOf, MOST_NAMED } from "./findings";
@@ -12,7 +12,7 @@ import { outputsOf } from "./outcome";
 import { PolicyRun } from "./policy-run";
 import { Previews } from "./previews";
 import { Reporter } from "./reporter";
-import { settingsFor, settingsForRefresh } from "./stack-config";
+import { settingsForRefresh } from "./stack-config";
 import { checkVersion, inputsIn, type Properties } from "./state";
 
 export interface Refreshed {
@@ -60,9 +60,9 @@ export async function refresh(host: Host, outputs: Properties): Promise<Refreshe
     reporter = new Reporter(host.log, facts, inputs);
     checkFiles(outputs, inputs);
     const request = {
-      // No output tells spend, and cost files can take minutes to read.
-      inputs: { ...inputs, costs: undefined },
-      settings: settingsFor(settingsForRefresh(host.config, applied.scanned.configKeys), inputs),
+      // It only looks. No output tells spend, and cost files can take minutes to read.
+      inputs: { ...inputs, mode: "audit" as const, strict: false, costs: undefined },
+      settings: settingsForRefresh(host.config, applied.scanned.configKeys),
       reporter,
       checkAccount: (accountId: string) => {
         checkAccount(outputs, accountId);
@@ -75,7 +75,6 @@ export async function refresh(host: Host, outputs: Properties): Promise<Refreshe
 
     const { plan } = run;
     const drift = describeDrift(plan, applied.findings);
-    if (plan.unread.length > 0) reporter.warn(describeUnread(plan.unread).join("\n"));
     if (drift !== undefined) {
       reporter.alert(printable(drift));
       new Previews(facts.urn, host.engine).noteDrift();

@@ -2,9 +2,16 @@ import { homedir } from "node:os";
 import { z } from "zod";
 import type { AssumeRole, AwsSettings } from "../../src/aws/identity/settings";
 import { TagPolicyError } from "../../src/errors";
-import type { Inputs } from "./inputs";
+import {
+  accountIds,
+  fields,
+  roleFields,
+  sessionFields,
+  text,
+  validate,
+} from "../../src/options/fields";
 import { configFacts, type ProgramFacts } from "./program-facts";
-import { accountIds, fields, roleFields, sessionFields, text, validate } from "./validate";
+import { byProperty } from "./validate";
 
 /** The stack config as Pulumi gives it to a dynamic provider. Objects and lists are JSON text. */
 export interface StackConfig {
@@ -143,7 +150,7 @@ export function settingsForRefresh(
 }
 
 function settingsIn(entries: readonly [string, string][]): AwsSettings {
-  const aws = validate(SUPPORTED, Object.fromEntries(entries), "aws:");
+  const aws = validate(SUPPORTED, Object.fromEntries(entries), byProperty("aws:"));
   if (aws.assumeRole && aws.assumeRoles) {
     refuse("The stack sets both aws:assumeRole and aws:assumeRoles. Remove one.");
   }
@@ -166,22 +173,5 @@ function settingsIn(entries: readonly [string, string][]): AwsSettings {
     httpsProxy: aws.httpsProxy,
     noProxy: aws.noProxy,
     caBundle: aws.customCaBundle,
-  };
-}
-
-/** The stack's settings, with the policy's inputs over them. */
-export function settingsFor(stack: AwsSettings, { aws = {}, retry, regions }: Inputs): AwsSettings {
-  // The stack's keys and web identity would outrank the profile.
-  const source =
-    aws.profile === undefined
-      ? {}
-      : { profile: aws.profile, keys: undefined, webIdentity: undefined };
-  return {
-    ...stack,
-    ...source,
-    assumeRoles: aws.assumeRoles ?? stack.assumeRoles,
-    allowedAccountIds: aws.allowedAccountIds ?? stack.allowedAccountIds,
-    retry,
-    regions,
   };
 }

@@ -1,16 +1,23 @@
 import type { Command } from "commander";
 import { messageOf, TagPolicyError } from "../errors";
-import { createOutput, type LogLevel, type Output } from "./output";
+import type { Options } from "../options";
+import { nameBehind, optionsIn } from "./option-flags";
+import { createOutput, type Output } from "./output";
 
 /** What a command's file exports as `define`: it adds flags, examples and the action. */
 export type Define = (command: Command) => void;
 
 export interface Invocation<Flags> {
+  /** The command's own flags. */
   readonly flags: Flags;
+  readonly options: Options;
   readonly args: readonly string[];
   readonly output: Output;
-  /** Fails if the user gave one of these flags, named as in `flags`: `--x cannot be used ${why}`. */
-  readonly refuse: (names: readonly (keyof Flags & string)[], why: string) => void;
+  /** Fails if the user gave one of these flags, named as in `flags` or `options`: `--x cannot be used ${why}`. */
+  readonly refuse: (
+    names: readonly ((keyof Flags & string) | keyof Options)[],
+    why: string,
+  ) => void;
 }
 
 /** A mistake that the user can fix gets its message alone. Anything else is our fault. */
@@ -27,17 +34,23 @@ export function setAction<Flags>(
 ): void {
   const refuse = (names: readonly string[], why: string): void => {
     const given = command.options
-      .filter((option) => names.includes(option.attributeName()))
+      .filter((option) => names.includes(nameBehind(option)))
       .filter((option) => command.getOptionValueSource(option.attributeName()) === "cli")
       .map((option) => option.long);
     if (given.length === 0) return;
     throw new TagPolicyError("invalid-input", `${given.join(", ")} cannot be used ${why}.`);
   };
   command.action(async () => {
-    const flags = command.opts<Flags & { logLevel?: LogLevel }>();
+    const flags = command.opts<Flags & Pick<Options, "logLevel">>();
     const output = createOutput(flags.logLevel);
     try {
-      process.exitCode = await run({ flags, args: command.args, output, refuse });
+      process.exitCode = await run({
+        flags,
+        options: optionsIn(command),
+        args: command.args,
+        output,
+        refuse,
+      });
     } catch (error) {
       output.error(describeFailure(error));
       process.exitCode = 1;

@@ -1,15 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { KIND_NAMES, selectKinds } from "../kinds";
+import { InvalidArgumentError, Option } from "commander";
+import { KIND_NAMES } from "../kinds";
 import { loadMapping } from "../mapping/load";
 import type { Mapping } from "../mapping/types";
 import type { Output } from "./output";
-
-export type Selection = readonly string[] | "all";
-
-export interface ScanFlags {
-  readonly kinds?: Selection;
-  readonly regions?: Selection;
-}
 
 /** An empty value, as from an unset shell variable, must not fall back to the default. */
 export function parseText(text: string): string {
@@ -34,13 +27,6 @@ export function parseList(text: string, earlier: readonly string[] = []): string
   return [...earlier, ...items];
 }
 
-function parseSelection(text: string, earlier?: Selection): Selection {
-  const items = parseList(text, earlier === "all" ? [earlier] : earlier);
-  if (!items.includes("all")) return items;
-  if (items.length > 1) throw new InvalidArgumentError('"all" must stand alone.');
-  return "all";
-}
-
 export function parseCount(text: string): number {
   if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
   return Number(text);
@@ -59,22 +45,6 @@ export function formatOption(...formats: string[]): Option {
   return new Option("--format <format>", "what to print").choices(formats).default(formats[0]);
 }
 
-export function kindsOption(fallback = "the nine of awsRetagger"): Option {
-  const description = `kinds of resource, or "all" (default: ${fallback})`;
-  return new Option("--kinds <a,b>", description).argParser(parseSelection);
-}
-
-export function journalOption(): Option {
-  return textOption(
-    "--journal <place>",
-    "folder or s3:// prefix of the undo records (default: .tag-policy beside Pulumi.yaml, else here)",
-  );
-}
-
-export function costsOption(): Option {
-  return textOption("--costs <place>", "cost files: a file, a folder or an s3:// prefix");
-}
-
 export function limitOption(): Option {
   return new Option("--limit <lines>", "summarise the changes past this many lines").argParser(
     once(parseCount),
@@ -83,21 +53,6 @@ export function limitOption(): Option {
 
 export function yesOption(): Option {
   return new Option("-y, --yes", "write without asking");
-}
-
-export function addScanFlags(command: Command, defaultKinds?: string): void {
-  command
-    .addOption(kindsOption(defaultKinds))
-    .option(
-      "--regions <a,b>",
-      'regions, or "all" that are enabled (default: the home region)',
-      parseSelection,
-    );
-}
-
-/** Call before connecting, so that a misspelt kind is named even without credentials. */
-export function checkKinds({ kinds }: ScanFlags): void {
-  selectKinds(kinds);
 }
 
 export function readConfig(path: string, output: Output): Mapping {

@@ -1,10 +1,10 @@
+import { LOG_LEVELS } from "../options";
 import { render, type Tone } from "../report/lines";
 import type { Progress } from "../scan/progress";
 import { progressLine } from "./progress";
 import { isTerminal, takesColour } from "./streams";
 
-export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
-export type LogLevel = (typeof LOG_LEVELS)[number];
+type LogLevel = (typeof LOG_LEVELS)[number];
 
 /** Results go to stdout as they are. All else goes to stderr, made printable line by line. */
 export interface Output {

@@ -1,78 +1,37 @@
 import type { Command } from "commander";
 import { findFights } from "../journal/fights";
 import { resolveJournal } from "../journal/location";
-import type { Mapping } from "../mapping/types";
-import { parseCap } from "../plan/cap";
+import { optionNamesOf } from "../options";
 import type { Plan } from "../plan/types";
 import type { Fight } from "../report/sections";
-import { runPlan, type Planned } from "../run/plan";
-import { regionsIn } from "../run/resources";
-import { resolveCosts } from "../sources/costs/location";
-import type { AwsFlags, Connected } from "./aws-flags";
-import {
-  addScanFlags,
-  checkKinds,
-  configOption,
-  costsOption,
-  journalOption,
-  limitOption,
-  type ScanFlags,
-  textOption,
-} from "./flags";
+import { type Policy, policyOf } from "../run/policy";
+import { AWS_OPTIONS, type AwsFlags, type Connected } from "./aws-flags";
+import type { Invocation } from "./command";
+import { configOption, limitOption, readConfig } from "./flags";
+import { addOptionFlags } from "./option-flags";
 
 /** What `plan` and `apply` share. */
-export interface PlanningFlags extends AwsFlags, ScanFlags {
+export interface PlanningFlags extends AwsFlags {
   readonly config: string;
-  readonly resources?: readonly string[];
-  readonly costs?: string;
-  readonly maxResources?: string;
-  readonly trustIndex?: true;
-  readonly journal?: string;
   readonly limit?: number;
 }
 
-/** A comma starts another only before `arn:`, as the name of an IAM role can hold one. */
-function parseArns(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.trim().split(/\s*[,\n]\s*(?=arn:)/)];
-}
-
 export function addPlanningFlags(command: Command): void {
+  const elsewhere: readonly string[] = [...AWS_OPTIONS, "logLevel"];
   command.addOption(configOption());
-  addScanFlags(command);
-  command
-    .option("--resources <arn,arn>", "only these resources; repeat it for more", parseArns)
-    .addOption(costsOption())
-    .addOption(
-      textOption(
-        "--max-resources <cap>",
-        "fail if more would change: a count, or 10% of those scanned",
-      ),
-    )
-    .option("--trust-index", "add missing tags on the tagging index's word, without a direct read")
-    .addOption(journalOption())
-    .addOption(limitOption());
+  addOptionFlags(command, ...optionNamesOf("cli").filter((name) => !elsewhere.includes(name)));
+  command.addOption(limitOption());
 }
 
-export function checkPlanningFlags(flags: PlanningFlags): void {
-  checkKinds(flags);
-  regionsIn(flags.resources);
-  if (flags.maxResources !== undefined) parseCap(flags.maxResources);
-  if (flags.costs !== undefined) resolveCosts(flags.costs);
-  resolveJournal(flags.journal);
-}
-
-export function scan(
-  mapping: Mapping,
-  { kinds, regions, resources, costs, trustIndex }: PlanningFlags,
-  { connection, control }: Connected,
-): Promise<Planned> {
-  return runPlan(connection, { mapping, kinds, regions, resources, costs, trustIndex }, control);
+/** The mapping that `--config` names, with the flags over its settings. */
+export function readPolicy({ flags, options, output }: Invocation<{ config: string }>): Policy {
+  return policyOf(options, readConfig(flags.config, output));
 }
 
 export function fightsIn(
   plan: Plan,
-  flags: PlanningFlags,
+  { journal }: Policy,
   { connection, control }: Connected,
 ): Promise<readonly Fight[]> {
-  return findFights(connection, plan, resolveJournal(flags.journal), control);
+  return findFights(connection, plan, resolveJournal(journal), control);
 }

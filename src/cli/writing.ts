@@ -12,7 +12,6 @@ import { profileInEffect } from "./profile";
 
 export interface WriteFlags extends AwsFlags {
   readonly yes?: true;
-  readonly journal?: string;
   readonly limit?: number;
 }
 
@@ -46,13 +45,13 @@ export async function confirm(
 /** Prints the closing summary, and gives the exit code. */
 export function reportResult(
   result: ApplyResult,
-  { flags, output }: Pick<Invocation<WriteFlags>, "flags" | "output">,
+  { flags, options: { aws }, output }: Invocation<WriteFlags>,
   { connection }: Connected,
 ): number {
   const undoCommand = undoCommandOf(result, {
     region: connection.region,
-    profile: profileInEffect(flags.profile),
-    roles: flags.role,
+    profile: profileInEffect(aws?.profile),
+    roles: aws?.assumeRoles,
   });
   const options = { colour: output.colour, limit: flags.limit, listWritten: false, undoCommand };
   output.print(`\n${resultAsText(result, options)}`);

@@ -1,6 +1,6 @@
 import { DEFAULT_BOUNDS } from "../aws/calls/bounds";
 import { TagPolicyError } from "../errors";
-import type { Settings } from "./options";
+import type { HandlerPolicy } from "./options";
 
 /** For the writes in flight, the journal's last lines and the answer. */
 const RESERVE_MS = 15_000;
@@ -8,27 +8,22 @@ const RESERVE_MS = 15_000;
 const TOO_LATE =
   "Lambda's deadline is near. Raise the function's timeout, or manage fewer kinds or regions.";
 
-/** Runs `work` with settings that stop it while there is still time to report. */
+/** Runs `work` with a signal that stops it while there is still time to report. */
 export async function withDeadline<T>(
-  settings: Settings,
+  policy: HandlerPolicy,
   remainingMs: number | undefined,
-  work: (settings: Settings) => Promise<T>,
+  work: (policy: HandlerPolicy) => Promise<T>,
 ): Promise<T> {
-  if (remainingMs === undefined) return work(settings);
+  if (remainingMs === undefined) return work(policy);
   const reserve = Math.min(RESERVE_MS, remainingMs / 2);
   const deadline = new AbortController();
   const timer = setTimeout(() => {
     deadline.abort(new TagPolicyError("stopped", TOO_LATE));
   }, remainingMs - reserve);
-  const { aws, control } = settings;
-  const signal = AbortSignal.any([deadline.signal, ...(control.signal ? [control.signal] : [])]);
+  const signal = AbortSignal.any([deadline.signal, ...(policy.signal ? [policy.signal] : [])]);
   const grace = Math.min(DEFAULT_BOUNDS.grace, reserve / 3);
   try {
-    return await work({
-      ...settings,
-      aws: { ...aws, bounds: { grace } },
-      control: { ...control, signal },
-    });
+    return await work({ ...policy, signal, bounds: { grace } });
   } finally {
     clearTimeout(timer);
   }

@@ -2,46 +2,41 @@ import { countsOf, isFailure } from "../apply/counts";
 import type { ApplyResult } from "../apply/types";
 import type { Connection } from "../aws/calls/connection";
 import { messageOf } from "../errors";
-import { checkCap } from "../plan/cap";
+import { resolveJournal } from "../journal/location";
 import type { Plan } from "../plan/types";
 import { undoCommandOf } from "../report/undo-command";
 import { refOf } from "../resources";
-import { runApply } from "../run/apply";
+import { startRun } from "../run";
 import { runPlan } from "../run/plan";
+import type { Policy } from "../run/policy";
 import type { Wanted } from "../scan/wanted";
 import type { TrailRecord } from "../sources/creators";
 import { distinct, plural } from "../words";
 import { log, logChange, logLeftAlone } from "./log";
 import type { Message } from "./messages";
-import type { Settings } from "./options";
-import { Setbacks, type Setback } from "./setbacks";
+import { Problems, type Problem } from "./problems";
 import { Managed } from "./wanted";
 import { WriteLimit } from "./write-limit";
 
 interface Invocation {
   readonly connection: Connection;
-  readonly settings: Settings;
+  readonly policy: Policy;
 }
 
 /** The messages that are not done with. */
-type Unfinished = (readonly [Message, Setback])[];
+type Unfinished = (readonly [Message, Problem])[];
 
 /** Ten seconds of CloudTrail's history. What lies deeper is left to the full run. */
 const MOST_PAGES = 20;
 
 /** A full run. No event starts one, so it cannot loop, and its writes are not counted. */
 export async function mendAll(
-  { connection, settings }: Invocation,
+  { connection, policy }: Invocation,
   messages: readonly Message[],
 ): Promise<Unfinished> {
-  const { journal, maxResources, control } = settings;
-  const { plan, readings } = await runPlan(connection, settings.plan, control);
-  const options = { readings, maxResources, trustIndex: settings.plan.trustIndex };
-  const result =
-    journal === undefined
-      ? undefined
-      : await runApply(connection, plan, { ...options, journal }, control);
-  report(connection, plan, result);
+  const run = await startRun(policy, { connection });
+  const result = policy.mode === "audit" ? undefined : await run.apply();
+  report(connection, run.plan, result);
   const failures = result?.results.filter(isFailure) ?? [];
   const reason = `${plural(failures.length, "change")} not made: ${failures[0]?.reason ?? ""}`;
   return failures.length > 0 ? messages.map((message) => [message, { reason }]) : [];
@@ -52,7 +47,7 @@ export async function mendNamed(
   invocation: Invocation,
   messages: readonly Message[],
 ): Promise<Unfinished> {
-  const managed = new Managed(invocation.connection, invocation.settings.plan);
+  const managed = new Managed(invocation.connection, invocation.policy);
   const relevant = messages.flatMap((message) => {
     const mentions = managed.mentionsOf(message.hint);
     if (typeof mentions !== "string") return { message, mentions };
@@ -65,41 +60,48 @@ export async function mendNamed(
     hint.type === "call" ? [hint.record] : [],
   );
   const verdict = await planAndWrite(invocation, managed, { only, createRecords }).catch(
-    (error: unknown) => ({ of: (): Setback => ({ reason: messageOf(error) }) }),
+    (error: unknown) => ({ of: (): Problem => ({ reason: messageOf(error) }) }),
   );
   return relevant.flatMap(({ message, mentions }) => {
-    const setback = verdict.of(mentions, message.hint.type === "call");
-    return setback ? [[message, setback] as const] : [];
+    const problem = verdict.of(mentions, message.hint.type === "call");
+    return problem ? [[message, problem] as const] : [];
   });
 }
 
 async function planAndWrite(
-  { connection, settings }: Invocation,
+  { connection, policy }: Invocation,
   managed: Managed,
   { only, createRecords }: { only: readonly Wanted[]; createRecords: readonly TrailRecord[] },
-): Promise<Setbacks> {
-  const { journal, maxResources, control } = settings;
-  const { mapping, trustIndex } = settings.plan;
+): Promise<Problems> {
   const { kinds, regions } = managed;
   const creators = { createRecords, mostPages: MOST_PAGES };
-  const options = { mapping, trustIndex, kinds, regions, only, creators };
-  const { inventory, readings, ...planned } = await runPlan(connection, options, control);
+  const scan = {
+    ...policy,
+    kinds,
+    regions,
+    only,
+    creators,
+    resources: undefined,
+    costs: undefined,
+  };
+  const { inventory, readings, ...planned } = await runPlan(connection, scan, policy);
   const resources = planned.plan.resources.filter(({ arn }) => managed.allows(arn));
   const plan = { ...planned.plan, resources };
-  const setbacks = new Setbacks(inventory, plan);
-  if (journal === undefined) {
-    report(connection, plan, undefined);
-    return setbacks;
-  }
   // A share of the few resources that a batch names would say nothing about the account.
-  if (!String(maxResources).includes("%")) checkCap(plan, maxResources);
-  const limit = new WriteLimit(connection, journal, settings.maxWritesPerHour);
-  const admitted = { ...plan, resources: await limit.admit(resources, setbacks, control) };
-  const result = await runApply(connection, admitted, { journal, readings, trustIndex }, control);
+  const maxResources = String(policy.maxResources).includes("%") ? undefined : policy.maxResources;
+  const hooks = { connection, plan: () => ({ plan, readings }) };
+  const run = await startRun({ ...policy, maxResources }, hooks);
+  const problems = new Problems(inventory, plan);
+  if (policy.mode === "audit") {
+    report(connection, plan, undefined);
+    return problems;
+  }
+  const limit = new WriteLimit(connection, resolveJournal(policy.journal), policy.maxWritesPerHour);
+  const result = await run.apply({ resources: await limit.admit(resources, problems, policy) });
   report(connection, plan, result);
-  await limit.settle(result, control);
-  setbacks.addResults(result.results);
-  return setbacks;
+  await limit.settle(result, policy);
+  problems.addResults(result.results);
+  return problems;
 }
 
 /** Without a result, the run is an audit. */

@@ -15,7 +15,7 @@ export function relocateFiles(mapping: Mapping): {
   const pathOf = (file: string): string =>
     `files/${String(sources.indexOf(file))}/${basename(file)}`;
   return {
-    mapping: withFiles(mapping, pathOf),
+    mapping: withFiles(mapping, (file) => (sources.includes(file) ? pathOf(file) : file)),
     files: Object.fromEntries(sources.map((file) => [pathOf(file), file])),
   };
 }

@@ -11,7 +11,7 @@ import { eachAtMost } from "../scan/batches";
 import type { RunControl } from "../scan/progress";
 import { plural } from "../words";
 import { log } from "./log";
-import type { Setbacks } from "./setbacks";
+import type { Problems } from "./problems";
 
 const WIDTH = 16;
 
@@ -22,13 +22,13 @@ export class WriteLimit {
   constructor(
     private readonly connection: Connection,
     private readonly journal: string,
-    private readonly most: number,
+    private readonly most = 5,
   ) {}
 
   /** Those of the resources that may be written now. One that cannot be counted is not. */
   async admit(
     resources: readonly PlannedResource[],
-    setbacks: Setbacks,
+    problems: Problems,
     control: RunControl,
   ): Promise<PlannedResource[]> {
     await this.each(resources, control, async (counts, resource) => {
@@ -38,13 +38,13 @@ export class WriteLimit {
         else this.claims.set(nameOf(resource), claim);
       } catch (error) {
         const reason = `its write could not be counted in ${this.journal}: ${messageOf(error)}`;
-        setbacks.add(resource, { reason });
+        problems.add(resource, { reason });
       }
     });
     return resources.filter((resource) => this.claims.has(nameOf(resource)));
   }
 
-  /** Takes back the count of each resource that certainly was not written. It can do without. */
+  /** Takes back the count of each resource that certainly was not written. Best effort. */
   async settle({ results }: ApplyResult, { onCall }: RunControl): Promise<void> {
     for (const result of results) {
       if (["written", "unknown"].includes(result.outcome)) this.claims.delete(nameOf(result));

@@ -6,7 +6,7 @@ import { checkCap, type Cap } from "../plan/cap";
 import type { Plan } from "../plan/types";
 import type { RunControl } from "../scan/progress";
 
-/** Checks the whole plan, and then writes it. It throws only before the first write. */
+/** Writes a plan. It throws only before the first write, and repeats the guards that need no front end. */
 export async function runApply(
   connection: Connection,
   plan: Plan,
@@ -22,7 +22,7 @@ export function checkSameAccount(connection: Connection, accountId: string): voi
   if (accountId === connection.accountId) return;
   throw new TagPolicyError(
     "wrong-account",
-    `The plan is for account ${accountId}, but the credentials lead to ${connection.accountId}. ` +
-      `Nothing was written. Choose another profile or role, or plan again.`,
+    `The plan is for account ${accountId}, but the credentials reach ${connection.accountId}. ` +
+      `Nothing was written. Choose a profile or role that reaches the plan's account, or plan again.`,
   );
 }

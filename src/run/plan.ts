@@ -1,31 +1,22 @@
 import type { Connection } from "../aws/calls/connection";
 import { kindNamed } from "../kinds";
-import type { Mapping } from "../mapping/types";
 import type { PlannerOptions } from "../plan";
 import type { Plan } from "../plan/types";
 import type { Readings } from "../resources";
 import type { Rules } from "../rules/types";
-import type { Selection } from "../scan";
 import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { underOneDeadline } from "./deadline";
 import { mappingWarnings } from "./mapping-warnings";
+import type { Policy } from "./policy";
 import { narrow } from "./resources";
 import { planSparingBackups } from "./selections";
 import { type RuleScanOptions, scanWithRules } from "./sources";
 import { loadCosts, withSpend } from "./spend";
 
-export interface PlanOptions
-  extends
-    Selection,
-    Pick<RuleScanOptions, "creators">,
-    Pick<PlannerOptions, "trustIndex" | "onUnmatched"> {
-  readonly mapping: Mapping;
-  /** Only these ARNs. Where `kinds` or `regions` is unset, the ARNs decide. */
-  readonly resources?: readonly string[];
-  /** Cost files: a file, a folder or an `s3://` prefix. */
-  readonly costs?: string;
-}
+export type PlanOptions = Policy &
+  Pick<RuleScanOptions, "only" | "creators"> &
+  Pick<PlannerOptions, "onUnmatched">;
 
 export interface Planned {
   readonly plan: Plan;
@@ -42,7 +33,7 @@ export function runPlan(
   runControl?: RunControl,
 ): Promise<Planned & { readonly inventory: Inventory; readonly rules: Rules }> {
   return underOneDeadline(runControl, async (control) => {
-    const { mapping, trustIndex, onUnmatched, creators } = options;
+    const { mapping, creators } = options;
     const { selection, missingFrom } = narrow(connection, options);
     const costs = await loadCosts(connection, options.costs, control);
     const scanned = await scanWithRules(connection, mapping, { ...selection, creators }, control);
@@ -52,7 +43,7 @@ export function runPlan(
       ...inventory,
       notices: [...mappingWarnings(mapping, inventory.kinds), ...notices],
     };
-    const planner = { kindNamed, trustIndex, onUnmatched };
+    const planner = { ...options, kindNamed };
     const plan = await planSparingBackups(connection, noted, rules, planner, control);
     return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
   });

@@ -2,8 +2,8 @@ import type { Connection } from "../aws/calls/connection";
 import { checkRegion } from "../aws/identity/profile";
 import { TagPolicyError } from "../errors";
 import { kindNamed, KINDS, selectKinds } from "../kinds";
-import { parseArn } from "../kinds/machinery/arn";
 import type { Kind } from "../kinds/machinery/kind";
+import { parseArn } from "../resources";
 import type { Selection } from "../scan";
 import type { Inventory } from "../scan/inventory";
 import { ANYWHERE, namesOf, type Wanted } from "../scan/wanted";
@@ -64,7 +64,7 @@ export function narrow(
 
 /** An ARN itself says where to look. `outside` has those that `kinds` or `regions` rule out. */
 export function selectByArn(
-  { accountId }: Connection,
+  { accountId }: Pick<Connection, "accountId">,
   arns: readonly string[],
   { kinds, regions }: Selection,
 ): { selection: Selection; outside: string[] } {
@@ -100,7 +100,7 @@ function kindsOf(arn: string, managed: readonly Kind[] | undefined): Kind[] {
   const matching = (managed ?? KINDS).filter(({ arnPattern }) => arnPattern.test(arn));
   const direct = matching.filter(({ indexOnly }) => !indexOnly);
   if (direct.length > 0) return direct;
-  return managed ? matching : [kindNamed(`indexed:${arn.split(":")[2] ?? ""}`)];
+  return managed ? matching : [kindNamed(`indexed:${parseArn(arn).service}`)];
 }
 
 /** What a failed list may have passed over is unread, not missing. */

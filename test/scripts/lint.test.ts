@@ -51,6 +51,18 @@ test.each([
   expect(layering(file, code)).toEqual([]);
 });
 
+test.each(['import "./plan";', 'import type { A } from "./plan";'])(
+  "%s is a cycle in a file that plan.ts imports",
+  (code) => {
+    const cycles = (file: string) =>
+      problems(file, code).filter(({ ruleId }) => ruleId === "local/cycles");
+    expect(cycles("src/run/policy.ts")).toMatchObject([
+      { message: "This import makes a cycle: src/run/plan.ts -> src/run/policy.ts." },
+    ]);
+    expect(cycles("src/run/index.ts")).toEqual([]);
+  },
+);
+
 test("source needs return types and no console, while tests need neither", () => {
   const code = "export function greet() { console.log(1); }";
   expect(problems("src/cli/a.ts", code).map(({ ruleId }) => ruleId)).toEqual([

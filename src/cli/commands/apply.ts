@@ -1,21 +1,13 @@
-import { TagPolicyError } from "../../errors";
-import { resolveJournal } from "../../journal/location";
-import { checkCap } from "../../plan/cap";
+import type { Plan } from "../../plan/types";
 import { describeUnread, planAsText } from "../../report";
-import { runApply } from "../../run/apply";
-import type { Planned } from "../../run/plan";
+import { startRun } from "../../run";
+import type { Policy } from "../../run/policy";
 import { readPlanFile } from "../../run/read-plan";
-import { addAwsFlags, type Connected, withAws } from "../aws-flags";
-import { regionsIn } from "../../run/resources";
+import { asPlanned, policyForSaved } from "../../run/saved";
+import { addAwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { readConfig, yesOption } from "../flags";
-import {
-  addPlanningFlags,
-  checkPlanningFlags,
-  fightsIn,
-  type PlanningFlags,
-  scan,
-} from "../planning";
+import { yesOption } from "../flags";
+import { addPlanningFlags, fightsIn, type PlanningFlags, readPolicy } from "../planning";
 import { confirm, reportResult, type WriteFlags } from "../writing";
 
 type Flags = PlanningFlags & WriteFlags;
@@ -34,54 +26,39 @@ export const define: Define = (command) => {
   setAction(command, run);
 };
 
-async function showAndApply(
-  planned: Planned,
+function showAndApply(
   invocation: Invocation<Flags>,
-  connected: Connected,
+  policy: Policy,
+  saved?: Plan,
 ): Promise<number> {
   const { flags, args, output } = invocation;
-  const { plan } = planned;
-  const { limit, trustIndex, maxResources } = flags;
   const fullPlanAt = args[0] ?? "run plan with --format csv or --out FILE";
-  // A saved plan is as old as its review: its changes may be "pending" because it was just applied.
-  const fights = args[0] === undefined ? await fightsIn(plan, flags, connected) : [];
-  output.print(planAsText(plan, { colour: output.colour, limit, fullPlanAt, fights }));
-  output.echoErrors(describeUnread(plan.unread));
-  const scanExitCode = plan.unread.length > 0 ? 1 : 0;
-  checkCap(plan, maxResources);
-  if (plan.resources.length === 0) return scanExitCode;
-
-  const readings = await confirm(planned, flags, connected);
-  const options = { journal: resolveJournal(flags.journal), trustIndex, maxResources, readings };
-  const result = await runApply(connected.connection, plan, options, connected.control);
-  return Math.max(reportResult(result, invocation, connected), scanExitCode);
-}
-
-function applySaved(file: string, invocation: Invocation<Flags>): Promise<number> {
-  const { flags, output, refuse } = invocation;
-  refuse(
-    ["config", "kinds", "regions", "resources", "costs"],
-    "with a saved plan, which carries its own",
-  );
-  const plan = readPlanFile(file);
-  return withAws({ ...flags, regions: plan.regions }, output, (connected) => {
-    const { accountId } = connected.connection;
-    if (accountId === plan.accountId)
-      return showAndApply({ plan, readings: new Map() }, invocation, connected);
-    throw new TagPolicyError(
-      "wrong-account",
-      `${file} is a plan for account ${plan.accountId}, but the credentials reach ${accountId}. ` +
-        "Nothing was written. Use --profile or --role to reach the plan's account.",
-    );
+  return withAws(invocation, policy, async (connected) => {
+    const run = await startRun(policy, {
+      ...connected,
+      plan: () => saved && asPlanned(saved),
+      async show(plan) {
+        // A saved plan is as old as its review: its changes may be "pending" because it was just applied.
+        const fights = saved ? [] : await fightsIn(plan, policy, connected);
+        const shown = { colour: output.colour, limit: flags.limit, audit: policy.mode === "audit" };
+        output.print(planAsText(plan, { ...shown, fullPlanAt, fights }));
+        output.echoErrors(describeUnread(plan.unread));
+      },
+    });
+    const scanExitCode = run.plan.unread.length > 0 ? 1 : 0;
+    if (!run.hasWrites) return scanExitCode;
+    const result = await run.apply({ readings: await confirm(run, flags, connected) });
+    return Math.max(reportResult(result, invocation, connected), scanExitCode);
   });
 }
 
 function run(invocation: Invocation<Flags>): Promise<number> {
-  const { flags, args, output } = invocation;
-  checkPlanningFlags(flags);
-  if (args[0] !== undefined) return applySaved(args[0], invocation);
-  const mapping = readConfig(flags.config, output);
-  return withAws({ regions: regionsIn(flags.resources), ...flags }, output, async (connected) =>
-    showAndApply(await scan(mapping, flags, connected), invocation, connected),
+  const { options, args, refuse } = invocation;
+  if (args[0] === undefined) return showAndApply(invocation, readPolicy(invocation));
+  refuse(
+    ["config", "kinds", "regions", "resources", "costs"],
+    "with a saved plan, which carries its own",
   );
+  const plan = readPlanFile(args[0]);
+  return showAndApply(invocation, policyForSaved(plan, options), plan);
 }

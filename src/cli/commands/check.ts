@@ -6,14 +6,15 @@ import { named, quoted } from "../../report/printable";
 import { type ExampleResult, type Finding, runExamples } from "../../rules";
 import { readFileSources } from "../../run/file-sources";
 import { findingsOn } from "../../run/mapping-warnings";
+import { policyOf } from "../../run/policy";
 import { readPolicyFile } from "../../sources/organization-policy";
 import { numeral, plural } from "../../words";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { configOption, kindsOption, type Selection, textOption } from "../flags";
+import { configOption, textOption } from "../flags";
+import { addOptionFlags } from "../option-flags";
 
 interface Flags {
   readonly config: string;
-  readonly kinds?: Selection;
   readonly organizationPolicy?: string;
 }
 
@@ -33,12 +34,11 @@ const NOT_COMPARED: Finding = {
 };
 
 export const define: Define = (command) => {
-  command
-    .addOption(configOption())
-    .addOption(kindsOption())
-    .addOption(
-      textOption("--organization-policy <file>", "a tag policy to compare the mapping with"),
-    );
+  command.addOption(configOption());
+  addOptionFlags(command, "kinds");
+  command.addOption(
+    textOption("--organization-policy <file>", "a tag policy to compare the mapping with"),
+  );
   addExamples(command, "check", "check --config mapping.yaml --kinds all");
   setAction(command, run);
 };
@@ -64,10 +64,10 @@ function summaryOf(examples: readonly ExampleResult[], findings: readonly Findin
   return `${counts.join(", ") || "no problems"}; ${examples.length === 0 ? "no examples" : ran}`;
 }
 
-function run({ flags, output }: Invocation<Flags>): number {
-  const kinds = selectKinds(flags.kinds).map(({ name }) => name);
+function run({ flags, options, output }: Invocation<Flags>): number {
   const inspected = inspectMapping(flags.config, { kinds: KIND_NAMES, onWarning: output.warn });
   const { mapping } = inspected;
+  const kinds = selectKinds(policyOf(options, mapping).kinds).map(({ name }) => name);
   const { sources, notices } = readFileSources(mapping);
   const given = flags.organizationPolicy ? readPolicyFile(flags.organizationPolicy) : undefined;
   [...notices, ...(given?.warnings ?? [])].forEach(output.warn);

@@ -14,20 +14,15 @@ import { policyKey } from "../../rules/organization-policy";
 import type { Sources } from "../../rules/types";
 import { readFileSources } from "../../run/file-sources";
 import { findResources } from "../../run/inventory";
+import { policyOf } from "../../run/policy";
 import type { Tags } from "../../tags";
-import { addAwsFlags, AWS_FLAGS, type AwsFlags, withAws } from "../aws-flags";
+import { addAwsFlags, AWS_OPTIONS, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import {
-  addScanFlags,
-  checkKinds,
-  configOption,
-  readConfig,
-  type ScanFlags,
-  textOption,
-} from "../flags";
+import { configOption, readConfig, textOption } from "../flags";
+import { addOptionFlags } from "../option-flags";
 import type { Output } from "../output";
 
-interface Flags extends AwsFlags, ScanFlags {
+interface Flags extends AwsFlags {
   readonly config: string;
   readonly kind?: string;
   readonly key?: readonly string[];
@@ -60,7 +55,7 @@ function checkedBy(field: typeof account): (text: string) => string {
 
 export const define: Define = (command) => {
   command.argument("[arn-or-id]", "the resource to read from AWS").addOption(configOption());
-  addScanFlags(command, "the ARN's, else the nine of awsRetagger");
+  addOptionFlags(command, "kinds", "regions");
   command
     .optionsGroup("To describe a resource yourself, with no call to AWS:")
     .addOption(textOption("--kind <kind>", "its kind"))
@@ -100,7 +95,10 @@ function explainDescribed({ flags, args, output, refuse }: Invocation<Flags>): n
     const message = "Give an ARN or id to read from AWS, or --kind with any --key and --tag.";
     throw new TagPolicyError("invalid-input", message);
   }
-  refuse(["kinds", "regions", ...AWS_FLAGS], "for a resource that you describe: AWS is not asked");
+  refuse(
+    ["kinds", "regions", "region", ...AWS_OPTIONS],
+    "for a resource that you describe: AWS is not asked",
+  );
   const mapping = readConfig(flags.config, output);
   const { sources, notices } = readFileSources(mapping);
   notices.forEach(output.warn);
@@ -133,13 +131,17 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
   const arn = arnOrId.startsWith("arn:") ? parseArn(arnOrId) : undefined;
   if (arn) refuse(["kind", "kinds"], "with an ARN, which gives the kind");
   if (arn?.region) refuse(["regions"], "with this ARN, which gives the region");
-  const regions = arn?.region ? [arn.region] : flags.regions;
-  const kinds = flags.kind === undefined ? flags.kinds : [flags.kind];
-  checkKinds({ kinds });
-  const mapping = readConfig(flags.config, output);
+  const policy = policyOf(
+    {
+      ...invocation.options,
+      ...(arn?.region && { regions: [arn.region] }),
+      ...(flags.kind && { kinds: [flags.kind] }),
+    },
+    readConfig(flags.config, output),
+  );
 
-  return withAws({ ...flags, regions }, output, async ({ connection, control }) => {
-    const options = { mapping, kinds, regions, arnOrId };
+  return withAws(invocation, policy, async ({ connection, control }) => {
+    const options = { ...policy, arnOrId };
     const { resources, unread, notices, sources } = await findResources(
       connection,
       options,
@@ -155,7 +157,7 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
       );
     }
     output.print(
-      resources.map((resource) => describe(mapping, sources, resource, output)).join("\n\n"),
+      resources.map((resource) => describe(policy.mapping, sources, resource, output)).join("\n\n"),
     );
     return unread.length > 0 ? 1 : 0;
   });

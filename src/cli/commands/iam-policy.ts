@@ -3,7 +3,8 @@ import { TagPolicyError } from "../../errors";
 import { iamPolicies, iamPolicy, type IamPolicyOptions } from "../../run/iam-policy";
 import { plural } from "../../words";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { kindsOption, readConfig, textOption } from "../flags";
+import { readConfig, textOption } from "../flags";
+import { addOptionFlags } from "../option-flags";
 
 interface Flags extends Omit<IamPolicyOptions, "mapping"> {
   readonly config?: string;
@@ -11,8 +12,8 @@ interface Flags extends Omit<IamPolicyOptions, "mapping"> {
 }
 
 export const define: Define = (command) => {
+  addOptionFlags(command, "kinds");
   command
-    .addOption(kindsOption())
     .addOption(
       new Option("--access <level>", "read is enough to plan; apply and undo need write")
         .choices(["read", "write"])

@@ -1,24 +1,17 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, TagPolicyError } from "../../errors";
-import { checkCap } from "../../plan/cap";
 import { serialisePlan } from "../../plan/saved-plan";
 import type { Plan } from "../../plan/types";
 import { describeUnread, planAsCsv, planAsMarkdown, planAsText } from "../../report";
 import { plansAsHtml } from "../../report/html";
 import { boundsOf, linesOf, render } from "../../report/lines";
 import { type Fight, fightSections } from "../../report/sections";
+import { startRun } from "../../run";
 import { addAwsFlags, withAws } from "../aws-flags";
-import { regionsIn } from "../../run/resources";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { formatOption, readConfig, textOption } from "../flags";
-import {
-  addPlanningFlags,
-  checkPlanningFlags,
-  fightsIn,
-  type PlanningFlags,
-  scan,
-} from "../planning";
+import { formatOption, textOption } from "../flags";
+import { addPlanningFlags, fightsIn, type PlanningFlags, readPolicy } from "../planning";
 
 interface Flags extends PlanningFlags {
   readonly format: "text" | "json" | "markdown" | "csv" | "html";
@@ -101,32 +94,37 @@ function describeFights(fights: readonly Fight[]): string {
   return render(fightSections(fights, boundsOf(MARKDOWN_LIMIT)).map(linesOf));
 }
 
+function show(plan: Plan, fights: readonly Fight[], invocation: Invocation<Flags>): void {
+  const { flags, output } = invocation;
+  output.print(format(plan, fights, invocation));
+  if (flags.format === "text") {
+    output.echoErrors(describeUnread(plan.unread));
+  } else {
+    plan.notices.forEach(output.info);
+    if (fights.length > 0) output.warn(describeFights(fights));
+    describeUnread(plan.unread).forEach(output.error);
+  }
+  if (flags.out === undefined) return;
+  save(plan, flags.out);
+  output.info(`Saved the plan as ${flags.out}.`);
+}
+
 function run(invocation: Invocation<Flags>): Promise<number> {
-  const { flags, output, refuse } = invocation;
+  const { flags, refuse } = invocation;
   if (flags.format !== "text" && flags.format !== "markdown") {
     refuse(["limit", "coverage"], `with --format ${flags.format}, only with text or markdown`);
   }
-  checkPlanningFlags(flags);
-  const mapping = readConfig(flags.config, output);
+  const policy = readPolicy(invocation);
   if (flags.out !== undefined) checkOut(flags.out, flags.config);
 
-  return withAws({ regions: regionsIn(flags.resources), ...flags }, output, async (connected) => {
-    const { plan } = await scan(mapping, flags, connected);
-    const fights = await fightsIn(plan, flags, connected);
-    output.print(format(plan, fights, invocation));
-    if (flags.format === "text") {
-      output.echoErrors(describeUnread(plan.unread));
-    } else {
-      plan.notices.forEach(output.info);
-      if (fights.length > 0) output.warn(describeFights(fights));
-      describeUnread(plan.unread).forEach(output.error);
-    }
-    if (flags.out !== undefined) {
-      save(plan, flags.out);
-      output.info(`Saved the plan as ${flags.out}.`);
-    }
-    checkCap(plan, flags.maxResources);
+  return withAws(invocation, policy, async (connected) => {
+    const { plan, hasWrites } = await startRun(policy, {
+      ...connected,
+      async show(plan) {
+        show(plan, await fightsIn(plan, policy, connected), invocation);
+      },
+    });
     if (plan.unread.length > 0) return 1;
-    return flags.detailedExitcode && plan.resources.length > 0 ? CHANGES_PENDING : 0;
+    return flags.detailedExitcode && hasWrites ? CHANGES_PENDING : 0;
   });
 }

@@ -6,29 +6,21 @@ import { describeUnread } from "../../report";
 import { moneyIn } from "../../report/spend";
 import { suggestionAsJson, suggestionAsYaml } from "../../report/suggestion-file";
 import { suggestionAsText } from "../../report/suggestion-text";
+import { policyOf } from "../../run/policy";
 import { loadCosts } from "../../run/spend";
 import { policyIfReadable, runSuggest } from "../../run/suggest";
 import { readPolicyFile } from "../../sources/organization-policy";
 import { plural } from "../../words";
 import { addAwsFlags, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import {
-  addScanFlags,
-  checkKinds,
-  costsOption,
-  formatOption,
-  parseList,
-  readConfig,
-  type ScanFlags,
-  textOption,
-} from "../flags";
+import { formatOption, parseList, readConfig, textOption } from "../flags";
+import { addOptionFlags } from "../option-flags";
 import type { Output } from "../output";
 
-interface Flags extends AwsFlags, ScanFlags {
+interface Flags extends AwsFlags {
   readonly config?: string;
   readonly tags?: readonly string[];
   readonly organizationPolicy?: string;
-  readonly costs?: string;
   readonly format: "json" | "yaml";
 }
 
@@ -44,9 +36,8 @@ export const define: Define = (command) => {
         'the tag policy to follow: "effective", "none" or a file (default: effective, if it can be read)',
       ),
     )
-    .addOption(costsOption())
     .addOption(formatOption("json", "yaml"));
-  addScanFlags(command);
+  addOptionFlags(command, "costs", "kinds", "regions");
   addAwsFlags(command);
   addExamples(
     command,
@@ -57,24 +48,25 @@ export const define: Define = (command) => {
   setAction(command, run);
 };
 
-function run({ flags, output }: Invocation<Flags>): Promise<number> {
-  const { config, kinds, regions, tags } = flags;
-  checkKinds(flags);
+function run(invocation: Invocation<Flags>): Promise<number> {
+  const { flags, output } = invocation;
+  const { config, tags } = flags;
   const existing = config === undefined ? undefined : readConfig(config, output);
+  const options = existing ? policyOf(invocation.options, existing) : invocation.options;
   const source = flags.organizationPolicy ?? existing?.organization_policy ?? EFFECTIVE;
   let policy = [EFFECTIVE, NO_POLICY].includes(source)
     ? undefined
     : followed(readPolicyFile(source), source, output);
 
-  return withAws(flags, output, async ({ connection, control }) => {
+  return withAws(invocation, options, async ({ connection, control }) => {
     if (source === EFFECTIVE) {
       const effective = await policyIfReadable(connection, control);
       if (effective.status === "found") policy = followed(effective, "the organization", output);
       else output.info(`Going by the tags alone, without a tag policy. ${effective.reason}`);
     }
-    const costs = await loadCosts(connection, flags.costs, control);
+    const costs = await loadCosts(connection, options.costs, control);
     costs?.warnings.forEach(output.warn);
-    const request = { kinds, regions, existing, tags, policy, costs };
+    const request = { ...options, existing, tags, policy, costs };
     const { suggestion: found, inventory } = await runSuggest(connection, request, control);
     const suggestion = {
       ...found,

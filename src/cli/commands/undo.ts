@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { InvalidArgumentError } from "commander";
 import { z } from "zod";
 import { parseDuration } from "../../duration";
@@ -7,14 +8,17 @@ import { resolveJournal } from "../../journal/location";
 import { kindNamed } from "../../kinds";
 import { describeUnread, printable, undoPlanAsText } from "../../report";
 import { columns } from "../../report/columns";
+import { policyOf } from "../../run/policy";
 import { listRuns, planUndo, runUndo } from "../../run/undo";
 import { numeral } from "../../words";
 import { addAwsFlags, type Connected, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import { journalOption, limitOption, once, yesOption } from "../flags";
+import { limitOption, once, readConfig, textOption, yesOption } from "../flags";
+import { addOptionFlags } from "../option-flags";
 import { confirm, reportResult, type WriteFlags } from "../writing";
 
 interface Flags extends WriteFlags {
+  readonly config?: string;
   readonly list?: true;
   readonly since?: string;
 }
@@ -28,9 +32,10 @@ export const define: Define = (command) => {
       once(parseSince),
     )
     .option("--list", "list this account's runs, newest first")
-    .addOption(journalOption())
+    .addOption(textOption("--config <file>", "a mapping whose settings name the journal"))
     .addOption(limitOption())
     .addOption(yesOption());
+  addOptionFlags(command, "journal");
   addAwsFlags(command);
   addExamples(
     command,
@@ -133,8 +138,20 @@ async function undo(
   return Math.max(reportResult(result, invocation, connected), readExitCode);
 }
 
+/** A `config.json` that is missing or broken must not stand in the way of an undo. */
+function journalInSettings({ flags, output }: Invocation<Flags>): string | undefined {
+  const { config = "config.json" } = flags;
+  try {
+    return policyOf({}, readConfig(config, output)).journal;
+  } catch (error) {
+    if (flags.config !== undefined) throw error;
+    if (existsSync(config)) output.warn(`${config} is not valid, so the default journal is used.`);
+    return undefined;
+  }
+}
+
 function run(invocation: Invocation<Flags>): Promise<number> {
-  const { flags, args, output, refuse } = invocation;
+  const { flags, args, refuse } = invocation;
   if (args.length > 0) refuse(["since"], "with the name of a run");
   if (flags.list) {
     refuse(["yes", "limit"], "with --list, which only lists the runs");
@@ -142,8 +159,8 @@ function run(invocation: Invocation<Flags>): Promise<number> {
       throw new TagPolicyError("invalid-input", "Give either a run to undo or --list, not both.");
     }
   }
-  const journal = resolveJournal(flags.journal);
-  return withAws(flags, output, (connected) =>
+  const journal = resolveJournal(invocation.options.journal ?? journalInSettings(invocation));
+  return withAws(invocation, invocation.options, (connected) =>
     flags.list ? list(journal, invocation, connected) : undo(journal, invocation, connected),
   );
 }

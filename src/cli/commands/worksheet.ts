@@ -4,28 +4,20 @@ import { describeWorksheet, worksheetAsCsv } from "../../report/worksheet";
 import { runWorksheet } from "../../run/worksheet";
 import { addAwsFlags, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
-import {
-  addScanFlags,
-  checkKinds,
-  configOption,
-  costsOption,
-  parseList,
-  readConfig,
-  type ScanFlags,
-} from "../flags";
+import { configOption, parseList } from "../flags";
+import { addOptionFlags } from "../option-flags";
+import { readPolicy } from "../planning";
 
-interface Flags extends AwsFlags, ScanFlags {
+interface Flags extends AwsFlags {
   readonly config: string;
   readonly tags?: readonly string[];
-  readonly costs?: string;
 }
 
 export const define: Define = (command) => {
   command
     .addOption(configOption())
-    .option("--tags <a,b>", "the tags to fill in (default: those the mapping manages)", parseList)
-    .addOption(costsOption());
-  addScanFlags(command);
+    .option("--tags <a,b>", "the tags to fill in (default: those the mapping manages)", parseList);
+  addOptionFlags(command, "costs", "kinds", "regions");
   addAwsFlags(command);
   addExamples(
     command,
@@ -35,13 +27,11 @@ export const define: Define = (command) => {
   setAction(command, run);
 };
 
-function run({ flags, output }: Invocation<Flags>): Promise<number> {
-  const { kinds, regions, tags } = flags;
-  checkKinds(flags);
-  const mapping = readConfig(flags.config, output);
+function run(invocation: Invocation<Flags>): Promise<number> {
+  const { flags, output } = invocation;
+  const options = { ...readPolicy(invocation), tags: flags.tags };
 
-  return withAws(flags, output, async ({ connection, control }) => {
-    const options = { mapping, kinds, regions, tags, costs: flags.costs };
+  return withAws(invocation, options, async ({ connection, control }) => {
     const { worksheet, plan, costs } = await runWorksheet(connection, options, control);
     output.print(worksheetAsCsv(worksheet));
     plan.notices.forEach(output.info);

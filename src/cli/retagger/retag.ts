@@ -2,12 +2,11 @@ import { existsSync } from "node:fs";
 import { hasFailures } from "../../apply/counts";
 import type { Connection } from "../../aws/calls/connection";
 import { withConnection } from "../../aws/identity/connect";
-import { resolveJournal } from "../../journal/location";
 import { KIND_NAMES } from "../../kinds";
 import { loadMapping } from "../../mapping/load";
 import type { Mapping } from "../../mapping/types";
 import { describeCall, describeOutcomes, undoCommandOf } from "../../report";
-import { runApply } from "../../run/apply";
+import { startRun } from "../../run";
 import { runPlan } from "../../run/plan";
 import type { RunControl } from "../../scan/progress";
 import { numeral, plural } from "../../words";
@@ -44,10 +43,16 @@ async function retagAccount(
   job: Job,
   control: RunControl,
 ): Promise<boolean> {
-  const { mapping, kinds, dryRun, log } = job;
-  const journal = resolveJournal(job.journal);
+  const { mapping, kinds, journal, dryRun, log } = job;
+  // Not the mapping's settings: this program goes by its own flags, as awsRetagger did.
+  const policy = { mapping, kinds, journal };
   const onUnmatched = logUnmatched.bind(undefined, log);
-  const { plan, readings } = await runPlan(connection, { mapping, kinds, onUnmatched }, control);
+  const run = await startRun(policy, {
+    connection,
+    control,
+    plan: () => runPlan(connection, { ...policy, onUnmatched }, control),
+  });
+  const { plan } = run;
   logPlan(log, plan, dryRun);
   const totals = { region: connection.region, scanned: plan.scanned, unread: plan.unread.length };
   if (dryRun) {
@@ -57,12 +62,7 @@ async function retagAccount(
     return plan.unread.length === 0;
   }
 
-  const result = await runApply(
-    connection,
-    plan,
-    { journal, journalOptional: true, readings },
-    control,
-  );
+  const result = await run.apply({ journalOptional: true });
   logResult(log, plan, result);
   const undo = undoCommandOf(result, { region: connection.region, profile: profileInEffect() });
   log("info", describeOutcomes(result), { ...totals, ...result.calls, undo });

@@ -97,3 +97,12 @@ test("trustIndex reaches both the plan and the apply", async () => {
   await stack.up({ kinds: ["indexed:sns"], trustIndex: true });
   expect(stack.aws.tagsOf("indexed:sns", "alerts")).toEqual({ team: "web", env: "none" });
 });
+
+test("the mapping's settings are defaults, and an input wins", async () => {
+  const settings = { kinds: ["rds-instances"], max_resources: 0 };
+  const args = { mapping: { defaults: { env: "none" }, settings }, kinds: null };
+  stack.aws.add({ kind: "rds-instances", id: "orders" });
+  expect((await stack.preview(args)).failure).toContain("maxResources allows 0");
+  await stack.up({ ...args, maxResources: 1 });
+  expect(stack.aws.writes.flatMap(({ ids }) => ids)).toEqual(["orders"]);
+});

@@ -8,15 +8,15 @@ import { ANYWHERE, namesOf, type Wanted } from "../scan/wanted";
 import type { Mention } from "./wanted";
 
 /** Why a message is not done with. */
-export interface Setback {
+export interface Problem {
   readonly reason: string;
   /** Nothing failed: the resource is busy, or may be about to appear. */
   readonly mayPass?: true;
 }
 
 /** What went wrong with each resource of a batch, from which follows what becomes of each message. */
-export class Setbacks {
-  private readonly byResource = new Map<string, Setback[]>();
+export class Problems {
+  private readonly byResource = new Map<string, Problem[]>();
   private readonly gone = new Set<string>();
   private readonly byName = new Map<string, FoundResource[]>();
   private readonly failedLists: readonly Unread[];
@@ -37,9 +37,9 @@ export class Setbacks {
     this.addResults(skipped);
   }
 
-  add(resource: ResourceRef, { reason, mayPass }: Setback): void {
-    const setback = { reason: `${resource.kind} ${resource.id}: ${reason}`, mayPass };
-    remembered(this.byResource, nameOf(resource), () => []).push(setback);
+  add(resource: ResourceRef, { reason, mayPass }: Problem): void {
+    const problem = { reason: `${resource.kind} ${resource.id}: ${reason}`, mayPass };
+    remembered(this.byResource, nameOf(resource), () => []).push(problem);
   }
 
   addResults(results: readonly ChangeResult[]): void {
@@ -52,8 +52,8 @@ export class Setbacks {
   }
 
   /** The gravest for these resources. Only just after a create can "gone" mean "not yet". */
-  of(mentions: readonly Mention[], isCreate: boolean): Setback | undefined {
-    const setbacks = mentions.flatMap((mention): Setback[] => {
+  of(mentions: readonly Mention[], isCreate: boolean): Problem | undefined {
+    const problems = mentions.flatMap((mention): Problem[] => {
       const found = mention
         .flatMap((wanted) => this.byName.get(wanted.name)?.filter((it) => isIn(wanted, it)) ?? [])
         .filter((resource) => !this.gone.has(nameOf(resource)));
@@ -62,7 +62,7 @@ export class Setbacks {
       if (list) return [{ reason: `${list.kind} could not be listed: ${list.reason}` }];
       return isCreate ? [{ reason: `${mention[0].name} was not found`, mayPass: true }] : [];
     });
-    return setbacks.find(({ mayPass }) => !mayPass) ?? setbacks[0];
+    return problems.find(({ mayPass }) => !mayPass) ?? problems[0];
   }
 }
 
