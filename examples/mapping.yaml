@@ -6,6 +6,10 @@
 # Patterns are RE2. They ignore letter case and must match the whole text. A rule fills only a tag
 # that is unset, so the first rule to name a tag wins. docs/mapping.md is the reference.
 
+# Defaults for the options, shared by TagPolicy and every command. A flag or an input wins.
+settings:
+  max_resources: 500 # A larger plan is shown, and then refused.
+
 # 1. The value is already there, under another name.
 copy_tags:
   # "move" renames: Environment goes once env holds its value.

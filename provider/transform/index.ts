@@ -7,7 +7,7 @@ import type * as Resources from "./resources";
 export interface TagTransformOptions {
   /** The policy's mapping. It cannot hold Outputs, since resources would have to wait for them. */
   readonly mapping: MappingInput;
-  /** The policy's kinds. Default: the same nine. */
+  /** The policy's kinds. Default: those of the mapping's settings, else the nine default kinds. */
   readonly kinds?: readonly KindName[] | "all";
 }
 

@@ -2,6 +2,7 @@ import * as pulumi from "@pulumi/pulumi";
 import { KIND_NAMES, selectKinds } from "../../src/kinds";
 import type { Kind } from "../../src/kinds/machinery/kind";
 import { parseMapping } from "../../src/mapping";
+import { withSettings } from "../../src/options/settings";
 import { EFFECTIVE } from "../../src/mapping/files";
 import type { OrganizationPolicy } from "../../src/mapping/organization-policy";
 import { quoted } from "../../src/mapping/problems";
@@ -27,8 +28,9 @@ export class TagTransform {
   private readonly warnings = new Set<string>();
 
   constructor(input: unknown, kinds: readonly string[] | "all" | undefined) {
-    this.kinds = new Map(selectKinds(kinds).map((kind) => [kind.name, kind]));
     const mapping = parseMapping(input, { kinds: KIND_NAMES });
+    const managed = selectKinds(withSettings({ kinds }, mapping.settings).kinds);
+    this.kinds = new Map(managed.map((kind) => [kind.name, kind]));
     const { sources } = readFileSources(mapping);
     const isPlaced = dependsOnPlace(mapping);
     this.policy = sources.policy;
