@@ -26,6 +26,14 @@ function cell(text: string): string {
   return `${FORMULA.test(text) ? "'" : ""}${printable(text)}`;
 }
 
+export function csvOf(rows: readonly (readonly string[])[]): string {
+  // Where the list separator is a semicolon, an unquoted one would start a new cell.
+  return stringify(
+    rows.map((row) => row.map(cell)),
+    { quoted_match: ";" },
+  );
+}
+
 function changeCells(change: Change): string[] {
   const { key, oldValue, newValue, rule, source } = change;
   return [actionOf(change), key, oldValue ?? "", newValue ?? "", rule, source ?? ""];
@@ -33,8 +41,15 @@ function changeCells(change: Change): string[] {
 
 /** One row per change, conflict or unread resource. Only JSON holds every value exactly. */
 export function planAsCsv(plan: Plan): string {
-  const row = (place: ResourceRef, status: string, what: string[], note = ""): string[] =>
-    [plan.accountId, place.kind, place.region, place.id, status, ...what, note].map(cell);
+  const row = (place: ResourceRef, status: string, what: string[], note = ""): string[] => [
+    plan.accountId,
+    place.kind,
+    place.region,
+    place.id,
+    status,
+    ...what,
+    note,
+  ];
   const keyOnly = (key: string): string[] => ["", key, "", "", "", ""];
   const rows = [
     ...plan.resources.flatMap((resource) => {
@@ -47,6 +62,5 @@ export function planAsCsv(plan: Plan): string {
     ...plan.conflicts.map((it) => row(it, "conflict", keyOnly(it.key), it.reason)),
     ...plan.unread.map((it) => row({ ...it, id: it.id ?? "" }, "unread", keyOnly(""), it.reason)),
   ];
-  // Where the list separator is a semicolon, an unquoted one would start a new cell.
-  return stringify([COLUMNS, ...rows], { quoted_match: ";" });
+  return csvOf([COLUMNS, ...rows]);
 }

@@ -4,6 +4,7 @@ import type { Kind } from "../kinds/machinery/kind";
 import { parseMapping } from "../mapping";
 import { actionsOf } from "../mapping/sections";
 import type { Mapping, MappingInput } from "../mapping/types";
+import { withSettings } from "../options/settings";
 import { parseS3Url } from "../resources";
 import { compareText } from "../tags";
 
@@ -47,8 +48,9 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
       `access must be "read" or "write", not ${JSON.stringify(access)}.`,
     );
   }
-  const managed = selectKinds(options.kinds);
   const mapping = parseMapping(options.mapping ?? {}, { kinds: KIND_NAMES });
+  const { kinds, costs, journal } = withSettings(options, mapping.settings);
+  const managed = selectKinds(kinds);
   const rules = [...mapping.inherit, ...(options.inherit ? [{}] : [])];
   const read = managed.flatMap((kind) => withAncestors(kind, rules));
   const reads = ["ec2:DescribeRegions", ...(read.some(usesIndex) ? ["tag:GetResources"] : [])];
@@ -59,8 +61,8 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
       ...statements("ReadTags", read, "read", reads),
       ...(access === "write" ? statements("WriteTags", managed, "write", writes) : []),
       allow("ReadSources", actionsOf(mapping), "*"),
-      ...costStatements(options.costs),
-      ...journalStatements(options.journal, access),
+      ...costStatements(costs),
+      ...journalStatements(journal, access),
     ].filter(({ Action }) => Action.length > 0),
   };
 }

@@ -2,7 +2,7 @@
 import type { ApplyResult } from "../apply/types";
 import type { WriteOptions } from "../apply/write-all";
 import type { Connection } from "../aws/calls/connection";
-import { connect } from "../aws/identity/connect";
+import type * as Identity from "../aws/identity/connect";
 import type { AwsSettings } from "../aws/identity/settings";
 import { TagPolicyError } from "../errors";
 import { resolveJournal } from "../journal/location";
@@ -44,6 +44,8 @@ export interface Run extends Planned {
 
 /** Connects, checks the account, plans, checks `strict` and the cap, and then can apply. */
 export async function startRun(policy: Policy, hooks: RunHooks = {}): Promise<Run> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Help loads no AWS package.
+  const { connect } = require("../aws/identity/connect") as typeof Identity;
   const control = { ...policy, ...hooks.control };
   const connection = hooks.connection ?? (await connect(awsSettingsOf(policy, hooks.aws), control));
   const close = hooks.connection ? (): void => undefined : connection.close;
