@@ -56,6 +56,7 @@ const loadBalancers = defineKind({
   keyElements: ["LoadBalancerName"],
   createdAt: "CreatedTime",
   createEvents: { CreateLoadBalancer: "responseElements.loadBalancers[].loadBalancerArn" },
+  createIsRepeatable: true,
   tagging,
   pulumi: { "lb/loadBalancer:LoadBalancer": NAMED, "alb/loadBalancer:LoadBalancer": NAMED },
 });
@@ -70,6 +71,7 @@ export default [
     keyElements: ["LoadBalancerName"],
     createdAt: "CreatedTime",
     createEvents: { CreateLoadBalancer: "requestParameters.loadBalancerName" },
+    createIsRepeatable: true,
     tagging: classic.tagging({
       read: ["DescribeTags", { LoadBalancerNames: [ID] }, "TagDescriptions.Tags"],
       tag: ["AddTags", { LoadBalancerNames: [ID], Tags: PAIRS }],
@@ -90,6 +92,7 @@ export default [
     keyElements: ["TargetGroupName"],
     optInParents: { "load-balancers": "LoadBalancerArns" },
     createEvents: { CreateTargetGroup: "responseElements.targetGroups[].targetGroupArn" },
+    createIsRepeatable: true,
     tagging,
     pulumi: { "lb/targetGroup:TargetGroup": NAMED, "alb/targetGroup:TargetGroup": NAMED },
   }),

@@ -5,6 +5,7 @@ import type { Target } from "../resources";
 import { ARN, defineKind, defineService, ID, KEYS, MAP } from "./machinery/declare";
 import { readEach, type TagCalls, writeEach } from "./machinery/define-tagging";
 import { listingWithFallback, withFallback } from "./machinery/fallback";
+import { collect } from "./machinery/request";
 import { required } from "./machinery/tag-shapes";
 
 const logs = defineService({
@@ -18,10 +19,11 @@ const logs = defineService({
 
 const OF_FUNCTION = /^\/aws\/lambda\/([\w-]+)$/;
 
+const described = logs.list("DescribeLogGroups", { limit: 50 }, "logGroups", "nextToken");
 const list = listingWithFallback(
   { iamAction: "logs:ListLogGroups", otherwise: "log groups are listed 50 at a time" },
   logs.list("ListLogGroups", { limit: 1000 }, "logGroups", "nextToken"),
-  logs.list("DescribeLogGroups", { limit: 50 }, "logGroups", "nextToken"),
+  described,
 );
 
 /** The older calls. awsRetagger's role allows only these. */
@@ -60,6 +62,15 @@ export default [
     keyElements: ["logGroupName"],
     parents: { "lambda-functions": (group) => OF_FUNCTION.exec(group.logGroupName ?? "")?.[1] },
     createEvents: { CreateLogGroup: "requestParameters.logGroupName" },
+    creationTimes: {
+      iamAction: "logs:DescribeLogGroups",
+      batch: 50,
+      async read(aws, groups) {
+        const logGroupIdentifiers = groups.map(({ id }) => id);
+        const found = await collect(described.pages(aws, { logGroupIdentifiers }));
+        return found.map((group) => [group.logGroupName, group.creationTime]);
+      },
+    },
     tagging,
     pulumi: {
       "cloudwatch/logGroup:LogGroup": { id: "name", mayHaveParent: { idPrefix: "/aws/lambda/" } },

@@ -132,6 +132,7 @@ export default [
       DatabaseIdentifier: (it) => it.DBInstanceIdentifier ?? it.DBClusterIdentifier,
     },
     tags: "TagList",
+    createdAt: "SnapshotCreateTime",
     // A copy from elsewhere names its database there, which one here may merely be named like.
     parents: {
       "rds-clusters": (it, aws) =>

@@ -1,6 +1,6 @@
 import type { Scope } from "../../aws/calls/scope";
 import type { Tagging } from "./define-tagging";
-import type { Kind, Listed } from "./kind";
+import type { CreateEvent, Kind, Listed } from "./kind";
 import type { Path, TagsPath, TextPath } from "./paths";
 import type { ID, NAME, PARENT, Request, Values } from "./request";
 
@@ -21,6 +21,7 @@ export type Source<Item> =
 
 /** What a declaration gives just as `Kind` has it. */
 export const AS_DECLARED = [
+  "creationTimes",
   "description",
   "partitions",
   "resourceType",
@@ -68,12 +69,12 @@ export interface KindSpec<Item, Name extends string = string> extends Partial<
   /** Their ids or ARNs, by their kind. */
   readonly parents?: Readonly<Record<string, Source<Item>>>;
   readonly optInParents?: Readonly<Record<string, Source<Item>>>;
-  /** Only a time that never moves. */
+  /** Only a time that never moves, unless `creationTimes` corrects it. */
   readonly createdAt?: Path<Item, Date | string> | ((item: Item) => Date | undefined);
   /** By the name of a CloudTrail event, where its record has the id or ARN. */
   readonly createEvents?: Readonly<Record<string, string>>;
   /** Those calls also succeed on a resource that exists. */
-  readonly createIsRepeatable?: true;
+  readonly createIsRepeatable?: CreateEvent["repeatable"];
   readonly billedAs?: Source<Item>;
   readonly more?: (item: Item) => Pick<Listed, "details" | "region" | "busy" | "unread">;
 }

@@ -39,8 +39,19 @@ export interface CreateEvent {
   readonly name: string;
   /** Where the record has their ids, ARNs or URLs, such as `responseElements.items[].id`. */
   readonly path: string;
-  /** It also succeeds on a resource that exists. */
-  readonly repeatable?: true;
+  /** It also succeeds on a resource that exists. `version` is where the record has a 1 if it did create. */
+  readonly repeatable?: true | { readonly version: string };
+}
+
+/** A further call for creation times, where the listing has none that stays fixed. Only `creator` makes it. */
+export interface CreationTimes {
+  readonly iamAction: string;
+  /** How many resources one `read` takes. */
+  readonly batch: number;
+  read(
+    aws: Scope,
+    targets: readonly Target[],
+  ): Promise<readonly (readonly [id: string | undefined, time: Date | number | undefined])[]>;
 }
 
 export interface TagLimits {
@@ -87,6 +98,7 @@ export interface Kind {
   /** As tag policies spell it, such as `ec2:instance`. */
   readonly resourceType?: string;
   readonly createEvents?: readonly CreateEvent[];
+  readonly creationTimes?: CreationTimes;
   /** True if `Env` and `env` are one key, as on IAM roles. */
   readonly ignoresKeyCase?: boolean;
   /** By type token without `aws:`, for the transform. */
