@@ -15,6 +15,7 @@ const ecs = defineService({
   names: ["ecs"],
   load: () => require("@aws-sdk/client-ecs") as typeof Sdk,
   gone: /^\w+NotFoundException:|^(InvalidParameter|Client)Exception:.*(not found|is (stopped|inactive))/,
+  final: /^LimitExceededException:/,
 });
 
 const tagging = ecs.tagging({

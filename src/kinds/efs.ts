@@ -28,6 +28,7 @@ export default [
     listedArn: "FileSystemArn",
     keyElements: ["Name"],
     tags: "Tags",
+    listsEmptyTags: true,
     createdAt: "CreationTime",
     createEvents: { CreateFileSystem: "responseElements.fileSystemId" },
     tagging,

@@ -59,11 +59,13 @@ export default [
     name: "rds-instances",
     description: "RDS, Neptune and DocumentDB instances",
     list: rds.list("DescribeDBInstances", PAGE, "DBInstances", "Marker"),
+    skip: { DBInstanceStatus: ["deleting"] },
     id: "DBInstanceIdentifier",
     arn: "rds:{region}:{account}:db:{id}",
     listedArn: "DBInstanceArn",
     keyElements: ["DBClusterIdentifier", "DBInstanceIdentifier", "DBName", "MasterUsername"],
     tags: "TagList",
+    listsEmptyTags: true,
     parents: { "rds-clusters": "DBClusterIdentifier" },
     billedAs: "DbiResourceId",
     createdAt: "InstanceCreateTime",
@@ -93,11 +95,13 @@ export default [
     name: "rds-clusters",
     description: "RDS, Neptune and DocumentDB clusters",
     list: rds.list("DescribeDBClusters", PAGE, "DBClusters", "Marker"),
+    skip: { Status: ["deleting"] },
     id: "DBClusterIdentifier",
     arn: "rds:{region}:{account}:cluster:{id}",
     listedArn: "DBClusterArn",
     keyElements: ["DBClusterIdentifier", "DatabaseName", "MasterUsername"],
     tags: "TagList",
+    listsEmptyTags: true,
     billedAs: "DbClusterResourceId",
     createdAt: "ClusterCreateTime",
     createEvents: {
@@ -127,12 +131,14 @@ export default [
     arn: "rds:{region}:{account}:snapshot:{id}",
     arnPattern: /^arn:[^:]+:rds:[^:]*:[^:]*:(cluster-)?snapshot:/,
     listedArn: "DBSnapshotArn",
+    otherTypeOf: ({ id }) => (id.startsWith("cluster:") ? "rds:cluster-snapshot" : undefined),
     keyElements: {
       SnapshotIdentifier: (it) => it.DBSnapshotIdentifier ?? it.DBClusterSnapshotIdentifier,
       DatabaseIdentifier: (it) => it.DBInstanceIdentifier ?? it.DBClusterIdentifier,
     },
     tags: "TagList",
     createdAt: "SnapshotCreateTime",
+    listsEmptyTags: true,
     // A copy from elsewhere names its database there, which one here may merely be named like.
     parents: {
       "rds-clusters": (it, aws) =>

@@ -7,7 +7,7 @@ import type { FoundResource, ScanNeeds } from "../scan/inventory";
 /** Tells the scan, which knows nothing of rules, what to skip, to fetch and to confirm. */
 export function needsOf(rules: Rules): ScanNeeds {
   return {
-    ignoresKind: (kind) => rules.excludesKind(kind),
+    ignoresKind: (kind, region) => rules.excludesKind(kind, region),
     skips: (resource) => isExcluded(rules, resource),
     parentsOf: (resource) => neededParents(rules, resource),
     wouldChange(resource, findParent) {

@@ -42,8 +42,8 @@ export type FindParent = (parent: ResourceRef) => FoundResource | undefined;
 
 /** All that a scan is told about the rules. */
 export interface ScanNeeds {
-  /** Whether nothing is lost if this kind cannot be listed. */
-  readonly ignoresKind: (kind: string) => boolean;
+  /** Whether all of this kind's resources in the region are excluded, so that no list is needed. */
+  readonly ignoresKind: (kind: string, region: string) => boolean;
   /** Whether a listed resource is to be left unread. */
   readonly skips: (resource: FoundResource) => boolean;
   /** The parents whose tags it needs. */

@@ -46,7 +46,7 @@ export class Scanner {
   readAll(): Promise<Listing[]> {
     this.readsAll = true;
     const reads = this.managed.flatMap((kind) =>
-      this.regionsOf(kind).map(async (region) => {
+      this.regionsToList(kind).map(async (region) => {
         const listing = await this.listing(kind, region);
         await this.read(listing);
         return listing;
@@ -86,6 +86,15 @@ export class Scanner {
   private regionsOf({ reach, partitions }: Kind, regions = this.regions): readonly string[] {
     if (partitions && !partitions.includes(this.home.partition)) return [];
     return { regional: regions, global: [GLOBAL], account: [...regions, UNKNOWN_REGION] }[reach];
+  }
+
+  /** A list that spans all regions is one call, which the other regions need anyway. */
+  private regionsToList(kind: Kind): readonly string[] {
+    const all = this.regionsOf(kind);
+    const needed = all.filter(
+      (region) => region !== UNKNOWN_REGION && !this.needs.ignoresKind(kind.name, region),
+    );
+    return kind.reach === "account" && needed.length > 0 ? all : needed;
   }
 
   private async regionsToSearch(kind: Kind, wanted: readonly Wanted[]): Promise<readonly string[]> {
@@ -162,7 +171,7 @@ export class Scanner {
         .filter((it) => !spansRegions || (it.region ?? UNKNOWN_REGION) === region)
         .filter(({ arn }) => !others.some(({ arnPattern }) => arnPattern.test(arn)))
         .map((it) => [it.id, this.resourceOf(kind, region, it)] as const);
-      const matters = region !== UNKNOWN_REGION && !this.needs.ignoresKind(kind.name);
+      const matters = region !== UNKNOWN_REGION && !this.needs.ignoresKind(kind.name, region);
       return {
         aws,
         kind,

@@ -25,6 +25,7 @@ export const AS_DECLARED = [
   "description",
   "partitions",
   "resourceType",
+  "otherTypeOf",
   "ignoresKeyCase",
   "sideEffect",
   "unindexed",
@@ -60,6 +61,8 @@ export interface KindSpec<Item, Name extends string = string> extends Partial<
   readonly keyElements: readonly TextPath<Item>[] | Readonly<Record<string, Source<Item>>>;
   /** Only if the listing can be trusted to give them. */
   readonly tags?: TagsPath<Item>;
+  /** The service lists "no tags" as an empty list, so an item without the member is read directly. */
+  readonly listsEmptyTags?: true;
   /** Leaves out an item that has one of these values. */
   readonly skip?: Partial<Record<TextPath<Item>, readonly string[]>>;
   /** Leaves out an item that another account owns and shares. One whose ARN says so always is. */

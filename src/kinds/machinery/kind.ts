@@ -97,6 +97,8 @@ export interface Kind {
   readonly arnPattern: RegExp;
   /** As tag policies spell it, such as `ec2:instance`. */
   readonly resourceType?: string;
+  /** The type of a resource that is not of `resourceType`, for a kind that has several. */
+  readonly otherTypeOf?: (target: Target) => string | undefined;
   readonly createEvents?: readonly CreateEvent[];
   readonly creationTimes?: CreationTimes;
   /** True if `Env` and `env` are one key, as on IAM roles. */

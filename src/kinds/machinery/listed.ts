@@ -90,7 +90,7 @@ class ItemReader<Item> {
       id,
       arn: this.texts(item, spec.listedArn)[0] ?? this.builtArn(item, values, unread),
       keyElements,
-      tags: spec.tags && tagsFrom(valueAt(item, spec.tags)),
+      tags: this.tagsOf(item),
       parents: this.parents.length > 0 ? this.parentsOf(item, values) : undefined,
       managedBy: this.texts(item, spec.managedBy, values)[0],
       createdAt: spec.createdAt && timeOf(item, spec.createdAt),
@@ -98,6 +98,12 @@ class ItemReader<Item> {
       unread,
     };
     return Object.assign(listed, spec.more?.(item));
+  }
+
+  private tagsOf(item: Item): Listed["tags"] {
+    const { tags, listsEmptyTags } = this.spec;
+    const given = tags && valueAt(item, tags);
+    return !tags || (listsEmptyTags && given === undefined) ? undefined : tagsFrom(given);
   }
 
   private builtArn(item: Item, values: Values, unread?: string): string {
