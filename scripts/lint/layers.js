@@ -19,7 +19,7 @@ const LAYERS = [
   ["src/options"],
   ["src/aws"],
   ["src/duration", "src/resources"],
-  ["src/errors", "src/lists", "src/placeholders", "src/tags", "src/words"],
+  ["src/errors", "src/lists", "src/ous", "src/placeholders", "src/tags", "src/words"],
 ];
 
 /** These may take types from any row below, but code only from each other. */

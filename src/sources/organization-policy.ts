@@ -1,8 +1,6 @@
 import { resolve } from "node:path";
-import type * as Sdk from "@aws-sdk/client-organizations";
 import { AwsError, hasCode, hasFault } from "../aws/calls/aws-error";
 import { GLOBAL, type Scope } from "../aws/calls/scope";
-import type { Service } from "../aws/calls/service";
 import { messageOf, TagPolicyError } from "../errors";
 import { decode } from "../mapping/decode";
 import {
@@ -14,16 +12,7 @@ import {
 import { describeProblem, locatorFor } from "../mapping/problems";
 import { readAtMost } from "../mapping/read-bounded";
 
-export const ORGANIZATIONS: Service<typeof Sdk> = {
-  names: ["organizations"],
-  endpointId: "ORGANIZATIONS",
-  iamPrefix: "organizations",
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loaded at the first call.
-  load: () => require("@aws-sdk/client-organizations") as typeof Sdk,
-  client: "OrganizationsClient",
-  // Emulators answer a call that they lack with HTTP 500, and say so or send a page that is not JSON.
-  final: /^NotAwsReply: HTTP 500|not (yet )?(been )?implemented/i,
-};
+import { ORGANIZATIONS } from "./organization/service";
 
 /** Only `unreadable` leaves it open whether a policy applies. Each `reason` is a sentence. */
 export type EffectivePolicy =
