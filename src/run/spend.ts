@@ -11,9 +11,10 @@ import type { Costs } from "../sources/costs/types";
 /** Call before the scan, so that a bad file fails before the wait. */
 export async function loadCosts(
   connection: Connection,
-  option: string | undefined,
+  options: { readonly costs?: string } | string | undefined,
   control?: RunControl,
 ): Promise<Costs | undefined> {
+  const option = typeof options === "object" ? options.costs : options;
   if (option === undefined) return undefined;
   const location = resolveCosts(option);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- A plan without costs loads no reader.

@@ -2,7 +2,7 @@ import { compareText } from "../../tags";
 import { html, type Markup } from "./markup";
 
 const SHOWN = 6;
-const MOST = 200;
+export const MOST_LISTED = 200;
 
 /** Groups of equal items, the largest first. */
 export function tally<Item>(
@@ -33,12 +33,21 @@ export function foldedList<Item>(items: readonly Item[], draw: (item: Item) => M
   return html`${list(items.slice(0, SHOWN))}
     <details>
       <summary>${items.length - SHOWN} more</summary>
-      ${list(items.slice(SHOWN, MOST))}
-      ${
-        items.length > MOST &&
-        html`<p class="quiet">The last ${items.length - MOST} are only in the saved plan.</p>`
-      }
+      ${list(items.slice(SHOWN, MOST_LISTED))} ${omitted(items)}
     </details>`;
+}
+
+export function omitted({ length }: readonly unknown[]): Markup | false {
+  const rest = length - MOST_LISTED;
+  return rest > 0 && html`<p class="quiet">The last ${rest} are only in the JSON.</p>`;
+}
+
+export function tile(label: string, figure: Markup | number, detail: Markup): Markup {
+  return html`<div>
+    <dt>${label}</dt>
+    <dd class="figure">${figure}</dd>
+    <dd class="quiet">${detail}</dd>
+  </div>`;
 }
 
 export function section(id: string, title: string, lead: string, body: Markup): Markup {

@@ -1,0 +1,1 @@
+export { spendSchema } from "./spend-types";
