@@ -2,6 +2,7 @@ import * as pulumi from "@pulumi/pulumi";
 import { TagPolicyError } from "../../src/errors";
 import type { KindName } from "../../src/kinds";
 import type { MappingInput } from "../../src/mapping/types";
+import { registerLast } from "./register-last";
 import type * as Resources from "./resources";
 
 export interface TagTransformOptions {
@@ -14,6 +15,7 @@ export interface TagTransformOptions {
 /**
  * Applies a mapping to the stack's own @pulumi/aws resources as they are declared, so that the
  * stack and a `TagPolicy` do not undo each other. Call it before declaring resources or providers.
+ * It runs after the stack's other transforms, so a default never hides a value that they set.
  *
  * A tag that could depend on something that is not declared, such as a generated name or a
  * parent's tags, is left to the policy.
@@ -30,7 +32,7 @@ export function registerTagTransform(options: TagTransformOptions): void {
       );
     }
     const transform = new TagTransform(options.mapping, options.kinds);
-    pulumi.runtime.registerResourceTransform((resource) => transform.apply(resource));
+    registerLast((resource) => transform.apply(resource));
   } catch (error) {
     // Pulumi prints a RunError without a stack trace.
     throw error instanceof TagPolicyError ? new pulumi.RunError(error.message) : error;

@@ -59,6 +59,6 @@ function configured(key: string): pulumi.Input<string> | undefined {
   return runtime.isConfigSecret?.(`aws:${key}`) ? config.getSecret(key) : config.get(key);
 }
 
-function urnOf(resource: pulumi.Resource): Promise<string> {
+export function urnOf(resource: pulumi.Resource): Promise<string> {
   return new Promise((resolve) => resource.urn.apply(resolve));
 }

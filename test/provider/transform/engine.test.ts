@@ -31,7 +31,12 @@ const kinds = ["s3-buckets", "ec2-instances", "autoscaling-groups", "cloudwatch-
 module.exports = async () => {
   const early = new aws.Provider("early", {});
   await new Promise((resolve) => early.urn.apply(resolve));
+  const offer = (key, value) => ({ name, props }) =>
+    name.startsWith("beside") ? { props: { ...props, tags: { [key]: value, ...props.tags } } } : undefined;
+  new aws.s3.Bucket("declared-before", { bucket: "m-prod" });
+  pulumi.runtime.registerResourceTransform(offer("env", "Production"));
   registerTagTransform({ mapping, kinds });
+  pulumi.runtime.registerResourceTransform(offer("team", "search"));
 
   const bucket = (name, args, opts) => new aws.s3.Bucket(name, args, opts);
   bucket("plain", { bucket: "a-prod" });
@@ -56,6 +61,7 @@ module.exports = async () => {
   bucket("nested", { bucket: "k" }, { parent: new pulumi.ComponentResource("test:index:App", "app", {}, { providers: [inner.provider] }) });
 
   const bare = providerWith("bare", {});
+  bucket("beside", { bucket: "n" }, bare);
   const instance = (name, args) => new aws.ec2.Instance(name, args);
   instance("instance", { tags: { odd: "1" } });
   instance("metadata", { tags: { odd: "1" }, metadataOptions: { instanceMetadataTags: "enabled" } });
@@ -142,6 +148,12 @@ describe("a stack of real @pulumi/aws resources", () => {
     ["a tag that AWS adds is read", "beanstalk", { env: "prd", team: "web" }],
     ["a log group with no parent gets its default", "logs", { env: "prd", team: "unknown" }],
     ["a function's log group waits for the function's tag", "function-logs", { env: "prd" }],
+    [
+      "other transforms run first, whether they were registered before or after",
+      "beside",
+      { env: "prd", team: "search" },
+    ],
+    ["a resource from just before the call is not left out", "declared-before", { env: "prd" }],
     ["a volume waits for its instance's", "volume", { env: "unknown" }],
   ])("%s", (_, name, tags) => {
     expect(resource(name).inputs.tags).toEqual(tags);
