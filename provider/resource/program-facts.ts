@@ -17,6 +17,8 @@ export interface ProgramFacts {
   /** A provider gets secrets as plain text. */
   readonly secretMapping: boolean;
   readonly explicitProvider: boolean;
+  /** Whether `pulumi:disable-default-providers` covers `aws`. */
+  readonly disablesDefaultProvider?: boolean;
   /** In a preview, whether `dependsOn` leads to a resource that does not exist yet. */
   readonly waitsForNew: boolean;
 }

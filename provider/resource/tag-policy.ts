@@ -6,11 +6,16 @@ import { configFacts, FACTS_KEY, HELD_MAPPING_KEY, type ProgramFacts } from "./p
 import { SHIM } from "./shim";
 import type { TagPolicyArgs } from "./types";
 
-const MODULE = "tag-policy";
-const TYPE = "TagPolicy";
+/** A dynamic resource's type token. Another would replace every user's resource. */
+const TYPE = "pulumi-nodejs:dynamic/tag-policy:TagPolicy";
 
 function isAwsProvider(provider: pulumi.ProviderResource | undefined): boolean {
   return provider !== undefined && pulumi.resourceType(provider) === "pulumi:providers:aws";
+}
+
+function disablesDefaultAwsProvider(): boolean {
+  const setting = pulumi.runtime.getConfig("pulumi:disable-default-providers") ?? "";
+  return /"\s*(aws|\*)\s*"/.test(setting);
 }
 
 function inOrder(mapping: unknown): unknown {
@@ -19,7 +24,7 @@ function inOrder(mapping: unknown): unknown {
 
 /** A promise, since an Output would make the policy wait for all of its parent's children. */
 function urnOf(name: string, parent: pulumi.Resource | undefined): Promise<string> {
-  const urn = pulumi.createUrn(name, `pulumi-nodejs:dynamic/${MODULE}:${TYPE}`, parent);
+  const urn = pulumi.createUrn(name, TYPE, parent);
   return new Promise((resolve) => urn.apply(resolve));
 }
 
@@ -34,6 +39,7 @@ async function factsOf(
     preview,
     ...configFacts(pulumi.runtime.allConfig()),
     explicitProvider: [provider, parent?.getProvider("aws:index:Provider")].some(isAwsProvider),
+    disablesDefaultProvider: disablesDefaultAwsProvider(),
     urn: await urnOf(name, parent),
     secretMapping: await pulumi.isSecret(mapping),
     waitsForNew: preview && (await waitsForNewResources(dependsOn, isSelf)),
@@ -48,6 +54,7 @@ function hiddenInputs(
 ): pulumi.Inputs {
   const holdsMapping = ignoreChanges.some((path) => /^(\[")?mapping\b/.test(path));
   return {
+    __provider: SHIM,
     ...(holdsMapping && { [HELD_MAPPING_KEY]: mapping }),
     // Makes the engine encrypt what the provider stores under this name.
     ...(aws !== undefined && { __externalIds: pulumi.secret("") }),
@@ -59,14 +66,14 @@ function hiddenInputs(
  * `pulumi up` changes just that, `pulumi refresh` finds drift, and `pulumi destroy` leaves every tag
  * as it is.
  */
-export class TagPolicy extends pulumi.dynamic.Resource {
+export class TagPolicy extends pulumi.CustomResource {
   /** The account. */
   declare readonly accountId: pulumi.Output<string>;
   /** Numbers of resources, as of the last update or refresh. */
   declare readonly counts: pulumi.Output<Counts>;
   /** One entry per managed tag, as of the last update or refresh. */
   declare readonly coverage: pulumi.Output<readonly TagCoverage[]>;
-  /** How many resources the last scan found out of line and not yet mended. */
+  /** How many resources the last scan found non-compliant and not yet fixed. */
   declare readonly drift: pulumi.Output<number>;
 
   constructor(name: string, args: TagPolicyArgs, opts: pulumi.CustomResourceOptions = {}) {
@@ -80,7 +87,7 @@ export class TagPolicy extends pulumi.dynamic.Resource {
     };
     const facts = factsOf(name, mapping, opts, (resource) => resource === this);
     super(
-      SHIM,
+      TYPE,
       name,
       { ...args, ...outputs, mapping, ...hiddenInputs(args, mapping, opts), [FACTS_KEY]: facts },
       {
@@ -91,8 +98,6 @@ export class TagPolicy extends pulumi.dynamic.Resource {
         deleteBeforeReplace: true,
         retainOnDelete: false,
       },
-      MODULE,
-      TYPE,
     );
   }
 }

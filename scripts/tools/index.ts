@@ -25,6 +25,12 @@ export async function node22Folder() {
   return join(await npmTool("node", `${name}@22`), name, "bin");
 }
 
+export async function bunPath() {
+  // The package that the npm package `bun` would pick in an install script.
+  const name = `@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}`;
+  return join(await npmTool("bun", `${name}@1.5.0`), name, "bin", "bun");
+}
+
 export async function pnpmPath() {
   return join(await npmTool("pnpm", "pnpm@10"), ".bin", "pnpm");
 }

@@ -16,6 +16,7 @@ const SIGNS = {
   chromiumPath: /\bchromiumPath\(/,
   actionlintPath: /\bactionlintPath\(/,
   node22Folder: /\bnode22Folder\(/,
+  bunPath: /\bbunPath\(/,
   pnpmPath: /\bpnpmPath\(/,
 };
 
