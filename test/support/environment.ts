@@ -1,12 +1,17 @@
 import { devNull } from "node:os";
+import { CI_VARIABLES, KUBERNETES_VARIABLE } from "../../src/run/journal-warning";
 
 /** Nothing listens here, so a test that forgets to start a server fails instead of reaching AWS. */
 const NOWHERE = "http://127.0.0.1:9";
 const LEADS_OUTSIDE = /^(AWS_|PULUMI_|GITHUB_STEP_SUMMARY$|(HTTPS?|ALL|NO)_PROXY$)/i;
+/** With these, a run that writes would give a warning only on some machines. */
+const NAMES_THE_MACHINE = [...CI_VARIABLES, KUBERNETES_VARIABLE];
 
 /** This process's environment, with every route to a real account replaced by `endpoint`. */
 export function loopbackEnv(endpoint = NOWHERE): Record<string, string> {
-  const kept = Object.entries(process.env).filter(([name]) => !LEADS_OUTSIDE.test(name));
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !LEADS_OUTSIDE.test(name) && !NAMES_THE_MACHINE.includes(name),
+  );
   return {
     ...(Object.fromEntries(kept) as Record<string, string>),
     AWS_ENDPOINT_URL: endpoint,
