@@ -1,6 +1,7 @@
 /** The work of `check`: from a policy's inputs to its plan, which a preview keeps for its update. */
 import type { Connection } from "../../src/aws/calls/connection";
 import { TagPolicyError } from "../../src/errors";
+import { journalWarning } from "../../src/run/journal-warning";
 import { awsSettingsOf } from "../../src/run/policy";
 import { HandOver } from "./hand-over";
 import type { Host } from "./host";
@@ -30,6 +31,15 @@ export interface Checked {
   readonly settings: string;
 }
 
+function ambientWarning(accountId: string): string {
+  return (
+    "pulumi:disable-default-providers turns off the default aws provider, but TagPolicy still uses " +
+    `the stack's default credentials, which lead to account ${accountId}. If that is the account ` +
+    `that you mean, pass aws: { allowedAccountIds: ["${accountId}"] }. If not, choose the account ` +
+    "with the aws input."
+  );
+}
+
 /** Undefined while an input is unknown. */
 export async function checkPolicy(
   host: Host,
@@ -37,11 +47,11 @@ export async function checkPolicy(
   olds: Properties,
   given: Properties,
 ): Promise<Checked | undefined> {
+  const previews = new Previews(facts.urn, host.engine, olds);
   let reporter = new Reporter(host.log, facts);
   try {
     checkVersion(olds);
     const stack = settingsOfStack(host.config, facts);
-    const previews = new Previews(facts.urn, host.engine);
     // `ignoreChanges` has handed back an outline, or parts of one.
     const isHeld =
       isOutline(given.mapping) || (HELD_MAPPING_KEY in given && isOutline(olds.mapping));
@@ -68,12 +78,16 @@ export async function checkPolicy(
       reporter,
       checkAccount: (accountId: string) => {
         checkSameAccount(olds.accountId, accountId, settings);
+        const isChosen = inputs.aws !== undefined || settings.allowedAccountIds !== undefined;
+        if (facts.disablesDefaultProvider && !isChosen) reporter.alert(ambientWarning(accountId));
       },
       keptPlan: (connection: Connection) => handOver.take(connection),
     };
     const run = await host.signals.during((signal) => PolicyRun.start(request, signal));
     if (facts.preview || !run.hasWrites) run.close();
     if (facts.preview && run.isScanned) handOver.keep(run.plan);
+    const lostJournal = run.hasWrites ? journalWarning(inputs.journal) : undefined;
+    if (lostJournal !== undefined) reporter.alert(lostJournal);
     return {
       run,
       facts,
@@ -82,6 +96,7 @@ export async function checkPolicy(
     };
   } catch (error) {
     if (error instanceof TagPolicyError) reporter.refusal(error.message);
+    if (facts.preview) previews.noteRefusal();
     throw error;
   } finally {
     await reporter.flush();

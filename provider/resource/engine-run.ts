@@ -35,6 +35,7 @@ const COMMANDS = new Map<string, EngineRun["command"]>([
   ["down", "destroy"],
   ["dn", "destroy"],
 ]);
+const PLAN_FLAGS: Partial<Record<string, string>> = { preview: "save-plan", up: "plan" };
 /** Flags that can stand before the command, and whose value could be taken for it. */
 const TAKES_NAME = /^(-s|--stack|-C|--cwd)$/;
 /** Pulumi's launcher script, and a version manager's stand-in for `node`. */
@@ -61,17 +62,22 @@ export function askPs(pid: number): ProcessFacts {
   return { parent: Number(parent), started: words.slice(0, 5).join(" "), args: words.slice(5) };
 }
 
-export function runOf(args: readonly string[], id: string): EngineRun {
-  const words = args.flatMap((arg) => /^(--[\w-]+)=(.*)$/s.exec(arg)?.slice(1) ?? arg);
-  const command = words.find(
-    (word, n) => COMMANDS.has(word) && !TAKES_NAME.test(words[n - 1] ?? ""),
-  );
-  const file = words.findLast((_, n) => /^--(save-)?plan$/.test(words[n - 1] ?? ""));
+/** Pulumi takes any flag from a variable too, as `--save-plan` from `PULUMI_OPTION_SAVE_PLAN`. */
+export function runOf(args: readonly string[], id: string, env = process.env): EngineRun {
+  const word = args.find((arg, n) => COMMANDS.has(arg) && !TAKES_NAME.test(args[n - 1] ?? ""));
+  const command = COMMANDS.get(word ?? "");
+  const valueOf = (flag: string, isSwitch = false): string | undefined => {
+    const at = args.findLastIndex((arg) => arg === `--${flag}` || arg.startsWith(`--${flag}=`));
+    if (at < 0) return env[`PULUMI_OPTION_${flag.toUpperCase().replaceAll("-", "_")}`];
+    return /=(.*)/s.exec(args[at] ?? "")?.[1] ?? (isSwitch ? "true" : args[at + 1]);
+  };
+  const planFlag = command && PLAN_FLAGS[command];
+  const file = planFlag && valueOf(planFlag);
   return {
     id,
-    command: COMMANDS.get(command ?? ""),
+    command,
     planFile: file ? basename(file) : undefined,
-    expectsNoChanges: words.includes("--expect-no-changes"),
+    expectsNoChanges: /^(true|t|1)$/i.test(valueOf("expect-no-changes", true) ?? ""),
   };
 }
 

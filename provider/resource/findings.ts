@@ -1,4 +1,4 @@
-/** An audit mends nothing, so its drift is what differs from its last findings. */
+/** An audit fixes nothing, so its drift is what differs from its last findings. */
 import { hash } from "node:crypto";
 import type { Plan, PlannedResource } from "../../src/plan/types";
 import { describeResources } from "../../src/report/describe";

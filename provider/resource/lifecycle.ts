@@ -162,9 +162,9 @@ export class Lifecycle {
     }
     // A saved plan can be older than the refresh that found the drift.
     const isCurrent = this.host.engine.planFile === undefined;
-    const wasMendedByOthers = isCurrent && inputs.mode !== "audit" && olds.drift !== 0;
+    const wasFixedByOthers = isCurrent && inputs.mode !== "audit" && olds.drift !== 0;
     return (
-      wasMendedByOthers ||
+      wasFixedByOthers ||
       olds.__externalIds !== inputs.__externalIds ||
       digestOf(scanned.configKeys) !== digestOf(appliedKeys(this.host.config))
     );

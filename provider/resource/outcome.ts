@@ -20,8 +20,8 @@ export interface Outputs {
   readonly drift: number;
 }
 
-/** A tag that was spared because someone has edited it may be in line: the next scan tells. */
-function unmended({ results }: ApplyResult): number {
+/** A tag that was spared because someone has edited it may be compliant: the next scan tells. */
+function unfixed({ results }: ApplyResult): number {
   return countResources(results.filter((it) => isFailure(it) || it.outcome === "deferred"));
 }
 
@@ -31,7 +31,7 @@ export function outputsOf(plan: Plan, result: ApplyResult | undefined): Outputs 
     accountId: plan.accountId,
     counts: result ? countsOf(plan, result) : { ...countsOf(plan), changed: 0 },
     coverage: result ? achievedCoverage(plan, result) : coverageOf(plan, "now"),
-    drift: result ? unmended(result) : plan.resources.length,
+    drift: result ? unfixed(result) : plan.resources.length,
   };
 }
 

@@ -27,8 +27,14 @@ export class PreviewFolder {
   private readonly path = join(resolveJournal(undefined), "previews");
   private readonly policy: string;
 
-  constructor(urn: string) {
-    this.policy = digestOf(urn);
+  /** `owner` is whatever tells the policy from others, such as its URN. */
+  constructor(owner: unknown) {
+    this.policy = digestOf(owner);
+  }
+
+  /** Whether no policy has a file here. */
+  get isEmpty(): boolean {
+    return this.listAll().length === 0;
   }
 
   /** This policy's, the newest first. */

@@ -5,7 +5,8 @@
  *   2. under `--plan FILE`, the newest `pulumi preview --save-plan FILE`;
  *   3. the newest `pulumi preview`.
  *
- * If that one does not fit, the update scans: it never looks further back.
+ * If that one does not fit, the update scans: it never looks further back. A later refresh that
+ * finds drift, or a later preview that fails, leaves a note that takes the place of the third.
  */
 import { readFileSync, unlinkSync } from "node:fs";
 import { messageOf } from "../../src/errors";
@@ -21,10 +22,11 @@ import {
   openKeptPlan,
 } from "./kept-plan";
 import { LIFETIME_MS, type PreviewFile, PreviewFolder } from "./preview-folder";
+import type { Properties } from "./state";
 
 const FOR_OWN_RUN = "up";
 const FOR_ANY_RUN = "preview";
-const UNKNOWN_RUN = "unknown";
+const NO_RUN = "unknown";
 /** The job that previews and the one that applies may not agree on the time. */
 const CLOCK_SKEW_MS = 15 * 60 * 1000;
 
@@ -35,12 +37,17 @@ export interface Taken {
 
 export class Previews {
   private readonly folder: PreviewFolder;
+  private readonly notes: PreviewFolder;
 
+  /** `stored` is the policy's inputs or outputs in state. */
   constructor(
     urn: string,
     private readonly engine: EngineRun,
+    { __planned, __applied, accountId }: Properties,
   ) {
     this.folder = new PreviewFolder(urn);
+    // A refresh knows only the URN of the last update, which `stack rename` has outdated.
+    this.notes = new PreviewFolder([(__planned ?? __applied)?.policy, accountId]);
   }
 
   /** Returns the cause if the plan could not be kept. */
@@ -53,10 +60,16 @@ export class Previews {
     this.add(() => noPlanText({ reason }));
   }
 
-  /** Else `up --skip-preview` would take a plan from before the drift, and not mend it. */
+  /** Otherwise `up --skip-preview` would take a plan from before the drift, and not fix it. */
   noteDrift(): void {
-    if (this.engine.command !== "refresh" || this.shared().length === 0) return;
-    this.keepNone("a refresh has found drift since the last preview");
+    if (this.folder.isEmpty) return;
+    this.retire(this.notes, "a refresh has found drift since the last preview");
+  }
+
+  /** Otherwise the next update would take the preview before the one that failed. */
+  noteRefusal(): void {
+    if (this.shared().length === 0) return;
+    this.retire(this.folder, "the last preview failed");
   }
 
   /** `up --plan` begins with a preview, which must show the reviewed plan and not a fresh one. */
@@ -84,6 +97,16 @@ export class Previews {
     return opened;
   }
 
+  private retire(folder: PreviewFolder, reason: string): void {
+    // `up --plan` is there to apply the reviewed plan, whatever has happened since.
+    if (this.engine.command === "up" && this.engine.planFile !== undefined) return;
+    try {
+      folder.add(NO_RUN, this.savedUse() ?? FOR_ANY_RUN, noPlanText({ reason }));
+    } catch {
+      this.folder.discard(this.shared());
+    }
+  }
+
   private chosen(): PreviewFile | undefined {
     const shared = this.shared();
     return (
@@ -94,7 +117,9 @@ export class Previews {
   }
 
   private shared(): PreviewFile[] {
-    return this.folder.list().filter(({ use }) => use !== FOR_OWN_RUN);
+    const previews = this.folder.list().filter(({ use }) => use !== FOR_OWN_RUN);
+    if (previews.length === 0) return [];
+    return [...previews, ...this.notes.list()].sort((a, b) => b.time - a.time);
   }
 
   private savedUse(): string | undefined {
@@ -103,7 +128,7 @@ export class Previews {
   }
 
   private add(text: () => string): string | undefined {
-    const { id = UNKNOWN_RUN, command } = this.engine;
+    const { id = NO_RUN, command } = this.engine;
     const use = command === "up" ? FOR_OWN_RUN : (this.savedUse() ?? FOR_ANY_RUN);
     try {
       this.folder.add(id, use, text());

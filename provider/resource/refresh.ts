@@ -15,6 +15,8 @@ import { Reporter } from "./reporter";
 import { settingsForRefresh } from "./stack-config";
 import { checkVersion, inputsIn, type Properties } from "./state";
 
+const CREDENTIAL_KEYS = ["aws:accessKey", "aws:token", "aws:assumeRoleWithWebIdentity"];
+
 export interface Refreshed {
   readonly outputs: Properties;
   /** Whether the refresh counts as a change, and so fails `--expect-no-changes`. */
@@ -40,12 +42,23 @@ function checkAccount({ accountId: last = "" }: Properties, now: string): void {
   );
 }
 
+/** Renewing credentials in the stack's config does not help a refresh by itself. */
+function adviceOn(error: unknown, configKeys: readonly string[] = []): string {
+  const keys = configKeys.filter((key) => CREDENTIAL_KEYS.includes(key));
+  const isOtherCause = error instanceof TagPolicyError && error.code.startsWith("invalid-");
+  if (keys.length === 0 || isOtherCause) return "";
+  return (
+    `\nA refresh uses ${keys.join(", ")} as the last update stored them. To use the values that ` +
+    "are now in the stack's config, run pulumi refresh --run-program."
+  );
+}
+
 function describeDrift(plan: Plan, last: Findings | undefined): string | undefined {
   if (last) return describeNewFindings(plan, last);
   if (plan.resources.length === 0) return undefined;
   const count = plural(plan.resources.length, "resource is", "resources are");
   const which = describeResources(plan.resources, MOST_NAMED);
-  return `Drift: ${count} out of line: ${which}. The next pulumi up mends that.`;
+  return `Drift: ${count} out of line: ${which}. The next pulumi up fixes that.`;
 }
 
 export async function refresh(host: Host, outputs: Properties): Promise<Refreshed> {
@@ -77,7 +90,7 @@ export async function refresh(host: Host, outputs: Properties): Promise<Refreshe
     const drift = describeDrift(plan, applied.findings);
     if (drift !== undefined) {
       reporter.alert(printable(drift));
-      new Previews(facts.urn, host.engine).noteDrift();
+      new Previews(facts.urn, host.engine, outputs).noteDrift();
     }
     return {
       outputs: {
@@ -89,8 +102,8 @@ export async function refresh(host: Host, outputs: Properties): Promise<Refreshe
     };
   } catch (error) {
     // Whatever the cause: an error here would also stop `destroy --refresh`.
-    reporter.notScanned(messageOf(error));
-    return { outputs, hasDrifted: false };
+    reporter.notScanned(messageOf(error) + adviceOn(error, applied?.scanned?.configKeys));
+    return { outputs, hasDrifted: outputs.strict === true };
   } finally {
     await reporter.flush();
   }

@@ -125,7 +125,7 @@ export class Reporter {
     this.summarisePreview(() => `**Warning**\n\n${asCode(text)}`);
   }
 
-  /** Whatever the level: the refresh passes, and would seem to have found no drift. */
+  /** Whatever the level: without `strict` the refresh passes, and would seem to have found no drift. */
   notScanned(cause: string): void {
     const text = `TagPolicy could not scan for drift, and its state is left as it is. ${cause}`;
     this.deliver("warning", text);

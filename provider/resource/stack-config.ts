@@ -89,7 +89,8 @@ function awsEntries(config: StackConfig | undefined, facts: ProgramFacts): [stri
   if (!config || configFacts(Object.fromEntries(entries)).configDigest !== facts.configDigest) {
     refuse(
       "The stack's config did not reach TagPolicy's provider, so it cannot tell which account is " +
-        "meant. Upgrade the Pulumi CLI, and set aws: keys in the stack's config, not in the program.",
+        "meant. Upgrade the Pulumi CLI, and set aws: keys in the stack's config, not in the program. " +
+        "An explicit pulumi-nodejs provider needs every aws: key of the stack among its arguments.",
     );
   }
   return entries.flatMap(([key, value]) => (value ? [[key.slice("aws:".length), value]] : []));

@@ -14,6 +14,19 @@ test.each([
 });
 
 test.each([
+  ["up", { PLAN: "in/a.json", SAVE_PLAN: "b.json" }, { planFile: "a.json" }],
+  ["preview", { PLAN: "a.json", SAVE_PLAN: "b.json" }, { planFile: "b.json" }],
+  ["preview", { PLAN: "a.json" }, { planFile: undefined }],
+  ["up --plan b.json", { PLAN: "a.json" }, { planFile: "b.json" }],
+  ["preview", { EXPECT_NO_CHANGES: "TRUE" }, { expectsNoChanges: true }],
+  ["preview", { EXPECT_NO_CHANGES: "0" }, { expectsNoChanges: false }],
+  ["preview --expect-no-changes=false", { EXPECT_NO_CHANGES: "1" }, { expectsNoChanges: false }],
+])("pulumi %s, with the PULUMI_OPTION_ variables %j", (line, options, run) => {
+  const env = Object.entries(options).map(([name, value]) => [`PULUMI_OPTION_${name}`, value]);
+  expect(runOf(["pulumi", ...line.split(" ")], "id", Object.fromEntries(env))).toMatchObject(run);
+});
+
+test.each([
   ["this system's way", undefined],
   ["ps", askPs],
 ])("the engine is found past its launcher, by %s", async (_, ask) => {

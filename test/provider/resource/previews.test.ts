@@ -114,6 +114,19 @@ test("the cap holds for a kept plan, and a refused preview keeps none", async ()
   await expect(stack.up({ maxResources: 1 })).rejects.toThrow("maxResources allows 1");
 });
 
+test.each(["preview", "up"] as const)(
+  "a refused preview of pulumi %s retires the one before it",
+  async (command) => {
+    const args = { maxResources: 1 };
+    await stack.preview(args);
+    appear("i-2");
+    expect((await stack.during({ command }).preview(args)).failure).toContain("allows 1");
+    await expect(stack.up(args)).rejects.toThrow("maxResources allows 1");
+    expect(stack.said("warning")).toContain("again, since the last preview failed");
+    expect(stack.takeWritten()).toEqual([]);
+  },
+);
+
 test("a changed lookup table is a changed input", async () => {
   const lookup = {
     file: join(stack.folder, "teams.csv"),

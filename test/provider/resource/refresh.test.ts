@@ -31,14 +31,45 @@ test("drift fails every refresh until it is mended, by up or by someone else", a
   expect(stack.takeWritten()).toEqual([]);
 });
 
-test("a preview from before the drift does not keep the next up from mending it", async () => {
+test.each([
+  ["refresh", "test"],
+  ["up", "test"],
+  ["refresh", "renamed"],
+] as const)(
+  "a preview from before the drift that %s finds does not keep the stack %s from fixing it",
+  async (command, name) => {
+    await stack.up();
+    const urn = stack.declare().__program.urn.replace(":test:", `:${name}:`);
+    await stack.preview({}, { urn });
+    appear("i-2");
+    await stack.during({ command, id: "one" }).refresh();
+    await stack.during({ command: "up", id: "one" }).up({}, { urn });
+    expect(stack.said("warning")).toContain("since a refresh has found drift");
+    expect(stack.aws.tagsOf("ec2-instances", "i-2")).toEqual({ env: "none" });
+  },
+);
+
+test.each([
+  ["its own preview", { command: "up", id: "one" }, {}],
+  ["a reviewed plan", { command: "preview" }, { planFile: "a.json" }],
+] as const)("up --refresh is still held to %s", async (_, preview, flags) => {
   await stack.up();
-  await stack.preview();
+  stack.takeWritten();
   appear("i-2");
-  await stack.during({ command: "refresh" }).refresh();
-  await stack.up();
-  expect(stack.said("warning")).toContain("since a refresh has found drift");
-  expect(stack.aws.tagsOf("ec2-instances", "i-2")).toEqual({ env: "none" });
+  await stack.during(preview).preview();
+  appear("i-3");
+  const up = { command: "up", id: "one", ...flags } as const;
+  await stack.during(up).refresh();
+  await stack.during(up).up();
+  expect(stack.takeWritten()).toEqual(["i-2"]);
+});
+
+test("under strict, a refresh that could not scan counts as a change", async () => {
+  await stack.up({ strict: true });
+  stack.aws.inject({ service: "ec2", error: "denied" });
+  expect(await stack.refresh()).toBe(true);
+  expect(stack.said("warning")).toContain("could not scan for drift");
+  expect(stack.said("warning")).not.toContain("--run-program");
 });
 
 test("drift counts what an update could not write", async () => {
