@@ -1,9 +1,6 @@
+import { isLikelyPlaceholder } from "../placeholders";
 import { tidy } from "./spelling";
 
-const PLACEHOLDER =
-  /^([\s?_./-]*|null|nil|none|undefined|unknown|unset|empty|n[/.]a\.?|tb[acd]|to[ _-]?do|not[ _-]?(set|applicable|tagged)|(change|replace|fill|fix)[ _-]?me|placeholder)$/i;
-/** A template that was never filled in. */
-const UNFILLED = /\$\{.*\}|\{\{.*\}\}|^<.*>$|^(var|local)\.\w/;
 const SCRIBBLE = "foo|bar|baz|qux|foobar|abc|xyz|x{3,}|asdf|qwerty|blah|bleh|dummy|hello|world";
 const JUNK_VALUE = new RegExp(
   `^(${SCRIBBLE}|string|(tag|my|test|some)?[ _-]?val(ue)?)[ _-]?\\d*$`,
@@ -17,7 +14,7 @@ const JUNK_KEY = new RegExp(
 /** Whether the value only stands where a real one should. */
 export function isPlaceholder(value: string): boolean {
   const text = tidy(value);
-  return PLACEHOLDER.test(text) || UNFILLED.test(text) || JUNK_VALUE.test(text);
+  return isLikelyPlaceholder(text) || JUNK_VALUE.test(text);
 }
 
 /** Outside a tag for environments, this is what someone typed to try things out. */

@@ -1,7 +1,6 @@
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { EFFECTIVE, withFiles } from "../../mapping/files";
 import type { OrganizationPolicy, ParsedPolicy } from "../../mapping/organization-policy";
-import { sumOf } from "../../plan/spend";
 import { describeUnread } from "../../report";
 import { moneyIn } from "../../report/spend";
 import { suggestionAsJson, suggestionAsYaml } from "../../report/suggestion-file";
@@ -64,7 +63,7 @@ function run(invocation: Invocation<Flags>): Promise<number> {
       if (effective.status === "found") policy = followed(effective, "the organization", output);
       else output.info(`Going by the tags alone, without a tag policy. ${effective.reason}`);
     }
-    const costs = await loadCosts(connection, options.costs, control);
+    const costs = await loadCosts(connection, options, control);
     costs?.warnings.forEach(output.warn);
     const request = { ...options, existing, tags, policy, costs };
     const { suggestion: found, inventory } = await runSuggest(connection, request, control);
@@ -75,7 +74,8 @@ function run(invocation: Invocation<Flags>): Promise<number> {
     inventory.notices.forEach(output.info);
     describeUnread(inventory.unread).forEach(output.error);
 
-    const money = costs && moneyIn({ currency: costs.currency, total: sumOf(costs.resources) });
+    const total = inventory.resources.reduce((sum, { cost = 0 }) => sum + cost, 0);
+    const money = costs && moneyIn({ currency: costs.currency, total });
     output.print(
       flags.format === "yaml" ? suggestionAsYaml(suggestion, money) : suggestionAsJson(suggestion),
     );
