@@ -1,5 +1,7 @@
 import * as pulumi from "@pulumi/pulumi";
 
+const DEFAULT_TAG_PREFIX = "TF_AWS_DEFAULT_TAGS_";
+
 /** An AWS provider's `defaultTags` and `ignoreTags`, each as JSON text or as the object itself. */
 export interface TagSettings {
   readonly defaultTags: unknown;
@@ -39,13 +41,26 @@ export class AwsProviders {
   }
 }
 
+/** Every AWS provider adds the tags of `TF_AWS_DEFAULT_TAGS_<key>` variables. Its own setting wins. */
 export function defaultTagsOf({ defaultTags }: TagSettings): Record<string, unknown> {
-  return (parsed(defaultTags) as { tags?: Record<string, unknown> } | undefined)?.tags ?? {};
+  const fromVariables = Object.entries(process.env)
+    .filter(([name]) => name.startsWith(DEFAULT_TAG_PREFIX))
+    .map(([name, value]) => [name.slice(DEFAULT_TAG_PREFIX.length), value] as const);
+  const setting = parsed(defaultTags) as { tags?: Record<string, unknown> } | undefined;
+  return { ...Object.fromEntries(fromVariables), ...setting?.tags };
 }
 
 export function ignores({ ignoreTags }: TagSettings, key: string): boolean {
   const { keys, keyPrefixes } = (parsed(ignoreTags) ?? {}) as Partial<Record<string, string[]>>;
-  return (keys ?? []).includes(key) || (keyPrefixes ?? []).some((start) => key.startsWith(start));
+  const prefixes = [...(keyPrefixes ?? []), ...listIn("TF_AWS_IGNORE_TAGS_KEY_PREFIXES")];
+  return (
+    [...(keys ?? []), ...listIn("TF_AWS_IGNORE_TAGS_KEYS")].includes(key) ||
+    prefixes.some((start) => key.startsWith(start))
+  );
+}
+
+function listIn(variable: string): string[] {
+  return (process.env[variable] ?? "").split(",").flatMap((item) => item.trim() || []);
 }
 
 export function parsed(setting: unknown): unknown {

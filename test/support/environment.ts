@@ -3,7 +3,7 @@ import { CI_VARIABLES, KUBERNETES_VARIABLE } from "../../src/run/journal-warning
 
 /** Nothing listens here, so a test that forgets to start a server fails instead of reaching AWS. */
 const NOWHERE = "http://127.0.0.1:9";
-const LEADS_OUTSIDE = /^(AWS_|PULUMI_|GITHUB_STEP_SUMMARY$|(HTTPS?|ALL|NO)_PROXY$)/i;
+const LEADS_OUTSIDE = /^(AWS_|TF_AWS_|PULUMI_|GITHUB_STEP_SUMMARY$|(HTTPS?|ALL|NO)_PROXY$)/i;
 /** With these, a run that writes would give a warning only on some machines. */
 const NAMES_THE_MACHINE = [...CI_VARIABLES, KUBERNETES_VARIABLE];
 

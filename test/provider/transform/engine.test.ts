@@ -11,6 +11,7 @@ const set = (name, value) => ({ name, value });
 const mapping = {
   copy_tags: { sources: "Environment|Stage", destination: "env", move: true },
   keys: [
+    { pattern: "variables", kinds: "lambda-functions", destination: ["tier", "quiet", "hushed-1", "heard"].map((key) => set(key, "1")) },
     { pattern: ".*-prod.*", destination: set("env", "prd") },
     { pattern: "placed", regions: "eu-west-1", destination: set("zone", "eu") },
   ],
@@ -45,7 +46,7 @@ module.exports = async () => {
   bucket("conflict", { tags: { Environment: "Staging", env: "prd" } });
   bucket("excluded", { bucket: "b-prod", tags: { "tag-policy": "ignore", tmp: "1" } });
   bucket("refused", { bucket: "c-prod", tags: { odd: "1" } });
-  bucket("full", { bucket: "d-prod", tags: Object.fromEntries([...Array(49).keys()].map((n) => [n, "x"])) });
+  bucket("full", { bucket: "d-prod", tags: Object.fromEntries([...Array(48).keys()].map((n) => [n, "x"])) });
   bucket("waits", { bucket: pulumi.interpolate\`\${generated.id}-prod\` });
   bucket("secret", { bucket: "e", tags: { Environment: pulumi.secret("hush") } });
   bucket("secret-name", { bucket: pulumi.secret("l"), tags: { env: "prd" } });
@@ -74,6 +75,7 @@ module.exports = async () => {
   new aws.sqs.Queue("maybe-excluded", { tags: { Environment: "prod" } });
   new aws.kinesis.Stream("other-kind", { name: "a-prod" });
   new aws.elasticbeanstalk.Environment("beanstalk", { name: "shop", application: "a-prod" }, bare);
+  new aws.lambda.Function("variables", { name: "variables", role: "role", tags: { env: "prd" } });
   new aws.lambda.Function("function", { name: "a-prod", role: "role", code: new pulumi.asset.AssetArchive({ "index.js": new pulumi.asset.StringAsset("// code") }) });
 };
 `;
@@ -90,6 +92,11 @@ describe("a stack of real @pulumi/aws resources", () => {
   beforeAll(async () => {
     const config = { "aws:defaultTags": { tags: { team: "platform" } } };
     project = await createAwsProject({ program: PROGRAM, config });
+    Object.assign(project.env, {
+      TF_AWS_DEFAULT_TAGS_tier: "gold",
+      TF_AWS_IGNORE_TAGS_KEYS: "other, quiet",
+      TF_AWS_IGNORE_TAGS_KEY_PREFIXES: "hushed-,",
+    });
     // With a saved plan, the engine refuses to create anything other than what the preview said.
     project.env.PULUMI_EXPERIMENTAL = "true";
     preview = succeeded(await project.preview("--json", "--save-plan", "plan.json"));
@@ -154,13 +161,14 @@ describe("a stack of real @pulumi/aws resources", () => {
       { env: "prd", team: "search" },
     ],
     ["a resource from just before the call is not left out", "declared-before", { env: "prd" }],
+    ["the provider's environment variables count", "variables", { env: "prd", heard: "1" }],
     ["a volume waits for its instance's", "volume", { env: "unknown" }],
   ])("%s", (_, name, tags) => {
     expect(resource(name).inputs.tags).toEqual(tags);
   });
 
   test("default tags count towards the limit of 50", () => {
-    expect(Object.keys(resource("full").inputs.tags)).toHaveLength(49);
+    expect(Object.keys(resource("full").inputs.tags)).toHaveLength(48);
   });
 
   test("an Auto Scaling group gets no default tags, and its tags keep their flag", () => {
