@@ -68,8 +68,10 @@ export async function checkPolicy(
     if (isHeld) checkHeldMapping(inputs.mapping, olds.mapping);
     reporter = new Reporter(host.log, facts, inputs);
     for (const warning of warnings) reporter.warn(warning);
-    const stored = storable(inputs, fileDigestsOf(inputs.mapping));
-    const declared = { policy: policyKeyOf(facts.urn), olds, news, inputs, stored };
+    let stored: Properties | undefined;
+    const storedFor = (accountId: string): Properties =>
+      (stored ??= storable(inputs, fileDigestsOf(inputs.mapping, accountId, olds.mappingFiles)));
+    const declared = { policy: policyKeyOf(facts.urn), olds, news, inputs, storedFor };
     const handOver = new HandOver(previews, facts, declared, reporter);
     const settings = awsSettingsOf(inputs, stack);
     const request = {
@@ -92,7 +94,11 @@ export async function checkPolicy(
       run,
       facts,
       inputs: checkedInputs(declared, run.plan),
-      settings: settingsDigestOf(declared.policy, run.plan.accountId, stored),
+      settings: settingsDigestOf(
+        declared.policy,
+        run.plan.accountId,
+        storedFor(run.plan.accountId),
+      ),
     };
   } catch (error) {
     if (error instanceof TagPolicyError) reporter.refusal(error.message);

@@ -65,11 +65,11 @@ export class HandOver {
   }
 
   private fit(accountId: string): Fit {
-    const { policy, olds, stored } = this.declared;
+    const { policy, olds, storedFor } = this.declared;
     return {
       urn: this.facts.urn,
       accountId,
-      settings: settingsDigestOf(policy, accountId, stored),
+      settings: settingsDigestOf(policy, accountId, storedFor(accountId)),
       revision: revisionOf(olds),
     };
   }

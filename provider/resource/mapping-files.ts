@@ -3,7 +3,11 @@ import { hash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { filesOf, withFiles } from "../../src/mapping/files";
+import { KEY_SEPARATOR } from "../../src/mapping/table";
 import type { Mapping } from "../../src/mapping/types";
+import { readTables } from "../../src/sources/lookup";
+import { compareText } from "../../src/tags";
+import { digestOf } from "./digest";
 
 /** By path. */
 export type FileDigests = Readonly<Record<string, string>>;
@@ -14,19 +18,47 @@ export function withRelativeFiles(mapping: Mapping): Mapping {
 }
 
 function digestOfFile(path: string): string {
-  try {
-    if (statSync(path).isFile()) return hash("sha256", readFileSync(path)).slice(0, 20);
-  } catch {
-    // The plan reads it next, and says what is wrong.
-  }
-  return "unreadable";
+  if (!statSync(path).isFile()) throw new Error("A pipe or a device could block the read.");
+  return hash("sha256", readFileSync(path)).slice(0, 20);
 }
 
-/** Undefined if the mapping names no file. */
-export function fileDigestsOf(mapping: Mapping): FileDigests | undefined {
+/** Undefined unless every rule that reads the file goes by account. Line numbers do not count. */
+function digestOfRows(mapping: Mapping, file: string, accountId: string): string | undefined {
+  const lookup = (mapping.lookup ?? []).filter((rule) => rule.file === file);
+  const positions = lookup.map(({ by }) => by.findIndex(({ fact }) => fact === "account"));
+  if (lookup.length === 0 || positions.includes(-1)) return undefined;
+  const rows = readTables({ ...mapping, lookup }).tables.map((table, n) =>
+    [...(table?.rows ?? [])]
+      .filter(([key]) => key.split(KEY_SEPARATOR)[positions[n] ?? 0] === accountId)
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([key, row]) => [key, row.map((cell) => cell?.value)]),
+  );
+  return digestOf(rows);
+}
+
+/**
+ * Undefined if the mapping names no file. For a policy of one account, only that account's rows of a
+ * table count, so that stacks which share the table do not stop at each other's edits. A `stored`
+ * digest of the whole file, as earlier releases took it, stays for as long as it is true.
+ */
+export function fileDigestsOf(
+  mapping: Mapping,
+  accountId: string | undefined,
+  stored: FileDigests = {},
+): FileDigests | undefined {
+  const digestFor = (file: string): string => {
+    try {
+      const whole = digestOfFile(file);
+      if (accountId === undefined || whole === stored[file]) return whole;
+      return digestOfRows(mapping, file, accountId) ?? whole;
+    } catch {
+      // The plan reads it next, and says what is wrong.
+      return "unreadable";
+    }
+  };
   const files = filesOf(mapping);
   if (files.length === 0) return undefined;
-  return Object.fromEntries(files.map((file) => [file, digestOfFile(file)]));
+  return Object.fromEntries(files.map((file) => [file, digestFor(file)]));
 }
 
 export function changedFiles(before: FileDigests = {}, now: FileDigests = {}): string[] {

@@ -23,8 +23,8 @@ export interface Refreshed {
   readonly hasDrifted: boolean;
 }
 
-function checkFiles({ mappingFiles }: Properties, { mapping }: Inputs): void {
-  const changed = changedFiles(mappingFiles, fileDigestsOf(mapping));
+function checkFiles({ mappingFiles, accountId }: Properties, { mapping }: Inputs): void {
+  const changed = changedFiles(mappingFiles, fileDigestsOf(mapping, accountId, mappingFiles));
   if (changed.length === 0) return;
   throw new TagPolicyError(
     "invalid-mapping",

@@ -163,12 +163,14 @@ export interface Declared {
   readonly olds: Properties;
   readonly news: Properties;
   readonly inputs: Inputs;
-  readonly stored: Properties;
+  /** The inputs as state holds them. The files are read at the first call, which precedes the scan. */
+  readonly storedFor: (accountId: string) => Properties;
 }
 
 /** The inputs that `check` returns. */
 export function checkedInputs(declared: Declared, plan: Plan): Properties {
-  const { policy, olds, news, inputs, stored } = declared;
+  const { policy, olds, news, inputs, storedFor } = declared;
+  const stored = storedFor(plan.accountId);
   const pending = inputs.mode !== "audit" && plan.resources.length > 0;
   const revision = revisionOf(olds) + (pending ? 1 : 0);
   return {
