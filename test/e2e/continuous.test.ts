@@ -144,7 +144,7 @@ test("the function's role is enough for events and a full run, and allows little
 
   const others = ["rds-instances", "s3-buckets", "cloudfront-distributions"];
   for (const kind of others) aws.add({ kind, id: "shop", tags: { environment: "Development" } });
-  aws.add({ kind: "s3-buckets", id: "new" });
+  aws.add({ kind: "s3-buckets", id: "new", extra: { CreationDate: new Date().toISOString() } });
   const requestParameters = { bucketName: "new" };
   const more = { awsRegion: HOME, userIdentity: ADA, requestParameters };
   recordCall(aws, callRecord("s3", "CreateBucket", more));

@@ -3,7 +3,7 @@ import type { CreateEvent } from "../../kinds/machinery/kind";
 import { remembered } from "../../lists";
 import type { FoundResource } from "../../scan/inventory";
 import { callerOf, type Caller, type IsPerson } from "./identity";
-import { isCallOf, namesIn, type TrailRecord } from "./record";
+import { isCallOf, namesIn, valuesAt, type TrailRecord } from "./record";
 
 const MINUTE = 60_000;
 export const HISTORY_DAYS = 90;
@@ -13,25 +13,29 @@ const LONGEST_BEFORE = 6 * 60 * MINUTE;
 const LONGEST_AFTER = 5 * MINUTE;
 /** Events reach the history in five minutes on average, with no guarantee. */
 const LONGEST_DELAY = 20 * MINUTE;
+/** The most that AWS's clocks put between a call and the creation time of what it creates at once. */
+const SAME_MOMENT = 10_000;
 
 /**
- * How surely an event's name for a resource means this one. A `generated` id is never reused; a
- * `chosen` name can be; a `loose` one, in another case or merely mentioned, can be another's.
+ * How surely an event means that the call created this resource.
+ *
+ * - `generated`: it gives an id that is never reused.
+ * - `chosen`: it gives a name that an earlier resource may have had.
+ * - `loose`: it gives the name in another case, or merely mentions it.
+ * - `repeatable`: the call also succeeds on a resource that exists.
  */
-type Naming = "generated" | "chosen" | "loose";
+type Evidence = "generated" | "chosen" | "loose" | "repeatable";
 
 /**
  * One resource, and the best of the create events seen for it. Names are reused, so that is the one
  * nearest to its creation, or where that time is not known, the latest.
  */
 export class Candidate {
-  /** The times between which a better event could still lie. */
-  from: number;
-  readonly until: number;
   caller: Caller | undefined;
-  /** Why not all of those times could be searched. */
+  /** Why the search for its creator is incomplete. */
   problem: string | undefined;
-  private readonly createdAt: number | undefined;
+  private createdAt: number | undefined;
+  /** From the best event so far to the creation. */
   private distance = Infinity;
 
   constructor(
@@ -39,45 +43,64 @@ export class Candidate {
     readonly events: readonly CreateEvent[],
     private readonly now: number,
   ) {
-    const time = Date.parse(resource.createdAt ?? "");
-    this.createdAt = Number.isNaN(time) ? undefined : time;
-    this.from = Math.max(now - HISTORY, (this.createdAt ?? -Infinity) - LONGEST_BEFORE);
-    this.until = (this.createdAt ?? now) + LONGEST_AFTER;
+    this.date(Date.parse(resource.createdAt ?? ""));
+  }
+
+  /** Sets its creation time, unless `time` is NaN. */
+  date(time: number): void {
+    if (!Number.isNaN(time)) this.createdAt = time;
+  }
+
+  /** With `until`, the times between which a better event could still lie. */
+  get from(): number {
+    const longest = this.createdAt === undefined ? HISTORY : LONGEST_BEFORE;
+    const earliest = (this.createdAt ?? this.until) - Math.min(longest, this.distance);
+    return Math.max(this.now - HISTORY, earliest);
+  }
+
+  get until(): number {
+    return (this.createdAt ?? this.now) + LONGEST_AFTER;
   }
 
   get isTooOld(): boolean {
     return (this.createdAt ?? this.now) < this.now - HISTORY;
   }
 
-  get eventMayBeLate(): boolean {
-    return this.createdAt !== undefined && this.createdAt > this.now - LONGEST_DELAY;
+  /** Whether any event could tell the call that created it from one that was repeated. */
+  get canBeTold(): boolean {
+    return this.createdAt !== undefined || this.events.some((it) => it.repeatable !== true);
   }
 
-  consider(event: CreateEvent, time: number, caller: Caller, naming: Naming): void {
+  /** An earlier event may be that of a deleted resource of the same name. */
+  get eventMayBeLate(): boolean {
+    return (this.createdAt ?? 0) > this.now - LONGEST_DELAY && this.distance > SAME_MOMENT;
+  }
+
+  consider(time: number, caller: Caller, evidence: Evidence): void {
     const { createdAt } = this;
-    if (naming !== "generated" && (time < this.from || time > this.until)) return;
-    if (naming === "loose" && createdAt === undefined) return;
-    if (createdAt === undefined && event.repeatable) {
-      const agrees = !this.caller || JSON.stringify(this.caller) === JSON.stringify(caller);
-      this.caller = agrees ? caller : severalCallers(event);
-      return;
-    }
-    const distance = Math.abs((createdAt ?? this.until) - time);
+    const distance = evidence === "generated" ? 0 : Math.abs((createdAt ?? this.until) - time);
+    if (evidence !== "generated" && (time < this.from || time > this.until)) return;
+    if (evidence === "loose" && createdAt === undefined) return;
+    if (evidence === "repeatable" && (createdAt === undefined || distance > SAME_MOMENT)) return;
     if (distance >= this.distance) return;
     this.distance = distance;
     this.caller = caller;
-    this.from = Math.max(this.from, (createdAt ?? this.until) - distance);
   }
 }
 
-function severalCallers({ name }: CreateEvent): Caller {
-  return { unknown: `${name} also succeeds on what exists, and several callers have sent it` };
-}
-
-function exactNaming({ requestParameters }: TrailRecord, event: CreateEvent, id: string): Naming {
-  const request = JSON.stringify(requestParameters ?? null).toLowerCase();
-  const isAskedFor = request.includes(id.toLowerCase().replace(/.*[/:]/, ""));
-  return isAskedFor || event.repeatable ? "chosen" : "generated";
+/** `undefined` if the record shows that the call changed a resource that existed. */
+function evidenceOf(
+  record: TrailRecord,
+  { repeatable }: CreateEvent,
+  { id, arn }: FoundResource,
+  name: string | undefined,
+): Evidence | undefined {
+  const [version] = typeof repeatable === "object" ? valuesAt(record, repeatable.version) : [];
+  if (version !== undefined && Number(version) !== 1) return undefined;
+  if (repeatable && version === undefined) return "repeatable";
+  if (name !== id && name !== arn) return "loose";
+  const request = JSON.stringify(record.requestParameters ?? null).toLowerCase();
+  return request.includes(id.toLowerCase().replace(/.*[/:]/, "")) ? "chosen" : "generated";
 }
 
 /** Gives a function that shows a record to those candidates that it names. */
@@ -102,11 +125,16 @@ export function matcherOf(
       // CloudTrail drops a response of over 100 KB, but still lists the resources that it mentions.
       for (const name of created.length > 0 ? created : mentioned) {
         for (const candidate of byName.get(name.toLowerCase()) ?? []) {
-          const { id, arn, region } = candidate.resource;
+          const { resource } = candidate;
+          const { arn, region } = resource;
           if (region !== record.awsRegion && region !== GLOBAL && !arn.includes(":::")) continue;
-          const isExact = created.length > 0 && (name === id || name === arn);
-          const naming = isExact ? exactNaming(record, event, id) : "loose";
-          candidate.consider(event, Date.parse(record.eventTime), caller, naming);
+          const evidence = evidenceOf(
+            record,
+            event,
+            resource,
+            created.length > 0 ? name : undefined,
+          );
+          if (evidence) candidate.consider(Date.parse(record.eventTime), caller, evidence);
         }
       }
     }

@@ -53,7 +53,8 @@ export class History {
       }
     } catch (error) {
       if (hasFault(error, "stopped")) throw error;
-      for (const candidate of open) candidate.problem ??= messageOf(error);
+      for (const candidate of open)
+        candidate.problem ??= `CloudTrail could not be searched: ${messageOf(error)}`;
     }
   }
 

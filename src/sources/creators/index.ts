@@ -6,15 +6,20 @@ import type { Kind } from "../../kinds/machinery/kind";
 import { groupBy, remembered } from "../../lists";
 import type { FoundResource } from "../../scan/inventory";
 import type { RunControl } from "../../scan/progress";
+import { scopeOf } from "../../scan/read-directly";
 import { Candidate, HISTORY_DAYS, matcherOf } from "./candidates";
+import { askCreationTimes } from "./creation-times";
 import { History } from "./history";
 import type { Caller, IsPerson } from "./identity";
 import { ownRegionOf, type TrailRecord } from "./record";
 
 export type { TrailRecord };
 
-/** `unknown`: there is nobody to find. `problem`: there may be, so the tag must be left alone. */
-export type Creator = Caller | { readonly problem: string };
+/**
+ * `unknown`: there is nobody to find. `problem`: there may be, so the tag must be left alone. With
+ * `isLate`, no read failed, and the event may still arrive.
+ */
+export type Creator = Caller | { readonly problem: string; readonly isLate?: true };
 
 /** 30,000 events, which take five minutes at CloudTrail's rate. */
 const MOST_PAGES = 600;
@@ -25,7 +30,7 @@ export interface CreatorOptions {
   readonly createRecords?: readonly TrailRecord[];
   /** Per region. */
   readonly mostPages?: number;
-  readonly kindNamed?: (name: string) => Pick<Kind, "createEvents">;
+  readonly kindNamed?: (name: string) => Partial<Kind>;
 }
 
 /** Who created each of the resources, by ARN. It throws only if the run is stopped. */
@@ -40,13 +45,25 @@ export async function findCreators(
   const candidates = resources.map(
     (resource) => new Candidate(resource, kindOf(resource.kind).createEvents ?? [], now),
   );
-  const match = matcherOf(candidates, options.isPerson);
-  for (const record of options.createRecords ?? []) match(record);
-  const sought = candidates.filter(({ caller, isTooOld }) => !caller && !isTooOld);
-  await withScope(connection, control, (home) => search(home, sought, options)).catch(
-    rethrowStop("The search for creators is unfinished; nothing was written."),
-  );
-  return new Map(candidates.map((candidate) => [candidate.resource.arn, creatorOf(candidate)]));
+  const searched = await withScope(connection, control, async (home) => {
+    const recent = candidates.filter(({ isTooOld }) => !isTooOld);
+    // A call that gives the times of all buckets is made once, wherever they are.
+    const placeOf = ({ resource: { kind, region } }: Candidate): string =>
+      kindOf(kind).reach === "account" ? kind : `${kind} ${region}`;
+    await Promise.all(
+      groupBy(recent, placeOf).map(async (group) => {
+        const [{ resource }] = group;
+        const times = kindOf(resource.kind).creationTimes;
+        if (times) await askCreationTimes(scopeOf(home, resource), times, group);
+      }),
+    );
+    const match = matcherOf(candidates, options.isPerson);
+    for (const record of options.createRecords ?? []) match(record);
+    const sought = recent.filter((it) => !it.caller && !it.problem && !it.isTooOld && it.canBeTold);
+    await search(home, sought, options);
+    return new Set(sought);
+  }).catch(rethrowStop("The search for creators is unfinished; nothing was written."));
+  return new Map(candidates.map((it) => [it.resource.arn, creatorOf(it, searched.has(it))]));
 }
 
 /** Kinds that share an event's name and region share its pages. */
@@ -55,7 +72,7 @@ async function search(
   candidates: readonly Candidate[],
   { isPerson, mostPages = MOST_PAGES }: CreatorOptions,
 ): Promise<void> {
-  const wishes = candidates.flatMap((candidate) =>
+  const queries = candidates.flatMap((candidate) =>
     candidate.events.map((event) => {
       const aws = home.inRegion(ownRegionOf(event) ?? candidate.resource.region);
       return { aws, name: event.name, candidate };
@@ -63,7 +80,7 @@ async function search(
   );
   const histories = new Map<string, History>();
   await Promise.all(
-    groupBy(wishes, ({ aws, name }) => `${aws.region} ${name}`).map((group) => {
+    groupBy(queries, ({ aws, name }) => `${aws.region} ${name}`).map((group) => {
       const [{ aws, name }] = group;
       const history = remembered(
         histories,
@@ -75,13 +92,18 @@ async function search(
   );
 }
 
-function creatorOf({ problem, caller, events, isTooOld, eventMayBeLate }: Candidate): Creator {
-  if (problem !== undefined) return { problem: `CloudTrail could not be searched: ${problem}` };
-  if (caller) return caller;
+function creatorOf(candidate: Candidate, wasSearched: boolean): Creator {
+  const { problem, caller, events } = candidate;
+  if (problem !== undefined) return { problem };
   if (events.length === 0) return { unknown: "no create event is known for its kind" };
+  if (wasSearched && candidate.eventMayBeLate)
+    return { problem: "it is minutes old, and CloudTrail has no event for it yet", isLate: true };
+  if (caller) return caller;
+  if (!candidate.canBeTold) {
+    const calls = events.map(({ name }) => name).join(" and ");
+    return { unknown: `${calls} also succeeds on what exists, and AWS gives no creation time` };
+  }
   const days = `${String(HISTORY_DAYS)} days`;
-  if (isTooOld) return { unknown: `it is older than CloudTrail's ${days} of history` };
-  if (eventMayBeLate)
-    return { problem: "it is minutes old, and CloudTrail has no event for it yet" };
+  if (candidate.isTooOld) return { unknown: `it is older than CloudTrail's ${days} of history` };
   return { unknown: `CloudTrail's ${days} of history hold no create event for it` };
 }

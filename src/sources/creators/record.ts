@@ -41,15 +41,21 @@ export function isCallOf(record: TrailRecord, { source, name }: CreateEvent): bo
   return record.eventSource === source && record.eventName === name;
 }
 
-/** The ids or ARNs of what the call created. None if the record was cut short. */
-export function namesIn(record: TrailRecord, { path }: CreateEvent): string[] {
+export function valuesAt(record: TrailRecord, path: string): unknown[] {
   let values: unknown[] = [record];
   for (const field of path.replaceAll("[]", "").split(".")) {
     values = values.flatMap((value) => (value as Record<string, unknown> | null)?.[field] ?? []);
   }
-  // A queue's URL has several forms, which all end in its name.
-  return values.flatMap((value) =>
-    typeof value === "string" && value !== "" ? value.replace(/^https?:\/\/.*\//, "") : [],
+  return values;
+}
+
+/** The ids or ARNs of what the call created. None if the record was cut short. */
+export function namesIn(record: TrailRecord, { path }: CreateEvent): string[] {
+  // A queue's URL has several forms, which all end in its name, and a zone's id has a prefix.
+  return valuesAt(record, path).flatMap((value) =>
+    typeof value === "string" && value !== ""
+      ? value.replace(/^(https?:\/\/.*|\/hostedzone)\//, "")
+      : [],
   );
 }
 

@@ -113,13 +113,10 @@ test("of a reused name it takes the right call, and no failed one or other servi
   ).toEqual([{ name: "second" }, UNKNOWN, { name: "latest" }, UNKNOWN]);
 });
 
-test("a call that succeeds on what exists names a creator only if it cannot be another", async () => {
+test("a call that succeeds on what exists names a creator only at the creation time", async () => {
   for (const [queue, caller, days] of [
-    ["own", "ada", 5],
-    ["own", "ada", 1],
-    ["shared", "ada", 5],
-    ["shared", "app", 2],
-    ["shared", "app", 1],
+    ["lone", "app", 1],
+    ["undated", "app", 1],
     ["dated", "ada", 5],
     ["dated", "app", 1],
   ] as const) {
@@ -129,11 +126,11 @@ test("a call that succeeds on what exists names a creator only if it cannot be a
   }
   expect(
     await find([
-      resource("queue", "own"),
-      resource("queue", "shared"),
+      resource("queue", "lone", ago(DAY + MINUTE)),
+      resource("queue", "undated"),
       resource("queue", "dated", ago(5 * DAY)),
     ]),
-  ).toEqual([{ name: "ada" }, UNKNOWN, { name: "ada" }]);
+  ).toEqual([UNKNOWN, UNKNOWN, { name: "ada" }]);
 });
 
 test("each region has its own history, and us-east-1 that of global resources", async () => {
@@ -159,7 +156,7 @@ describe("it is a problem, and never nobody,", () => {
   test("if the event may be on its way", async () => {
     expect(
       await find([resource("instance", "i-1", ago(MINUTE)), resource("instance", "i-2", ago(DAY))]),
-    ).toEqual([{ problem: expect.stringContaining("yet") }, UNKNOWN]);
+    ).toEqual([{ problem: expect.stringContaining("yet"), isLate: true }, UNKNOWN]);
   });
 
   test("if the look-up is denied, in that region alone", async () => {

@@ -41,7 +41,9 @@ export const logs: Service = {
         const { items, next } = cx.page(
           KIND,
           { token: "nextToken", size: "limit", max: 50 },
-          ({ id }) => id.startsWith(cx.input.logGroupNamePrefix ?? ""),
+          ({ id }) =>
+            cx.input.logGroupIdentifiers?.includes(id) ??
+            id.startsWith(cx.input.logGroupNamePrefix ?? ""),
         );
         const logGroups = items.map((group) => ({
           arn: `${group.arn}:*`,
@@ -61,7 +63,10 @@ export const logs: Service = {
           max: 1000,
           usual: 50,
         });
-        return { logGroups: items.map(summary), nextToken: next };
+        return {
+          logGroups: items.map(summary).map((group) => ({ ...group, creationTime: undefined })),
+          nextToken: next,
+        };
       },
     },
     ListTagsForResource: byArn.read(tagsOf, TAGGING),

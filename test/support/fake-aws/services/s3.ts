@@ -118,9 +118,10 @@ function listBuckets(cx: Context) {
   const { items, next } = paged
     ? cx.pageOver(shelves, { token: "continuation-token", size: "max-buckets", max: 10_000 }, keep)
     : { items: shelves.flatMap((shelf) => shelf.items.filter(keep)), next: undefined };
-  const Bucket = items.map(({ id, region }) => ({
+  const Bucket = items.map(({ id, region, extra }) => ({
     Name: id,
-    CreationDate: CREATED,
+    // Only us-east-1 gives the time of the creation, and not that of the last change.
+    CreationDate: (cx.region !== "us-east-1" && extra?.changedAt) || extra?.CreationDate || CREATED,
     BucketRegion: paged ? region : undefined,
   }));
   return { ListAllMyBucketsResult: { Buckets: { Bucket }, ContinuationToken: next } };

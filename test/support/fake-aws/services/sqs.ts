@@ -1,5 +1,5 @@
 import { awsJson } from "../protocols/json";
-import { many, Refusal, type Action, type Service } from "../service";
+import { CREATED_SECONDS, many, Refusal, type Action, type Service } from "../service";
 import { pairsOfMap, tagActions } from "./tag-actions";
 
 const KIND = "sqs-queues";
@@ -40,6 +40,9 @@ export const sqs: Service = {
         };
       },
     },
+    GetQueueAttributes: byUrl(
+      read(({ extra }) => ({ Attributes: { CreatedTimestamp: `${CREATED_SECONDS}`, ...extra } })),
+    ),
     ListQueueTags: byUrl(
       read(({ tags }) => (tags.size > 0 ? { Tags: Object.fromEntries(tags) } : {})),
     ),
