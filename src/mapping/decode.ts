@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import type { Problem } from "./problems";
 
 export interface Decoded {
@@ -20,21 +20,30 @@ const NOT_TEXT: Decoded = {
   problem: { message: "the file is not text in UTF-8 or UTF-16. Save it as UTF-8." },
 };
 
-export function decode(bytes: Buffer): Decoded {
-  const decoded = decodeBytes(bytes);
-  return decoded.text.includes("\0") ? NOT_TEXT : decoded;
+/** Pieces that split no UTF-8 sequence. Replacing in a whole file at once holds every match in memory. */
+const PIECES = /.{1,65536}[\x80-\xbf]{0,3}/gs;
+const [LF, CR] = [0x0a, 0x0d];
+
+/** The most heap that `decode` takes for these bytes. */
+export function heapForText(bytes: Buffer): number {
+  if (isAscii(bytes)) return bytes.length;
+  return bytes.length * (isUtf8(bytes) || utf16Encoding(bytes) ? 2 : 4);
 }
 
-function decodeBytes(bytes: Buffer): Decoded {
-  const utf16 = utf16Encoding(bytes);
-  if (utf16) {
-    try {
-      return { text: tidy(new TextDecoder(utf16, { fatal: true }).decode(bytes)) };
-    } catch {
-      return NOT_TEXT;
-    }
+export function decode(given: Buffer): Decoded {
+  const utf8 = withoutUtf16(given);
+  if (!utf8 || utf8.includes(0)) return NOT_TEXT;
+  const bytes = withPlainLineEnds(utf8);
+  return isUtf8(bytes) ? { text: withoutMarks(bytes.toString("utf8")) } : decodeMixed(bytes);
+}
+
+function withoutUtf16(bytes: Buffer): Buffer | undefined {
+  const encoding = utf16Encoding(bytes);
+  try {
+    return encoding ? Buffer.from(new TextDecoder(encoding, { fatal: true }).decode(bytes)) : bytes;
+  } catch {
+    return undefined;
   }
-  return isUtf8(bytes) ? { text: tidy(bytes.toString("utf8")) } : decodeMixed(bytes);
 }
 
 /** Without a mark, the zero bytes of ASCII characters give the byte order away. */
@@ -47,22 +56,23 @@ function utf16Encoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
 
 /** Keeps what is valid UTF-8, since a file that two editors have saved can hold both encodings. */
 function decodeMixed(bytes: Buffer): Decoded {
-  const raw = bytes.toString("latin1");
   let first: { readonly index: number; readonly character: string } | undefined;
-  const text = raw.replace(NON_ASCII, (run: string, index: number) => {
-    const sequence = Buffer.from(run, "latin1");
-    if (isUtf8(sequence)) return sequence.toString("utf8");
-    const character = Array.from(
-      sequence,
-      (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte),
-    ).join("");
-    first ??= { index, character };
-    return character;
-  });
+  const text = bytes.toString("latin1").replace(PIECES, (piece: string, start: number) =>
+    piece.replace(NON_ASCII, (run: string, index: number) => {
+      const sequence = run.length > 1 && Buffer.from(run, "latin1");
+      if (sequence && isUtf8(sequence)) return sequence.toString("utf8");
+      const character = Array.from(
+        run,
+        (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte,
+      ).join("");
+      first ??= { index: start + index, character };
+      return character;
+    }),
+  );
   return {
-    text: tidy(text),
+    text: withoutMarks(text),
     warning: {
-      at: tidy(bytes.toString("utf8", 0, first?.index)).length,
+      at: withoutMarks(bytes.toString("utf8", 0, first?.index)).length,
       message:
         `not valid UTF-8, so read as Windows-1252, which gives "${first?.character ?? ""}" here. ` +
         "If that is wrong, save the file as UTF-8.",
@@ -70,8 +80,20 @@ function decodeMixed(bytes: Buffer): Decoded {
   };
 }
 
-function tidy(text: string): string {
+/** CRLF, CR, and the CR CR LF of a file that was converted twice, each become LF. */
+function withPlainLineEnds(bytes: Buffer): Buffer {
+  if (!bytes.includes(CR)) return bytes;
+  const plain = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] ?? LF;
+    if (byte !== CR) plain[length++] = byte;
+    else if (bytes[bytes[at + 1] === CR ? at + 2 : at + 1] !== LF) plain[length++] = LF;
+  }
+  return plain.subarray(0, length);
+}
+
+function withoutMarks(text: string): string {
   // Ctrl-Z is the end-of-file mark that `copy` and old editors append on Windows.
-  const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
-  return body.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n");
+  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\ufeff+/, "");
 }

@@ -5,8 +5,11 @@ import { MAX_FILE_BYTES } from "./limits";
 import { parseJson } from "./parse-json";
 import type * as Yaml from "./parse-yaml";
 import { locatorFor, type Problem } from "./problems";
-import { readAtMost } from "./read-bounded";
+import { JSON_MARKS, marksIn, megabytes, readAtMost, whyNoRoom } from "./read-bounded";
 import type { Parsed } from "./tree";
+
+/** The bytes of heap that parsing and checking take, as measured on the rows of a lookup. */
+const HEAP_PER_VALUE = { json: 1000, yaml: 2200 };
 
 export interface MappingFile extends Parsed {
   readonly warnings: readonly Problem[];
@@ -29,15 +32,30 @@ function parseText(path: string, text: string): Parsed {
     const message = "this is a Markdown code fence. Remove it, and the one at the end.";
     return { problems: [{ at: text.length - body.length, message }] };
   }
-  if (body === "" || body.startsWith("/")) return parseJson(text);
+  if (body === "" || body.startsWith("/")) return readJson(text);
   if (body.startsWith("{")) {
-    const json = parseJson(text);
+    const json = readJson(text);
     if (json.problems.length === 0 || !/\.ya?ml$/i.test(path)) return json;
   } else if (/\.jsonc?$/i.test(path) && !/^(#|---|[$\w]+:)/.test(body)) {
-    return parseJson(text);
+    return readJson(text);
   }
+  return readYaml(text);
+}
+
+function readJson(text: string): Parsed {
+  return tooLarge(marksIn(text, JSON_MARKS) * HEAP_PER_VALUE.json) ?? parseJson(text);
+}
+
+function readYaml(text: string): Parsed {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- JSON users skip its load time
-  return (require("./parse-yaml") as typeof Yaml).parseYaml(text);
+  const { parseYaml } = require("./parse-yaml") as typeof Yaml;
+  return tooLarge(marksIn(text, `${JSON_MARKS}\n`) * HEAP_PER_VALUE.yaml) ?? parseYaml(text);
+}
+
+function tooLarge(heap: number): Parsed | undefined {
+  const problem = whyNoRoom(heap);
+  if (problem === undefined) return undefined;
+  return { problems: [{ message: `${problem} Or move the rows of a lookup to a CSV file.` }] };
 }
 
 function readBounded(path: string): Buffer {
@@ -50,7 +68,7 @@ function readBounded(path: string): Buffer {
   }
   throw new TagPolicyError(
     "invalid-mapping",
-    `${path} is larger than 10 MB, the limit for a mapping. Check that it is the right file.`,
+    `${path} is larger than ${megabytes(MAX_FILE_BYTES)}, the limit for a mapping. Check that it is the right file.`,
   );
 }
 

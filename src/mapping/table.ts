@@ -1,5 +1,6 @@
 import { someOf } from "../words";
 import { nearest, quoted } from "./problems";
+import { accountIn, asSeen, damageIn, holdsNothing, notAnAccount, trimmed } from "./parse-cell";
 
 /** The fields of a `lookup` rule that say how its table is read. */
 export interface TableRule {
@@ -8,7 +9,7 @@ export interface TableRule {
   readonly fill: readonly { readonly name: string; readonly column: string }[];
 }
 
-/** One line of a file, or one of a rule's `rows`, without stray spaces. */
+/** One line of a file, or one of a rule's `rows`. */
 export interface TableRecord {
   readonly line: number;
   readonly cells: readonly string[];
@@ -33,14 +34,14 @@ export interface Table {
 export interface CheckedTable {
   readonly table: Table;
   readonly problems: readonly string[];
+  /** Rows that a spreadsheet has spoilt. They stop a new plan, but a stored mapping with them still opens. */
+  readonly damage: readonly string[];
 }
 
 /** No tag, id or ARN holds it. */
 export const KEY_SEPARATOR = "\u001f";
 const MAX_PROBLEMS = 20;
 const MAX_NAMED_COLUMNS = 20;
-/** How a spreadsheet shows a long number, as in 1.11122E+11. The last digits are lost. */
-const ROUNDED = /^\d([.,]\d+)?E\+?\d+$/i;
 
 export function tagOfFact(fact: string): string | undefined {
   return fact.startsWith("tag:") ? fact.slice("tag:".length) : undefined;
@@ -51,19 +52,20 @@ export function tagsReadBy(rule: TableRule): string[] {
 }
 
 export function foldHeading(text: string): string {
-  return text.normalize().trim().replace(/\s+/g, " ").toLowerCase();
+  return asSeen(text.normalize()).replace(/\s+/g, " ").toLowerCase();
 }
 
 /** Ids and ARNs that differ in letter case can be different resources. */
 export function foldFact(fact: string, text: string): string {
-  if (fact === "id") return text.trim();
+  if (fact === "id") return asSeen(text);
   // The console shows a log group's ARN with `:*` at its end.
-  if (fact === "arn") return text.trim().replace(/:\*$/, "");
-  return text.trim().normalize().toLowerCase();
+  if (fact === "arn") return asSeen(text).replace(/:\*$/, "");
+  return asSeen(text).normalize().toLowerCase();
 }
 
+/** Plans that earlier releases saved have their texts with odd spaces still in them. */
 export function rowKey(folded: readonly string[]): string {
-  return folded.join(KEY_SEPARATOR);
+  return folded.map(asSeen).join(KEY_SEPARATOR);
 }
 
 export function columnsOf({ by, fill }: TableRule): string[] {
@@ -79,25 +81,30 @@ export function tableOfRows(rule: TableRule): CheckedTable {
   const fold = hasTwins ? String : foldHeading;
   const header = new Map(columns.map((column) => [fold(column), column]));
   const records = rows.map((row, line) => {
-    const cells = new Map(row.map(({ column, value }) => [fold(column), value.trim()]));
+    const cells = new Map(row.map(({ column, value }) => [fold(column), value]));
     return { line, cells: Array.from(header.keys(), (column) => cells.get(column) ?? "") };
   });
   const placeOf = (line: number): string => (line < 0 ? "" : `rows[${String(line)}]`);
   return indexTable(rule, { line: -1, cells: [...header.values()] }, records, placeOf);
 }
 
-/** Indexes the records below a header. `placeOf` words a record's line for the problems. */
+/**
+ * Indexes the records below a header. `placeOf` words a record's line for the problems, and `textOf`
+ * gives a cell's text once it is known to be neither a mark for nothing nor an error.
+ */
 export function indexTable(
   rule: TableRule,
   header: TableRecord,
   records: Iterable<TableRecord>,
   placeOf: (line: number) => string,
+  textOf = (cell: string): string => cell,
 ): CheckedTable {
   const rows = new Map<string, Row>();
+  const damage: string[] = [];
   const problems = headerProblems(rule, header.cells).map((problem) =>
     [placeOf(header.line), problem].filter(Boolean).join(": "),
   );
-  if (problems.length > 0) return { table: { rows }, problems };
+  if (problems.length > 0) return { table: { rows }, problems, damage };
 
   const located = <T extends { readonly column: string }>(it: T): T & { index: number } => {
     return { ...it, index: columnsNamed(it.column, header.cells)[0] ?? 0 };
@@ -109,19 +116,28 @@ export function indexTable(
       problems.push(`from ${placeOf(line)} on, the table was not checked.`);
       break;
     }
-    const row = fill.map(({ index }): Cell | null => {
-      const value = cells[index] ?? "";
-      return value === "" ? null : { value: value.normalize(), line };
-    });
-    const facts = by.map(({ fact, index }) => foldFact(fact, cells[index] ?? ""));
+    const cellOf = ({ index }: { index: number }): string => {
+      const cell = trimmed(cells[index] ?? "");
+      return holdsNothing(cell) ? "" : cell;
+    };
+    const [asked, given] = [by.map(cellOf), fill.map(cellOf)];
+    const row = given
+      .map(textOf)
+      .map((value) => (value ? { value: value.normalize(), line } : null));
+    const facts = by.map(({ fact }, at) => foldFact(fact, textOf(asked[at] ?? "")));
     if (facts.includes("") || row.every((cell) => cell === null)) continue;
-    by.forEach(({ fact, index }, position) => {
+    by.forEach(({ fact }, at) => {
       if (fact !== "account") return;
-      const cell = cells[index]?.trim() ?? "";
-      const account = accountIn(cell);
-      if (account === undefined) problems.push(`${placeOf(line)}: ${notAnAccount(cell)}`);
-      facts[position] = account ?? String(line);
+      const account = accountIn(facts[at] ?? "");
+      if (account === undefined)
+        problems.push(`${placeOf(line)}: ${notAnAccount(asked[at] ?? "")}`);
+      facts[at] = account ?? String(line);
     });
+    const [spoilt] = [...asked, ...given].flatMap((cell) => damageIn(cell) ?? []);
+    if (spoilt !== undefined) {
+      if (damage.length < MAX_PROBLEMS) damage.push(`${placeOf(line)}: ${spoilt}`);
+      continue;
+    }
     const key = rowKey(facts);
     const earlier = rows.get(key);
     earlier?.forEach((first, position) => {
@@ -135,7 +151,7 @@ export function indexTable(
     });
     rows.set(key, earlier?.map((cell, position) => cell ?? row[position] ?? null) ?? row);
   }
-  return { table: { rows }, problems };
+  return { table: { rows }, problems, damage };
 }
 
 /** The indexes of the headings in this very spelling or, failing that, in any letter case. */
@@ -160,18 +176,4 @@ function headerProblems(rule: TableRule, header: readonly string[]): string[] {
       `there is no column ${quoted(column)}, only ${someOf(present, MAX_NAMED_COLUMNS)}.${advice}`,
     ];
   });
-}
-
-/** Spreadsheets drop leading zeros and may group digits; the console writes 1111-2222-3333. */
-function accountIn(cell: string): string | undefined {
-  const isGrouped = /^(\d{4}([- ]\d{4}){2}|\d{1,3}([,.'\s]\d{3}){2,3})$/.test(cell);
-  const digits = isGrouped ? cell.replace(/\D/g, "") : cell.replace(/[.,]0{1,2}$/, "");
-  return /^\d{1,12}$/.test(digits) ? digits.padStart(12, "0") : undefined;
-}
-
-function notAnAccount(cell: string): string {
-  return ROUNDED.test(cell)
-    ? `${quoted(cell)} was an account id, until a spreadsheet took it for a number and rounded it. ` +
-        "Format the column as text, enter the ids again, and save."
-    : `${quoted(cell)} is not an account id, which has 12 digits.`;
 }

@@ -1,11 +1,13 @@
 import { resolve } from "node:path";
-import { messageOf, TagPolicyError } from "../errors";
-import { decode } from "../mapping/decode";
+import { messageOf } from "../errors";
+import { decode, heapForText } from "../mapping/decode";
 import { describeProblem, locatorFor } from "../mapping/problems";
-import { readAtMost } from "../mapping/read-bounded";
+import { megabytes, readAtMost, whyNoRoom } from "../mapping/read-bounded";
 import { columnsOf, indexTable, type Table, type TableRule } from "../mapping/table";
-import { numeral } from "../words";
+import { unguarded } from "../mapping/parse-cell";
 import { parseSheet } from "./lookup-csv";
+import { LineProblem } from "./lookup-records";
+import { unusableTable } from "./lookup-refusal";
 
 export const MAX_TABLE_ROWS = 1_000_000;
 export const MAX_TABLE_BYTES = 128 * 1024 * 1024;
@@ -22,27 +24,31 @@ export function readTable(
   onWarning: (message: string) => void,
 ): Table {
   const refuse = (...problems: readonly string[]): never => {
-    const lines = problems.map((problem) => describeProblem({ message: problem }, () => undefined));
-    const heading = `The table ${path} of ${id} cannot be used, so no tag was changed:`;
-    throw new TagPolicyError("invalid-input", [heading, ...lines].join("\n  "));
+    throw unusableTable(`${path} of ${id}`, problems);
   };
   const bytes = readBytes(path, refuse);
   if (WORKBOOK.test(bytes.toString("hex", 0, 4))) {
     refuse(`it is a workbook such as .xlsx, or an archive, and not CSV. ${SAVE_AS_CSV}`);
   }
+  const excess = whyNoRoom(heapForText(bytes));
+  if (excess !== undefined) refuse(excess);
   const { text, warning, problem } = decode(bytes);
   if (problem) refuse(`it is not text. ${SAVE_AS_CSV}`);
   if (warning) onWarning(describeProblem(warning, locatorFor(path, text.slice(0, warning.at))));
 
   const placeOf = (line: number): string => `${path}:${String(line)}`;
-  const sheet = parseSheet(text, columnsOf(rule), MAX_TABLE_ROWS);
-  if ("problem" in sheet) return refuse(`${placeOf(sheet.line)}: ${sheet.problem}`);
-  const { header, records } = sheet;
-  const { table, problems } = indexTable(rule, header, records, placeOf);
-  if (problems.length > 0) refuse(...problems);
-  if (records.length === 0)
-    onWarning(`${path} has no rows below its header, so ${id} fills nothing.`);
-  return table;
+  try {
+    const { header, records } = parseSheet(text, columnsOf(rule), MAX_TABLE_ROWS);
+    const { table, problems, damage } = indexTable(rule, header, records, placeOf, unguarded);
+    if (problems.length > 0) refuse(...problems);
+    if (damage.length > 0) refuse(...damage);
+    if (table.rows.size === 0)
+      onWarning(`${path} has no rows with a value, so ${id} fills nothing.`);
+    return table;
+  } catch (error) {
+    if (error instanceof LineProblem) refuse(`${placeOf(error.line)}: ${error.message}`);
+    throw error;
+  }
 }
 
 function readBytes(path: string, refuse: (problem: string) => never): Buffer {
@@ -57,7 +63,7 @@ function readBytes(path: string, refuse: (problem: string) => never): Buffer {
     };
     refuse(reasons[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error));
   }
-  const limit = `${numeral(MAX_TABLE_BYTES / 1024 / 1024)} MB`;
+  const limit = megabytes(MAX_TABLE_BYTES);
   return (
     bytes ?? refuse(`it is larger than ${limit}, the limit. Drop the columns that no rule reads.`)
   );

@@ -64,6 +64,43 @@ test.each(["001122223333", "1122223333", "0011-2222-3333", '"1,122,223,333"', "1
   },
 );
 
+test("a mark for nothing fills nothing and matches nothing, and an unused cell may hold anything", () => {
+  const marks = ["(not tagged)", "(Blank)", "-", "—", "NULL", "\u200b"];
+  const rows = marks.flatMap((mark) => [`web,${mark},`, `${mark},${mark.length},`]);
+  const table = ["Team,Cost centre,Note", ",#N/A,", "web,1,#REF!", ...rows].join("\n");
+  expect(read(table)).toEqual(["web=1@3"]);
+});
+
+test.each(["#ops", "#OPS", "4E10", "1e23456", "n/a", "none", "'-", "'#N/A", "'4.1E+11"])(
+  "%s is a value",
+  (cell) => {
+    expect(read(`Team,Cost centre\nweb,${cell}`)).toEqual([`web=${cell.replace("'", "")}@2`]);
+  },
+);
+
+test("no-break and zero-width spaces count as stray spaces", () => {
+  const table =
+    "Team\u200b,Cost\u00a0centre\nData\u00a0Science,1\u200b\n\u200bpay\u200bments\u2060,2";
+  expect(read(table)).toEqual(["data science=1@2", "payments=2@3"]);
+  expect(read("Account,Cost centre\n0011\u00a02222\u00a03333\u200b,a", BY_ACCOUNT)).toEqual([
+    "001122223333=a@2",
+  ]);
+});
+
+test("inline rows are checked as a file's are", () => {
+  const rows = [{ Team: "web", "Cost centre": "#N/A" }];
+  // The mapping itself opens, as it may be part of a stored plan or state.
+  const mapping = mappingOf({ lookup: { rows, ...BY_TEAM } });
+  expect(() => readTables(mapping)).toThrow(/rows\[0]: "#N\/A" is a/);
+});
+
+test("blank and short rows are passed over, and a row of any width is refused", () => {
+  expect(read(`Team,Cost centre${"\n\n \nx".repeat(20_000)}\na,1`)).toEqual(["a=1@60002"]);
+  expect(refusalOf(CSV + ",".repeat(20_000))).toMatch(
+    /t.csv:4: the row has more than 16,384 cells/,
+  );
+});
+
 test("ids that differ only in letter case are different resources", () => {
   const rule = { ...BY_TEAM, by: { Team: "id" } };
   expect(read("Team,Cost centre\nApp,1\napp,2", rule)).toEqual(["App=1@2", "app=2@3"]);
@@ -85,6 +122,12 @@ test.each([
   ["Team,Cost centre\nweb,Zürich, 1", /t.csv:2: the row has 3 cells, and the header 2/],
   [`${CSV}a,"1\nb,2\n`, /t.csv:4: a cell opens with a quote that is never closed/],
   ['Team,Cost centre\na,"1\nb,"2"\nc,3', /t.csv:2: a cell opens with a quote/],
+  ...["#N/A", "#REF!", "#DIV/0!", "#NAME?", "#NV", "#¡VALOR!", "#Н/Д", "Err:502", "#####"].map(
+    (cell) => [`${CSV}ops,${cell}`, `t.csv:4: "${cell}" is a spreadsheet's error`] as const,
+  ),
+  [`${CSV}#REF!,1`, /t.csv:4: "#REF!" is a spreadsheet's error/],
+  [`${CSV}ops,4.10023E+11`, /t.csv:4: "4.10023E\+11" was a long value, until a spreadsheet/],
+  [`${CSV}4.10023E+11,1`, /t.csv:4: .* rounded it/],
   ["\n \n", /t.csv:1: it is empty/],
   ["PK\x03\x04\x14\0", /\.xlsx.*Save As.*"CSV UTF-8"/],
   ["%PDF\0\0\x01", /it is not text/],
@@ -95,10 +138,8 @@ test.each([
 test("a file that is missing, or has too many rows, is refused", () => {
   const mapping = mappingOf({ lookup: { file: join(folder, "none.csv"), ...BY_TEAM } });
   expect(() => readTables(mapping)).toThrow(/lookup\[0] cannot be used[^]*there is no file/);
-  expect(parseSheet(CSV, ["Team"], 1)).toEqual({
-    line: 3,
-    problem: expect.stringMatching(/more than 1 rows/),
-  });
+  // The quote that is never closed is not reached.
+  expect(() => [...parseSheet(`${CSV}"`, ["Team"], 1).records]).toThrow(/more than 1 rows/);
 });
 
 test("files start at the mapping's folder, and end up relative to the working folder", () => {
