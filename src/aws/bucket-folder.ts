@@ -3,7 +3,12 @@ import { hasCode } from "./calls/aws-error";
 import type { Scope } from "./calls/scope";
 import type { Service } from "./calls/service";
 
-type Received = Pick<Sdk.GetObjectCommandOutput, "Body"> & { text?: string };
+type Received = Pick<Sdk.GetObjectCommandOutput, "Body"> & { content?: Uint8Array };
+
+interface Entry {
+  readonly key: string;
+  readonly bytes: number;
+}
 
 const OBJECTS: Service<typeof Sdk> = {
   names: ["s3", "s3api"],
@@ -17,11 +22,11 @@ const OBJECTS: Service<typeof Sdk> = {
   // The bucket may be in any region, and in another account.
   clientOptions: (endpoint) => ({ forcePathStyle: Boolean(endpoint), followRegionRedirects: true }),
   async receive(output: Received) {
-    output.text = await output.Body?.transformToString();
+    output.content = await output.Body?.transformToByteArray();
   },
 };
 
-/** Text objects in an S3 bucket. */
+/** Objects in an S3 bucket. */
 export class BucketFolder {
   constructor(
     private readonly aws: Scope,
@@ -29,16 +34,20 @@ export class BucketFolder {
   ) {}
 
   /** The names of the objects and folders directly under `prefix`. */
-  names(prefix: string): Promise<string[]> {
-    return this.list(prefix, { Delimiter: "/" });
+  async names(prefix: string): Promise<string[]> {
+    return (await this.list(prefix, { Delimiter: "/" })).map(({ key }) => key);
   }
 
-  /** The keys under `prefix`, at any depth, that sort after `after`. Both are without the prefix. */
-  keys(prefix: string, after: string): Promise<string[]> {
+  /** The objects under `prefix`, at any depth, whose keys sort after `after`. Keys lack the prefix. */
+  objects(prefix: string, after: string): Promise<Entry[]> {
     return this.list(prefix, { StartAfter: prefix + after });
   }
 
-  private async list(prefix: string, more: Partial<Sdk.ListObjectsV2Request>): Promise<string[]> {
+  async keys(prefix: string, after: string): Promise<string[]> {
+    return (await this.objects(prefix, after)).map(({ key }) => key);
+  }
+
+  private async list(prefix: string, more: Partial<Sdk.ListObjectsV2Request>): Promise<Entry[]> {
     const input = { ...more, Bucket: this.bucket, Prefix: prefix };
     const pages = this.aws.pages(
       OBJECTS,
@@ -47,18 +56,30 @@ export class BucketFolder {
       "ContinuationToken",
       (page) => page.NextContinuationToken,
     );
-    const keys: string[] = [];
+    const entries: Entry[] = [];
     for await (const { Contents = [], CommonPrefixes = [] } of pages) {
-      keys.push(...Contents.map(({ Key = "" }) => Key));
-      keys.push(...CommonPrefixes.map(({ Prefix = "" }) => Prefix.slice(0, -1)));
+      for (const { Key = "", Size = 0 } of Contents)
+        entries.push({ key: Key.slice(prefix.length), bytes: Size });
+      for (const { Prefix = "" } of CommonPrefixes)
+        entries.push({ key: Prefix.slice(prefix.length, -1), bytes: 0 });
     }
-    return keys.map((key) => key.slice(prefix.length));
+    return entries;
   }
 
   async read(key: string): Promise<string> {
-    const input = { Bucket: this.bucket, Key: key };
-    const { text = "" }: Received = await this.aws.call(OBJECTS, "GetObject", input);
-    return text;
+    return (await this.bytes(key)).toString();
+  }
+
+  /** The object, or only its first `most` bytes. S3 refuses a range of an empty object. */
+  async bytes(key: string, most?: number): Promise<Buffer> {
+    const Range = most === undefined ? undefined : `bytes=0-${String(most - 1)}`;
+    const input = { Bucket: this.bucket, Key: key, Range };
+    const { content = new Uint8Array() }: Received = await this.aws.call(
+      OBJECTS,
+      "GetObject",
+      input,
+    );
+    return Buffer.from(content.buffer, content.byteOffset, content.length);
   }
 
   /** Never overwrites. `key` must be one that nobody else would choose. */

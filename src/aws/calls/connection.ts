@@ -23,6 +23,8 @@ export interface Connection {
   readonly transport: Transport;
   /** None for a call that is not signed. */
   readonly credentials?: Credentials;
+  /** For a member of an organization: the connection that assumed its role, and that reaches the journal. */
+  readonly caller?: Connection;
   /** By region. Each is created at its first call. */
   readonly clients: Map<Service, Map<string, Client>>;
   readonly calls: { -readonly [Name in keyof CallCounts]: number };
