@@ -1,7 +1,7 @@
 // `npm run endpoints` runs this, and Prettier then formats the result. It reads AWS's published
-// endpoint data from the copy of botocore that moto brings.
+// endpoint data from the copies of botocore and cfn-lint that moto brings.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { dependencies, devDependencies } from "../package.json";
@@ -17,6 +17,17 @@ interface Partition {
 
 const PARTITIONS = /^aws(-cn|-us-gov|-eusc)?$/;
 const PACKAGES = { ...dependencies, ...devDependencies };
+
+/** botocore's data leaves these services out. CloudFormation has each type only where its service is. */
+const TYPES: Record<string, string> = {
+  BEDROCK_AGENT: "AWS::Bedrock::Agent",
+  BEDROCK_AGENTCORE_CONTROL: "AWS::BedrockAgentCore::Runtime",
+  DOCDB_ELASTIC: "AWS::DocDBElastic::Cluster",
+  DSQL: "AWS::DSQL::Cluster",
+  S3TABLES: "AWS::S3Tables::TableBucket",
+  S3VECTORS: "AWS::S3Vectors::VectorBucket",
+  TIMESTREAM_INFLUXDB: "AWS::Timestream::InfluxDBInstance",
+};
 
 /** The services whose clients the project has, each with its name in the endpoint data. */
 function servicesIn(data: string): { id: string; prefix: string }[] {
@@ -44,6 +55,13 @@ function regionsWithout(prefix: string, partitions: readonly Partition[]): strin
   return all.flatMap(({ region, has }) => (has ? [] : region));
 }
 
+function regionsWithoutType(type: string, regions: readonly string[], lists: string): string[] {
+  return regions.filter((region) => {
+    const file = join(lists, `${region}.json`);
+    return !(existsSync(file) && type in (JSON.parse(readFileSync(file, "utf8")) as object));
+  });
+}
+
 async function main(): Promise<void> {
   const script = "import botocore; print(botocore.__version__); print(botocore.__path__[0])";
   const printed = execFileSync(await motoPython(), ["-c", script], { encoding: "utf8" });
@@ -53,13 +71,25 @@ async function main(): Promise<void> {
     partitions: (Partition & { partition: string })[];
   };
   const partitions = published.partitions.filter(({ partition }) => PARTITIONS.test(partition));
-  const absent = servicesIn(data)
-    .sort((a, b) => (a.id < b.id ? -1 : 1))
-    .map(({ id, prefix }) => [id, regionsWithout(prefix, partitions)?.join(" ")]);
   const regions = partitions.flatMap((partition) => Object.keys(partition.regions));
+  const lists = join(folder, "../cfnlint/data/schemas/providers");
+  const absent = [
+    ...servicesIn(data).map(({ id, prefix }) => ({
+      id,
+      without: regionsWithout(prefix, partitions),
+    })),
+    ...Object.entries(TYPES).map(([id, type]) => ({
+      id,
+      without: regionsWithoutType(type, regions, lists),
+    })),
+  ]
+    .filter(({ without }) => without)
+    .sort((a, b) => (a.id < b.id ? -1 : 1))
+    .map(({ id, without }) => [id, without?.join(" ")]);
   writeFileSync(
     join(__dirname, "../src/aws/calls/endpoint-data.ts"),
-    `// Written by scripts/write-endpoints.ts from AWS's endpoint data in botocore ${version}. Do not edit.
+    `// Written by scripts/write-endpoints.ts from AWS's endpoint data in botocore ${version}, and
+// CloudFormation's regional lists of types. Do not edit.
 
 export const KNOWN_REGIONS = ${JSON.stringify(regions.join(" "))};
 

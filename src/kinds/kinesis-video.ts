@@ -5,6 +5,7 @@ const video = defineService({
   names: ["kinesisvideo"],
   endpointId: "KINESIS_VIDEO",
   load: () => require("@aws-sdk/client-kinesis-video") as typeof Sdk,
+  throttled: /^ClientLimitExceededException:/,
 });
 
 export default [

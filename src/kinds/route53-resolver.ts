@@ -4,6 +4,8 @@ import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare
 const resolver = defineService({
   names: ["route53resolver"],
   load: () => require("@aws-sdk/client-route53resolver") as typeof Sdk,
+  transient: /^InternalServiceErrorException:/,
+  final: /^LimitExceededException:/,
 });
 
 export default [

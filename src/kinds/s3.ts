@@ -1,7 +1,7 @@
 import type * as Sdk from "@aws-sdk/client-s3";
 import type * as ControlSdk from "@aws-sdk/client-s3-control";
 import { hasFault } from "../aws/calls/aws-error";
-import type { Scope } from "../aws/calls/scope";
+import type { GLOBAL, Scope } from "../aws/calls/scope";
 import { messageOf } from "../errors";
 import { bucketCalls } from "./machinery/bucket-tagging";
 import {
@@ -15,6 +15,7 @@ import {
   refined,
 } from "./machinery/declare";
 import type { Tagging } from "./machinery/define-tagging";
+import { collect } from "./machinery/request";
 
 type Located = Sdk.Bucket & { unread?: string };
 
@@ -48,6 +49,8 @@ const express = defineService({
   ...S3,
   iamPrefix: "s3express",
   iamActions: { ListDirectoryBuckets: "ListAllMyDirectoryBuckets" },
+  // AWS's endpoint data leaves its hosts out. These are the regions in S3's user guide.
+  knownRegions: ["ap-northeast-1", "eu-north-1", "us-east-1", "us-east-2", "us-west-2"],
   // S3 Express refuses path-style addressing.
   clientOptions: undefined,
 });
@@ -74,7 +77,20 @@ export default [
     keyElements: { BucketName: ID },
     more: ({ BucketRegion: region, unread }) => ({ region, unread }),
     resourceType: "s3:bucket",
+    createdAt: "CreationDate",
+    // Every region but the partition's first reports a bucket's last change as its CreationDate.
+    creationTimes: {
+      iamAction: "s3:ListAllMyBuckets",
+      batch: Infinity,
+      read: async (aws) =>
+        (await collect(buckets.pages(aws.inRegion("global" satisfies typeof GLOBAL)))).map((it) => [
+          it.Name,
+          it.CreationDate,
+        ]),
+    },
     createEvents: { CreateBucket: "requestParameters.bucketName" },
+    // In us-east-1, it succeeds on a bucket that the account already owns.
+    createIsRepeatable: true,
     // The Tagging API, and regions without S3 Control's tag calls, need PutBucketTagging.
     tagging: s3.tagging({
       read: ["GetBucketTagging", { Bucket: ID }, "TagSet"],
@@ -101,6 +117,7 @@ export default [
     id: "Name",
     arn: "s3express:{region}:{account}:bucket/{id}",
     keyElements: { BucketName: ID },
+    createdAt: "CreationDate",
     tagging: ofDirectories,
     pulumi: { "s3/directoryBucket:DirectoryBucket": { id: "bucket" } },
   }),

@@ -4,6 +4,7 @@ import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare
 const waf = defineService({
   names: ["wafv2"],
   load: () => require("@aws-sdk/client-wafv2") as typeof Sdk,
+  transient: /^WAFTagOperation(InternalError)?Exception:/,
   gone: /^WAFNonexistentItemException:/,
 });
 

@@ -1,4 +1,4 @@
-import { hasCode, hasFault } from "../aws/calls/aws-error";
+import { type AwsError, hasCode, hasFault } from "../aws/calls/aws-error";
 import { DEADLINE_TOO_NEAR } from "../aws/calls/call";
 import { throwIfStopped } from "../aws/calls/context";
 import type { Scope } from "../aws/calls/scope";
@@ -17,6 +17,12 @@ export type ScannedResource = { -readonly [Field in keyof FoundResource]: FoundR
   gone?: boolean;
 };
 
+/** The account can have no resources of a kind in a region. */
+export interface NotOffered {
+  /** AWS's answer, if that is because of the account. Otherwise the region lacks the service. */
+  readonly toAccount?: string;
+}
+
 /** The resources of one kind in one region. */
 export interface Listing {
   readonly aws: Scope;
@@ -28,34 +34,42 @@ export interface Listing {
   readonly readings: Map<ScannedResource, Reading>;
   /** Why the list is incomplete, if it is. */
   readonly incomplete?: string;
-  /** Whether AWS has no such service in this region. */
-  readonly notOffered: boolean;
+  readonly notOffered?: NotOffered;
 }
 
 export interface Pages {
   /** Sorted by id, each once. */
   readonly listed: readonly Listed[];
   readonly incomplete?: string;
-  readonly notOffered: boolean;
+  readonly notOffered?: NotOffered;
 }
 
 /** Every page of a kind's list. If one fails, the pages before it still count. */
 export async function listAll(aws: Scope, kind: Kind, only?: readonly string[]): Promise<Pages> {
   const byId = new Map<string, Listed>();
   let incomplete: string | undefined;
-  let notOffered = false;
+  let notOffered: NotOffered | undefined;
   try {
     for await (const page of kind.list(aws, only)) for (const it of page) byId.set(it.id, it);
   } catch (error) {
     endScanIfFatal(aws, error);
-    if (hasFault(error, "not-offered")) notOffered = true;
-    else incomplete = messageOf(error);
+    if (byId.size === 0 && hasFault(error, "not-offered", "unsupported"))
+      notOffered = notOfferedBy(aws, error);
+    if (!notOffered) incomplete = messageOf(error);
   }
   return {
     listed: [...byId.values()].sort((a, b) => compareText(a.id, b.id)),
     incomplete,
     notOffered,
   };
+}
+
+/** A call that has been answered before is offered, and a proxy's refusal says nothing of AWS. */
+function notOfferedBy(aws: Scope, { fault, details }: AwsError): NotOffered | undefined {
+  const { iamAction = "", answer } = details;
+  if (aws.connection.regionAccess.answered.get(aws.region)?.has(iamAction)) return undefined;
+  if (fault === "not-offered") return { toAccount: answer };
+  return answer === undefined ? undefined : {};
 }
 
 /** A list that spans all regions is the same through each, and some may be denied or down. */
@@ -84,7 +98,7 @@ export function isReadable({ excluded, gone, unread }: ScannedResource): boolean
 }
 
 /** Ends the scan if the error means that it cannot finish. Other errors cost only a part of it. */
-function endScanIfFatal({ context }: Scope, error: unknown): void {
+export function endScanIfFatal({ context }: Scope, error: unknown): void {
   if (hasCode(error, DEADLINE_TOO_NEAR)) context.stop(error.message);
   throwIfStopped(context);
 }

@@ -18,7 +18,7 @@ export async function noticesOf(
   return [
     ...[...connection.notices].sort(compareText),
     ...deniedRegionNotices(connection),
-    ...notOfferedNotice(listings),
+    ...notOfferedNotices(listings),
     ...(isWhole ? await sawNothingNotices(listings) : []),
     ...managedNotice(resources),
   ];
@@ -45,13 +45,26 @@ async function isEmptyInIndex({ aws, kind }: Listing): Promise<boolean> {
   return listed.length === 0 && incomplete === undefined;
 }
 
-function notOfferedNotice(listings: readonly Listing[]): string[] {
+/** One line for all that regions lack, and one for each reason why the account may not use a service. */
+function notOfferedNotices(listings: readonly Listing[]): string[] {
   const absent = listings.filter(({ notOffered }) => notOffered);
-  const places = groupBy(absent, ({ kind }) => kind.service.names[0]).map((group) => {
-    const regions = distinct(group.map(({ region }) => region));
-    return `${group[0].kind.service.names[0]} (${someOf(regions, 2)})`;
+  return groupBy(absent, ({ notOffered }) => notOffered?.toAccount ?? "").map((group) => {
+    const byService = groupBy(group, serviceOf);
+    const answer = group[0].notOffered?.toAccount;
+    if (answer !== undefined) {
+      const services = byService.map(([first]) => serviceOf(first));
+      return `Not offered to this account: ${someOf(services, 5)} (${answer})`;
+    }
+    const places = byService.map((ofService) => {
+      const regions = distinct(ofService.map(({ region }) => region));
+      return `${serviceOf(ofService[0])} (${someOf(regions, 2)})`;
+    });
+    return `Not offered in every region: ${someOf(places, 5)}.`;
   });
-  return places.length > 0 ? [`Not offered in every region: ${someOf(places, 5)}.`] : [];
+}
+
+function serviceOf({ kind }: Listing): string {
+  return kind.service.names[0];
 }
 
 function managedNotice(resources: readonly FoundResource[]): string[] {

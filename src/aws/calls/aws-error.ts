@@ -7,7 +7,7 @@ export type Fault =
   | "denied"
   /** The endpoint does not offer the call. */
   | "unsupported"
-  /** The service has no endpoint in this region, and AWS's published data agrees. */
+  /** The service has no endpoint in this region, or this account cannot use it. */
   | "not-offered"
   /** Any other answer that a retry would not change. */
   | "refused"
@@ -22,6 +22,8 @@ export interface AwsErrorDetails {
   /** The SDK's name for the error, such as `NoSuchTagSet`. */
   readonly code?: string;
   readonly iamAction?: string;
+  /** AWS's own answer, as `Code: message`. Unset if AWS did not answer. */
+  readonly answer?: string;
   /** A policy forbids the call outright, so no other call may stand in for it. */
   readonly explicitDeny?: boolean;
   /** The type of policy that denied it, where AWS says, such as `service control policy`. */

@@ -223,7 +223,7 @@ class Attempts {
     return iamActionOf(this.operation.service, this.operation.action);
   }
 
-  private errorFor(fault: Fault, { code, text, meaning }: Failure): AwsError {
+  private errorFor(fault: Fault, { code, text, meaning, isAnswer }: Failure): AwsError {
     const { iamAction } = this;
     const byPolicy = ["denied", "refused"].includes(fault)
       ? explainRefusal(iamAction, code, text)
@@ -232,6 +232,7 @@ class Attempts {
     return new AwsError(fault, byPolicy?.message ?? failed, {
       code,
       iamAction,
+      ...(isAnswer && { answer: text }),
       mayHaveLanded: this.doubtful,
       ...byPolicy?.details,
       ...(meaning === "contended" && { contended: true }),

@@ -1,4 +1,5 @@
-// Written by scripts/write-endpoints.ts from AWS's endpoint data in botocore 1.45.6. Do not edit.
+// Written by scripts/write-endpoints.ts from AWS's endpoint data in botocore 1.45.8, and
+// CloudFormation's regional lists of types. Do not edit.
 
 export const KNOWN_REGIONS =
   "af-south-1 ap-east-1 ap-east-2 ap-northeast-1 ap-northeast-2 ap-northeast-3 ap-south-1 ap-south-2 ap-southeast-1 ap-southeast-2 ap-southeast-3 ap-southeast-4 ap-southeast-5 ap-southeast-6 ap-southeast-7 ca-central-1 ca-west-1 eu-central-1 eu-central-2 eu-north-1 eu-south-1 eu-south-2 eu-west-1 eu-west-2 eu-west-3 il-central-1 me-central-1 me-south-1 mx-central-1 sa-east-1 sa-west-1 us-east-1 us-east-2 us-west-1 us-west-2 cn-north-1 cn-northwest-1 us-gov-east-1 us-gov-west-1 eusc-de-east-1";
@@ -23,6 +24,11 @@ export const REGIONS_WITHOUT: Readonly<Record<string, string>> = {
   BACKUP: "",
   BATCH: "",
   BEDROCK: "ap-east-1 sa-west-1 cn-north-1 cn-northwest-1",
+  BEDROCK_AGENT:
+    "af-south-1 ap-east-1 ap-east-2 ap-southeast-3 ap-southeast-4 ap-southeast-5 ap-southeast-6 ap-southeast-7 ca-west-1 il-central-1 me-central-1 me-south-1 mx-central-1 sa-west-1 us-west-1 cn-north-1 cn-northwest-1",
+  BEDROCK_AGENTCORE_CONTROL:
+    "af-south-1 ap-east-1 ap-east-2 ap-northeast-3 ap-southeast-3 ap-southeast-4 ap-southeast-6 ca-west-1 eu-central-2 il-central-1 me-central-1 me-south-1 mx-central-1 sa-west-1 us-gov-east-1",
+  CLOUDFORMATION: "",
   CLOUDFRONT: "us-gov-east-1 us-gov-west-1 eusc-de-east-1",
   CLOUDHSM_V2: "ap-east-2 ap-southeast-4 sa-west-1 cn-north-1 cn-northwest-1 eusc-de-east-1",
   CLOUDTRAIL: "",
@@ -36,13 +42,15 @@ export const REGIONS_WITHOUT: Readonly<Record<string, string>> = {
   CONFIG_SERVICE: "",
   CONNECT:
     "ap-east-1 ap-east-2 ap-northeast-3 ap-south-1 ap-south-2 ap-southeast-3 ap-southeast-4 ap-southeast-5 ap-southeast-6 ap-southeast-7 ca-west-1 eu-central-2 eu-north-1 eu-south-1 eu-south-2 eu-west-1 eu-west-3 il-central-1 me-central-1 me-south-1 mx-central-1 sa-east-1 sa-west-1 us-east-2 us-west-1 cn-north-1 cn-northwest-1 us-gov-east-1 eusc-de-east-1",
-  COST_EXPLORER: "us-gov-east-1 us-gov-west-1 eusc-de-east-1",
   DATABASE_MIGRATION_SERVICE: "",
   DATASYNC: "",
   DAX: "me-central-1 me-south-1 sa-west-1 eusc-de-east-1",
   DIRECTORY_SERVICE: "ap-east-2 ap-southeast-6 sa-west-1",
   DIRECT_CONNECT: "",
   DLM: "",
+  DOCDB_ELASTIC:
+    "af-south-1 ap-east-2 ap-northeast-3 ap-south-2 ap-southeast-3 ap-southeast-4 ap-southeast-5 ap-southeast-6 ap-southeast-7 ca-west-1 eu-central-2 eu-north-1 eu-south-2 il-central-1 me-central-1 me-south-1 mx-central-1 sa-west-1 us-west-1 cn-north-1 cn-northwest-1 us-gov-east-1 us-gov-west-1",
+  DSQL: "af-south-1 ap-east-2 ap-south-2 ap-southeast-3 ap-southeast-5 ap-southeast-6 ap-southeast-7 eu-central-2 eu-south-1 il-central-1 me-central-1 me-south-1 mx-central-1 sa-west-1 us-west-1 cn-north-1 cn-northwest-1 us-gov-east-1 us-gov-west-1",
   DYNAMODB: "",
   EC2: "",
   ECR: "",
@@ -100,6 +108,8 @@ export const REGIONS_WITHOUT: Readonly<Record<string, string>> = {
   ROUTE53RESOLVER: "",
   ROUTE_53: "eusc-de-east-1",
   S3: "",
+  S3TABLES: "me-south-1 sa-west-1",
+  S3VECTORS: "il-central-1 me-central-1 me-south-1 sa-west-1",
   S3_CONTROL: "sa-west-1",
   SAGEMAKER: "sa-west-1",
   SCHEDULER: "",
@@ -113,6 +123,8 @@ export const REGIONS_WITHOUT: Readonly<Record<string, string>> = {
   STORAGE_GATEWAY: "",
   STS: "",
   SYNTHETICS: "",
+  TIMESTREAM_INFLUXDB:
+    "ap-east-2 ap-southeast-5 ap-southeast-6 ca-west-1 me-south-1 sa-west-1 us-west-1 us-gov-east-1 us-gov-west-1",
   TIMESTREAM_WRITE:
     "af-south-1 ap-east-1 ap-east-2 ap-northeast-2 ap-northeast-3 ap-south-2 ap-southeast-1 ap-southeast-3 ap-southeast-4 ap-southeast-5 ap-southeast-6 ap-southeast-7 ca-central-1 ca-west-1 eu-central-2 eu-north-1 eu-south-1 eu-south-2 eu-west-2 eu-west-3 il-central-1 me-central-1 me-south-1 mx-central-1 sa-east-1 sa-west-1 us-west-1 cn-north-1 cn-northwest-1 us-gov-east-1 eusc-de-east-1",
   TRANSFER: "sa-west-1",

@@ -2,7 +2,7 @@ import { isThrottlingError, isTransientError } from "@smithy/core/retry";
 import { messageOf } from "../../errors";
 import type { Fault } from "./aws-error";
 import { ForeignReply } from "./foreign-replies";
-import { isDenial, isTagPolicyRefusal } from "./refusals";
+import { isDenial, isIamDenial, isTagPolicyRefusal } from "./refusals";
 import type { Service } from "./service";
 
 /** What one failed attempt means. */
@@ -12,6 +12,8 @@ export interface Failure {
   /** `Code: message`, on one line. */
   readonly text: string;
   readonly requestId?: string;
+  /** Whether AWS itself answered, so that `text` is in its words. */
+  readonly isAnswer?: boolean;
   /** No answer rules out that AWS carried the request out. */
   readonly doubtful: boolean;
   /** The service's host seems not to exist. */
@@ -19,7 +21,16 @@ export interface Failure {
 }
 
 const EXPIRED = /^(ExpiredToken(Exception)?|RequestExpired|TokenRefreshRequired)$/;
-const UNSUPPORTED = /NotImplemented|MethodNotAllowed|InvalidAction|UnknownOperation/;
+/** The SDK knows only a fixed list of such names. */
+const THROTTLED = /^\w*Throttl/;
+const UNSUBSCRIBED = /^SubscriptionRequired|^OptInRequired:.*needs a subscription/;
+/** The ways in which services say that an endpoint lacks an operation. */
+const UNSUPPORTED = [
+  /^\w*(NotImplemented|MethodNotAllowed|InvalidAction|UnknownOperation)/,
+  /^\w+: (Unknown (operation|action)|This operation is unsupported|Access Denied to API Version)/i,
+  /(not (currently )?(available|supported)|disabled) (in|for) (this|the [\w -]+) region/i,
+  /(not supported for region|API is not available in) /i,
+];
 const NEVER_SENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)$|CERT/;
 const AWS_HOST = /\.(amazonaws\.(com|com\.cn|eu)|aws|amazonwebservices\.com\.cn)$/;
 
@@ -37,6 +48,7 @@ type Thrown = Parameters<typeof isThrottlingError>[0] & {
   code?: unknown;
   Code?: unknown;
   hostname?: unknown;
+  reason?: unknown;
 };
 
 export function readFailure(
@@ -44,22 +56,27 @@ export function readFailure(
   service: Service,
   retriedCodes: readonly string[],
 ): Failure {
-  if (thrown instanceof ForeignReply) return foreignFailure(thrown, service, retriedCodes);
-  const error = thrown as Thrown;
+  // The SDK's endpoint discovery, which Timestream needs, wraps the real error in one of its own.
+  const cause = (thrown as Thrown).reason ?? thrown;
+  if (cause instanceof ForeignReply) return foreignFailure(cause, service, retriedCodes);
+  const error = cause as Thrown;
   const status = error.$metadata?.httpStatusCode ?? error.$response?.statusCode;
   const systemCode = typeof error.code === "string" ? error.code : undefined;
   const code = status === undefined ? (systemCode ?? error.name) : error.name;
   // After its first line the SDK appends advice for programmers.
   const text = `${code}: ${messageOf(error).split("\n")[0] ?? ""}`;
   const isRetried = [code, error.Code].some((name) => retriedCodes.includes(String(name)));
-  const meaning = isRetried ? retryableAs(error) : meaningOf(error, text, status, service);
+  const retriedAs = isThrottlingError(error) ? "throttled" : "transient";
+  const meaning = isRetried ? retriedAs : meaningOf(error, text, status, service);
+  const isInternal = (status ?? 0) >= 500 || (service.transient?.test(text) ?? false);
   const doubtful =
     status === undefined
       ? !NEVER_SENT.test(code)
-      : status < 300 || (status >= 500 && meaning !== "throttled" && meaning !== "contended");
+      : status < 300 || (isInternal && meaning !== "throttled" && meaning !== "contended");
   // The host that is not found may also be the proxy's.
   const lacksHost = code === "ENOTFOUND" && AWS_HOST.test(String(error.hostname));
-  return { meaning, code, text, requestId: error.$metadata?.requestId, doubtful, lacksHost };
+  const { requestId } = error.$metadata ?? {};
+  return { meaning, code, text, requestId, isAnswer: status !== undefined, doubtful, lacksHost };
 }
 
 function foreignFailure(
@@ -79,10 +96,6 @@ function foreignFailure(
   };
 }
 
-function retryableAs(error: Thrown): Failure["meaning"] {
-  return isThrottlingError(error) ? "throttled" : "transient";
-}
-
 function meaningOf(
   error: Thrown,
   text: string,
@@ -95,8 +108,12 @@ function meaningOf(
   if (service.gone?.test(text)) return "gone";
   if (service.busy?.test(text)) return "busy";
   if (service.final?.test(text)) return "refused";
-  if (isThrottlingError(error) || isTransientError(error)) return retryableAs(error);
-  if (isDenial(text)) return "denied";
-  if (UNSUPPORTED.test(error.name) || status === 405 || status === 501) return "unsupported";
-  return "refused";
+  if (isThrottlingError(error) || THROTTLED.test(text) || service.throttled?.test(text))
+    return "throttled";
+  if (isTransientError(error) || service.transient?.test(text)) return "transient";
+  if (isIamDenial(text)) return "denied";
+  if (UNSUBSCRIBED.test(text)) return "not-offered";
+  if (UNSUPPORTED.some((it) => it.test(text)) || status === 405 || status === 501)
+    return "unsupported";
+  return isDenial(text) ? "denied" : "refused";
 }

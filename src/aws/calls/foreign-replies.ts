@@ -39,6 +39,14 @@ export async function throwIfForeign(response: HttpResponse): Promise<void> {
     const title = /<(?:title|h1)[^>]*>([^<]+)/i.exec(text)?.[1];
     throw new ForeignReply(statusCode, `with a page of HTML${quoted(title)}`);
   }
+  // AWS answers so even for a JSON service, whose client would take it for broken JSON.
+  if (isFailure && /^\s*<UnknownOperationException\b/.test(text)) {
+    const $metadata = { httpStatusCode: statusCode };
+    throw Object.assign(new Error("the endpoint does not know the operation"), {
+      name: "UnknownOperationException",
+      $metadata,
+    });
+  }
   // Emulators send AWS's own formats under any content type.
   if (isFailure && /^\s*[^\s<{]/.test(text))
     throw new ForeignReply(statusCode, `with plain text${quoted(text)}`);

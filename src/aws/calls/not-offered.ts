@@ -21,7 +21,7 @@ export function absenceOf(
 
   const name = service.names[0];
   const without = REGIONS_WITHOUT[service.endpointId]?.split(" ");
-  if (without?.includes(region)) {
+  if (service.knownRegions ? !service.knownRegions.includes(region) : without?.includes(region)) {
     const why = "its host was not found, and AWS's endpoint data lists none";
     return { isCertain: true, message: `${name} is not offered in ${region}: ${why}.` };
   }

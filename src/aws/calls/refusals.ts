@@ -10,6 +10,10 @@ const DENIED_CODE =
   /^[\w.]*(AccessDenied|Unauthorized|NotAuthorized|AuthorizationError|InsufficientPrivileges|Forbidden)/;
 const DENIED_TEXT = /not authorized to perform|explicit deny/i;
 
+/** A denial that says no more than this may well be IAM's. */
+const NO_REASON =
+  /^[\w.]+: *(Access (is )?denied|Forbidden|Unauthorized|Unknown(Error)?|null)?\.?$/i;
+
 const POLICY_TYPE = "([\\w -]+? (?:policy|boundary))";
 const EXPLICIT = new RegExp(`explicit deny(?: in an? ${POLICY_TYPE})?`, "i");
 const IMPLICIT = new RegExp(`because no ${POLICY_TYPE} allows`, "i");
@@ -27,21 +31,28 @@ const IDENTITY_POLICY = "identity-based policy";
 
 /** `text` is `Code: message`, here and below. */
 export function isDenial(text: string): boolean {
-  return DENIED_CODE.test(text) || DENIED_TEXT.test(text);
+  return DENIED_CODE.test(text) || isIamDenial(text);
+}
+
+export function isIamDenial(text: string): boolean {
+  return DENIED_TEXT.test(text);
 }
 
 export function isTagPolicyRefusal(text: string): boolean {
   return TAG_POLICY.test(text);
 }
 
-/** Says what refused `iamAction`, if IAM or a tag policy did. */
+/** Says what refused `iamAction`, if it is a denial or a tag policy's refusal. */
 export function explainRefusal(
   iamAction: string,
   code: string,
   text: string,
 ): Explained | undefined {
   if (isTagPolicyRefusal(text)) return explainTagPolicy(iamAction, code, text);
-  return isDenial(text) ? explainDenial(iamAction, code, text) : undefined;
+  if (!isDenial(text)) return undefined;
+  if (isIamDenial(text) || NO_REASON.test(text)) return explainDenial(iamAction, code, text);
+  // The service has a reason of its own, which no change to an IAM policy may cure.
+  return { message: `${iamAction} failed (${text})`, details: { code, iamAction } };
 }
 
 function explainTagPolicy(iamAction: string, code: string, text: string): Explained {

@@ -10,6 +10,8 @@ export interface Service<Sdk = unknown> {
   readonly names: readonly [string, ...string[]];
   /** The ID in `AWS_ENDPOINT_URL_<ID>`. */
   readonly endpointId: string;
+  /** For an API whose hosts are not those of `endpointId`: the regions that are known to have one. */
+  readonly knownRegions?: readonly string[];
   readonly iamPrefix: string;
   /** The IAM action, without its prefix, of each call that is not named after it. */
   readonly iamActions?: Readonly<Record<string, string>>;
@@ -35,6 +37,10 @@ export interface Service<Sdk = unknown> {
   readonly contended?: RegExp;
   /** Likewise: a refusal for good, although the SDK would retry it. */
   readonly final?: RegExp;
+  /** Likewise: throttling, under a name that the SDK does not know. */
+  readonly throttled?: RegExp;
+  /** Likewise: an internal error that is worth a retry, although its status is 400. */
+  readonly transient?: RegExp;
 }
 
 export type ActionOf<Sdk> = keyof Sdk extends infer Name

@@ -1,5 +1,5 @@
+import { AwsError } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
-import { messageOf } from "../../errors";
 import { distinct } from "../../words";
 import { arnPatternOf, idInArn, resourceTypeOf } from "./arn";
 import { actionsOf } from "./define-tagging";
@@ -32,7 +32,8 @@ export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>
         yield await listedOn(aws, spec, page, parent);
       }
     } catch (error) {
-      if (!spec.noneIf?.test(messageOf(error))) throw error;
+      const isNone = error instanceof AwsError && spec.noneIf?.test(error.details.answer ?? "");
+      throw isNone ? new AwsError("not-offered", error.message, error.details) : error;
     }
   }
 
@@ -49,7 +50,7 @@ export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>
     optInParentKinds: spec.optInParents && Object.keys(spec.optInParents),
     createEvents: Object.entries(spec.createEvents ?? {}).map(([event, path]) => ({
       ...{ source: `${tagging.service.iamPrefix}.amazonaws.com`, name: event, path },
-      ...(spec.createIsRepeatable && { repeatable: true }),
+      ...(spec.createIsRepeatable && { repeatable: spec.createIsRepeatable }),
     })),
     listsTags: spec.tags !== undefined,
     filtersList: narrowed !== undefined,

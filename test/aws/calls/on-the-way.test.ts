@@ -137,10 +137,9 @@ describe("a host that is not found", () => {
     expect(readFailure(error, serviceOf(BEANSTALK), [])).toMatchObject({ lacksHost });
   });
 
-  test("can be told for every service, but those that AWS's data leaves out", () => {
-    const leftOut = /^(BEDROCK_AGENT|DOCDB_ELASTIC|DSQL|S3TABLES|S3VECTORS|TIMESTREAM_INFLUXDB)/;
+  test("can be told for every service", () => {
     const ids = KIND_NAMES.map((name) => serviceOf(name).endpointId);
-    expect(ids.filter((id) => !(id in REGIONS_WITHOUT) && !leftOut.test(id))).toEqual([]);
+    expect(ids.filter((id) => !(id in REGIONS_WITHOUT))).toEqual([]);
   });
 });
 

@@ -3,7 +3,7 @@ import type { Service as Declared } from "../../../../src/aws/calls/service";
 import { arnPatternOf } from "../../../../src/kinds/machinery/arn";
 import { groupBy } from "../../../../src/lists";
 import { ANY_CHARACTERS } from "../limits";
-import { Refusal, type Kind, type Request, type Service } from "../service";
+import { Refusal, type Action, type Kind, type Request, type Service } from "../service";
 import { actionOf, usesOf, type Use } from "./actions";
 import { codecOf } from "./codec";
 import { sdkOf, SPECS, type Spec } from "./declarations";
@@ -13,6 +13,13 @@ import { partsOf } from "./items";
 const SIGNING_NAMES: Record<string, string[]> = {
   cloudwatch: ["monitoring"],
   s3express: ["s3express", "s3"],
+};
+
+/** Timestream's clients ask this first, unless they have a custom endpoint. */
+const DescribeEndpoints: Action = {
+  run: (cx) => ({
+    Endpoints: [{ Address: cx.serving.request.origin.split("//")[1], CachePeriodInMinutes: 1 }],
+  }),
 };
 
 /** Services for the declared kinds that are not written by hand. A client loads at its first request. */
@@ -73,9 +80,10 @@ function serviceOf(declared: Declared, uses: readonly Use[]): Service {
     },
     get actions() {
       const byCall = () => groupBy(uses, ({ request }) => request.call);
-      return (actions ??= Object.fromEntries(
-        byCall().map((some) => [some[0].request.call, actionOf(some)]),
-      ));
+      return (actions ??= {
+        ...Object.fromEntries(byCall().map((some) => [some[0].request.call, actionOf(some)])),
+        ...(declared.iamPrefix === "timestream" && { DescribeEndpoints }),
+      });
     },
   };
 }
