@@ -60,6 +60,14 @@ export function parseArn(arn: string): ArnParts {
   return { partition, service, region, accountId, resource: rest.join(":") };
 }
 
+/**
+ * The ARN as its kind lists it. The console shows a log group's with `:*` at its end, and bills and
+ * events may give a snapshot's or an image's with the account.
+ */
+export function normalizeArn(arn: string): string {
+  return arn.replace(/:\*$/, "").replace(/^(arn:[^:]+:ec2:[^:]*:)\d+(?=:(snapshot|image)\/)/, "$1");
+}
+
 /** Undefined for anything but `s3://bucket` or `s3://bucket/key`. */
 export function parseS3Url(url: string): { bucket: string; key: string } | undefined {
   const [, bucket, key = ""] = /^s3:\/\/([^/]+)\/?(.*)$/s.exec(url) ?? [];

@@ -34,11 +34,24 @@ const EVERY: Sdk.ListCertificatesRequest = {
   MaxItems: 1000,
 };
 
+const certificates = acm.list("ListCertificates", EVERY, "CertificateSummaryList", "NextToken");
+
+/** These are listed only by a call that asks for them, which then lists no others. */
+const N2: Sdk.ListCertificatesRequest = {
+  RootHierarchyTypes: ["N2_AMAZON_MANAGED", "N2_SFG2_AMAZON_MANAGED"],
+};
+
 export default [
   defineKind({
     name: "acm-certificates",
     description: "ACM certificates",
-    list: acm.list("ListCertificates", EVERY, "CertificateSummaryList", "NextToken"),
+    list: {
+      requests: certificates.requests,
+      async *pages(aws) {
+        yield* certificates.pages(aws);
+        yield* certificates.pages(aws, N2);
+      },
+    },
     arn: "acm:{region}:{account}:certificate/{id}",
     listedArn: "CertificateArn",
     keyElements: ["DomainName"],

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-amplify";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
+import { ASCII_WITHOUT_SPACE } from "./machinery/limits";
 
 const amplify = defineService({
   names: ["amplify"],
@@ -20,6 +21,7 @@ export default [
       read: ["ListTagsForResource", { resourceArn: ARN }, "tags"],
       tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
       untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
+      limits: { keyAlphabet: ASCII_WITHOUT_SPACE },
     }),
     pulumi: { "amplify/app:App": { Name: "name", Description: "description?" } },
   }),

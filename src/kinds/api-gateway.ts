@@ -112,13 +112,15 @@ export default [
     arn: "apigateway:{region}::/apis/{id}",
     keyElements: ["Name", "Description"],
     tags: "Tags",
+    managedBy: ({ ApiGatewayManaged }) => ApiGatewayManaged && "API Gateway",
     createdAt: "CreatedDate",
     createEvents: { CreateApi: "responseElements.apiId" },
     tagging: v2.tagging({
       read: ["GetApi", { ApiId: ID }, "Tags"],
       tag: ["TagResource", { ResourceArn: ARN, Tags: MAP }],
       untag: ["UntagResource", { ResourceArn: ARN, TagKeys: KEYS }],
-      iam: { resources: resourcesOf("apis") },
+      // CloudFormation's schema names these two as well for tagging such an API.
+      iam: { write: ["apigateway:PUT", "apigateway:PATCH"], resources: resourcesOf("apis") },
     }),
     pulumi: { "apigatewayv2/api:Api": api },
   }),

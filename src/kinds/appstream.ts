@@ -4,6 +4,7 @@ import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
 const appstream = defineService({
   names: ["appstream"],
   load: () => require("@aws-sdk/client-appstream") as typeof Sdk,
+  final: /^LimitExceededException:/,
 });
 
 export default [

@@ -1,6 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-appsync";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
-import { ASCII_ONLY } from "./machinery/limits";
+import { ASCII_ONLY, ASCII_WITHOUT_AT } from "./machinery/limits";
 
 const appsync = defineService({
   names: ["appsync"],
@@ -20,7 +20,7 @@ export default [
       read: ["ListTagsForResource", { resourceArn: ARN }, "tags"],
       tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
       untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
-      limits: { alphabet: ASCII_ONLY },
+      limits: { alphabet: ASCII_ONLY, keyAlphabet: ASCII_WITHOUT_AT },
     }),
     pulumi: { "appsync/graphQLApi:GraphQLApi": { Name: "name" } },
   }),

@@ -5,6 +5,7 @@ import { ARN, defineKind, defineService, KEYS, MAP, PARENT } from "./machinery/d
 const backup = defineService({
   names: ["backup"],
   load: () => require("@aws-sdk/client-backup") as typeof Sdk,
+  final: /^LimitExceededException:/,
 });
 
 const tagging = backup.tagging({
@@ -73,6 +74,7 @@ export default [
     arn: "backup:{region}:{account}:recovery-point:{name}",
     listedArn: "RecoveryPointArn",
     keyElements: ["ResourceName", "BackupVaultName"],
+    createdAt: "CreationDate",
     parents: Object.fromEntries(BACKED_UP.map((kind) => [kind, "ResourceArn" as const])),
     tagging,
   }),

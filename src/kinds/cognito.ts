@@ -6,6 +6,7 @@ const cognito = defineService({
   endpointId: "COGNITO_IDENTITY_PROVIDER",
   iamPrefix: "cognito-idp",
   load: () => require("@aws-sdk/client-cognito-identity-provider") as typeof Sdk,
+  rates: { TagResource: { perSecond: 5 }, UntagResource: { perSecond: 5 } },
 });
 
 export default [

@@ -20,6 +20,8 @@ export default [
       read: ["ListTagsForResource", { resourceArn: ARN }, "tags"],
       tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
       untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
+      // AWS lists it as a dependent action of ListInstances.
+      iam: { read: ["ds:DescribeDirectories"] },
     }),
     pulumi: { "connect/instance:Instance": { InstanceAlias: "instanceAlias" } },
   }),

@@ -1,6 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-datasync";
 import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
-import { ASCII_ONLY } from "./machinery/limits";
+import { ASCII_ONLY, ASCII_WITHOUT_AT, NO_EMPTY_VALUE } from "./machinery/limits";
 
 const datasync = defineService({
   names: ["datasync"],
@@ -20,7 +20,12 @@ export default [
       read: ["ListTagsForResource", { ResourceArn: ARN }, "Tags", "NextToken"],
       tag: ["TagResource", { ResourceArn: ARN, Tags: PAIRS }],
       untag: ["UntagResource", { ResourceArn: ARN, Keys: KEYS }],
-      limits: { maxKeyLength: 256, alphabet: ASCII_ONLY },
+      limits: {
+        maxKeyLength: 256,
+        alphabet: ASCII_ONLY,
+        keyAlphabet: ASCII_WITHOUT_AT,
+        also: NO_EMPTY_VALUE,
+      },
     }),
     pulumi: { "datasync/task:Task": { Name: "name" } },
   }),

@@ -5,6 +5,11 @@ import { lowerCase } from "./machinery/pulumi-type";
 const dax = defineService({
   names: ["dax"],
   load: () => require("@aws-sdk/client-dax") as typeof Sdk,
+  rates: {
+    ListTags: { perSecond: 10 },
+    TagResource: { perSecond: 5 },
+    UntagResource: { perSecond: 5 },
+  },
   gone: /^ClusterNotFoundFault:/,
   busy: /^InvalidClusterStateFault:/,
 });

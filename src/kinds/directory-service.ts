@@ -22,6 +22,8 @@ export default [
       read: ["ListTagsForResource", { ResourceId: ID }, "Tags", "NextToken"],
       tag: ["AddTagsToResource", { ResourceId: ID, Tags: PAIRS }],
       untag: ["RemoveTagsFromResource", { ResourceId: ID, TagKeys: KEYS }],
+      // AWS lists them as dependent actions of the two writes.
+      iam: { write: ["ec2:CreateTags", "ec2:DeleteTags"] },
     }),
     pulumi: {
       "directoryservice/directory:Directory": {

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-docdb-elastic";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
+import { ASCII_WITHOUT_SPACE } from "./machinery/limits";
 
 const elastic = defineService({
   names: ["docdbelastic"],
@@ -22,6 +23,7 @@ export default [
       read: ["ListTagsForResource", { resourceArn: ARN }, "tags"],
       tag: ["TagResource", { resourceArn: ARN, tags: MAP }],
       untag: ["UntagResource", { resourceArn: ARN, tagKeys: KEYS }],
+      limits: { keyAlphabet: ASCII_WITHOUT_SPACE },
     }),
     pulumi: { "docdb/elasticCluster:ElasticCluster": { id: "name" } },
   }),

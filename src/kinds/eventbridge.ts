@@ -36,6 +36,7 @@ const eventbridgeBuses = defineKind({
   arn: "events:{region}:{account}:event-bus/{id+}",
   listedArn: "Arn",
   keyElements: ["Name", "Description"],
+  managedBy: "ManagedBy",
   createdAt: "CreationTime",
   createEvents: { CreateEventBus: "requestParameters.name" },
   tagging: eventsTagging,

@@ -5,6 +5,7 @@ import { ASCII_ONLY } from "./machinery/limits";
 const glacier = defineService({
   names: ["glacier"],
   load: () => require("@aws-sdk/client-glacier") as typeof Sdk,
+  final: /^LimitExceededException:/,
 });
 
 export default [

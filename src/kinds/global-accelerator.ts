@@ -21,6 +21,7 @@ export default [
     listedArn: "AcceleratorArn",
     keyElements: ["Name"],
     createdAt: "CreatedTime",
+    createEvents: { CreateAccelerator: "responseElements.accelerator.acceleratorArn" },
     unindexed: true,
     tagging: accelerator.tagging({
       read: ["ListTagsForResource", { ResourceArn: ARN }, "Tags"],

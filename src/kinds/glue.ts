@@ -24,6 +24,7 @@ export default [
     keyElements: ["Name", "Description"],
     createdAt: "CreatedOn",
     createEvents: { CreateJob: "requestParameters.name" },
+    createIsRepeatable: true,
     tagging,
     pulumi: { "glue/job:Job": { id: "name", Description: "description?" } },
   }),
@@ -53,7 +54,12 @@ export default [
     arn: "glue:{region}:{account}:database/{id+}",
     keyElements: ["Name", "Description"],
     createdAt: "CreateTime",
-    tagging,
+    whenEmpty: "under Lake Formation, Glue lists only the databases on which the role has a grant",
+    // Glue checks this action too when it reads or writes a database's tags.
+    tagging: {
+      ...tagging,
+      iam: { ...tagging.iam, read: [...tagging.iam.read, "glue:GetDatabase"] },
+    },
     pulumi: {
       "glue/catalogDatabase:CatalogDatabase": {
         id: lowerCase("name"),

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-guardduty";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
+import { ASCII_WITHOUT_SPACE } from "./machinery/limits";
 
 const guardduty = defineService({
   names: ["guardduty"],
@@ -19,6 +20,7 @@ export default [
       read: ["ListTagsForResource", { ResourceArn: ARN }, "Tags"],
       tag: ["TagResource", { ResourceArn: ARN, Tags: MAP }],
       untag: ["UntagResource", { ResourceArn: ARN, TagKeys: KEYS }],
+      limits: { keyAlphabet: ASCII_WITHOUT_SPACE },
     }),
     pulumi: { "guardduty/detector:Detector": {} },
   }),

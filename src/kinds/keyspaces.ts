@@ -10,13 +10,22 @@ const cassandra = defineService({
   busy: /^ConflictException:/,
 });
 
+const EVERY_TABLE = ["arn:*:cassandra:*:*:/keyspace/*"];
+
 const tagging = cassandra.tagging({
   read: ["ListTagsForResource", { resourceArn: ARN }, "tags", "nextToken"],
   tag: ["TagResource", { resourceArn: ARN, tags: LOWER_PAIRS }],
   untag: ["UntagResource", { resourceArn: ARN, tags: LOWER_PAIRS }],
   limits: { also: NO_EMPTY_VALUE },
-  // On any other keyspace, Select would read the data.
-  iam: { resources: { "cassandra:Select": ["arn:*:cassandra:*:*:/keyspace/system*"] } },
+  // A table's tags need Select on the table itself, and not only on the system keyspaces.
+  iam: {
+    read: ["cassandra:SelectMultiRegionResource"],
+    write: ["cassandra:TagMultiRegionResource", "cassandra:UnTagMultiRegionResource"],
+    resources: {
+      "cassandra:Select": EVERY_TABLE,
+      "cassandra:SelectMultiRegionResource": EVERY_TABLE,
+    },
+  },
 });
 
 /** No kind of its own: it is listed only to find the tables. */

@@ -17,7 +17,11 @@ export default [
     arn: "network-firewall:{region}:{account}:firewall/{id}",
     listedArn: "FirewallArn",
     keyElements: ["FirewallName"],
-    managedBy: (it) => it.FirewallName?.startsWith("FMManaged") && "Firewall Manager",
+    // The listing does not give a firewall's type, but an internet gateway firewall's ARN shows it.
+    managedBy: ({ FirewallName, FirewallArn }) =>
+      FirewallArn?.includes(":firewall/") === false
+        ? "Network Security Manager"
+        : FirewallName?.startsWith("FMManaged") && "Firewall Manager",
     tagging: firewall.tagging({
       read: ["ListTagsForResource", { ResourceArn: ARN }, "Tags", "NextToken"],
       tag: ["TagResource", { ResourceArn: ARN, Tags: PAIRS }],

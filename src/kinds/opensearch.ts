@@ -12,6 +12,7 @@ const serverless = defineService({
 const ingestion = defineService({
   names: ["osis", "opensearchingestion"],
   load: () => require("@aws-sdk/client-osis") as typeof IngestionSdk,
+  final: /^LimitExceededException:/,
 });
 
 export default [

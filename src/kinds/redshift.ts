@@ -21,10 +21,12 @@ export default [
     name: "redshift-clusters",
     description: "Provisioned Redshift clusters",
     list: redshift.list("DescribeClusters", { MaxRecords: 100 }, "Clusters", "Marker"),
+    skip: { ClusterStatus: ["deleting", "final-snapshot"] },
     id: "ClusterIdentifier",
     arn: "redshift:{region}:{account}:cluster:{id}",
     keyElements: ["ClusterIdentifier", "DBName", "MasterUsername"],
     tags: "Tags",
+    listsEmptyTags: true,
     createdAt: "ClusterCreateTime",
     createEvents: {
       CreateCluster: "requestParameters.clusterIdentifier",
@@ -52,6 +54,8 @@ export default [
     listedArn: "SnapshotArn",
     keyElements: ["SnapshotIdentifier", "ClusterIdentifier"],
     tags: "Tags",
+    listsEmptyTags: true,
+    createdAt: "SnapshotCreateTime",
     optInParents: { "redshift-clusters": "ClusterIdentifier" },
     tagging,
     pulumi: {

@@ -13,6 +13,16 @@ const tagging = sagemaker.tagging({
   untag: ["DeleteTags", { ResourceArn: ARN, TagKeys: KEYS }],
 });
 
+const trainingJobs = sagemaker.list(
+  "ListTrainingJobs",
+  { StatusEquals: "InProgress", MaxResults: 100 },
+  "TrainingJobSummaries",
+  "NextToken",
+);
+
+/** By default a job waits for at most 28 days, and then runs for at most 30. */
+const OLDEST_JOB_MS = 90 * 86_400_000;
+
 export default [
   defineKind({
     name: "sagemaker-endpoints",
@@ -87,13 +97,13 @@ export default [
   }),
   defineKind({
     name: "sagemaker-training-jobs",
-    description: "SageMaker training jobs in progress",
-    list: sagemaker.list(
-      "ListTrainingJobs",
-      { StatusEquals: "InProgress", MaxResults: 100 },
-      "TrainingJobSummaries",
-      "NextToken",
-    ),
+    description: "SageMaker training jobs in progress, of the last 90 days",
+    list: {
+      requests: trainingJobs.requests,
+      // SageMaker filters by status after paging, so it would page through every job there ever was.
+      pages: (aws) =>
+        trainingJobs.pages(aws, { CreationTimeAfter: new Date(Date.now() - OLDEST_JOB_MS) }),
+    },
     id: "TrainingJobName",
     arn: "sagemaker:{region}:{account}:training-job/{id}",
     listedArn: "TrainingJobArn",

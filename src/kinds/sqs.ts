@@ -23,6 +23,17 @@ export default [
     resourceType: "sqs:queue",
     createEvents: { CreateQueue: "responseElements.queueUrl" },
     createIsRepeatable: true,
+    creationTimes: {
+      iamAction: "sqs:GetQueueAttributes",
+      batch: 1,
+      async read(aws, [queue]) {
+        const { Attributes } = await aws.call(sqs, "GetQueueAttributes", {
+          QueueUrl: queue?.details?.url,
+          AttributeNames: ["CreatedTimestamp"],
+        });
+        return [[queue?.id, Number(Attributes?.CreatedTimestamp) * 1000]];
+      },
+    },
     tagging: sqs.tagging({
       read: ["ListQueueTags", { QueueUrl: "{url}" }, "Tags"],
       tag: ["TagQueue", { QueueUrl: "{url}", Tags: MAP }],

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-ssm";
-import { defineKind, defineService, ID, KEYS, PAIRS } from "./machinery/declare";
+import type { Scope } from "../aws/calls/scope";
+import { defineKind, defineService, ID, KEYS, PAIRS, refined } from "./machinery/declare";
 
 const ssm = defineService({
   names: ["ssm"],
@@ -8,17 +9,20 @@ const ssm = defineService({
   contended: /^TooManyUpdates:/,
 });
 
+const parameters = ssm.list("DescribeParameters", { MaxResults: 50 }, "Parameters", "NextToken");
+
 export default [
   defineKind({
     name: "ssm-parameters",
     description: "Systems Manager parameters",
-    list: ssm.list("DescribeParameters", { MaxResults: 50 }, "Parameters", "NextToken"),
+    list: refined(parameters, (aws, page) => [Promise.resolve(page.map((it) => withArn(aws, it)))]),
     id: "Name",
     arn: "ssm:{region}:{account}:parameter/{id+}",
     listedArn: "ARN",
     keyElements: ["Name", "Description"],
+    createdAt: ({ Version, LastModifiedDate }) => (Version === 1 ? LastModifiedDate : undefined),
     createEvents: { PutParameter: "requestParameters.name" },
-    createIsRepeatable: true,
+    createIsRepeatable: { version: "responseElements.version" },
     tagging: ssm.tagging({
       read: ["ListTagsForResource", { ResourceType: "Parameter", ResourceId: ID }, "TagList"],
       tag: ["AddTagsToResource", { ResourceType: "Parameter", ResourceId: ID, Tags: PAIRS }],
@@ -53,3 +57,12 @@ export default [
     pulumi: { "ssm/document:Document": { id: "name" } },
   }),
 ];
+
+/** Older replies have no ARN. In it, a name such as `/a/b` loses its first slash. */
+function withArn(aws: Scope, parameter: Sdk.ParameterMetadata): Sdk.ParameterMetadata {
+  const resource = `parameter/${parameter.Name?.replace(/^\//, "") ?? ""}`;
+  return {
+    ARN: `arn:${aws.partition}:ssm:${aws.region}:${aws.accountId}:${resource}`,
+    ...parameter,
+  };
+}

@@ -1,5 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-synthetics";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
+import { ASCII_WITHOUT_SPACE } from "./machinery/limits";
 
 const synthetics = defineService({
   names: ["synthetics"],
@@ -16,10 +17,12 @@ export default [
     id: "Name",
     arn: "synthetics:{region}:{account}:canary:{id}",
     keyElements: ["Name"],
+    createdAt: "Timeline.Created",
     tagging: synthetics.tagging({
       read: ["ListTagsForResource", { ResourceArn: ARN }, "Tags"],
       tag: ["TagResource", { ResourceArn: ARN, Tags: MAP }],
       untag: ["UntagResource", { ResourceArn: ARN, TagKeys: KEYS }],
+      limits: { keyAlphabet: ASCII_WITHOUT_SPACE },
     }),
     pulumi: { "synthetics/canary:Canary": { id: "name" } },
   }),

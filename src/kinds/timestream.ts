@@ -34,7 +34,7 @@ export default [
     skip: { TableStatus: ["DELETING"] },
     arn: "timestream:{region}:{account}:database/{parent}/table/{name}",
     listedArn: "Arn",
-    resourceType: "timestream:table",
+    resourceType: "timestream:database/table",
     keyElements: { TableName: NAME, DatabaseName: PARENT },
     createdAt: "CreationTime",
     tagging: liveAnalytics.tagging({

@@ -1,7 +1,7 @@
 """Serves moto on a free loopback port, which it prints. It stops when its standard input closes, so
 it cannot outlive a parent that was killed."""
 
-import logging, os, re, sys
+import logging, os, re, sys, time
 from datetime import datetime, timezone
 from moto.server import ThreadedMotoServer
 from werkzeug.wrappers import Response
@@ -28,10 +28,12 @@ def let_athena_have_no_tags():
 
 
 def keep_training_jobs_running():
-    """moto ends a training job as it starts, and ended ones are not listed."""
+    """moto ends a training job as it starts, and ended ones are not listed. Its filter by creation
+    time compares text with a number, and fails."""
     from moto.sagemaker.models import FakeTrainingJob
 
     FakeTrainingJob.training_job_status = property(lambda job: "InProgress", lambda job, status: None)
+    FakeTrainingJob.creation_time = property(lambda job: time.time(), lambda job, text: None)
 
 
 # Each runs at its service's first call, since importing a service takes a while.

@@ -2,8 +2,6 @@ import type { Scope } from "../../aws/calls/scope";
 import { remembered } from "../../lists";
 import { parseArn } from "../../resources";
 
-export { parseArn };
-
 /** Whether an ARN names another region or account. */
 export function isElsewhere(aws: Scope, arnOrName: string | undefined): boolean {
   if (!arnOrName?.startsWith("arn:")) return false;
@@ -18,6 +16,8 @@ export function arnPatternOf(format: string): RegExp {
   return remembered(patterns, format, () => {
     const source = format
       .replaceAll("*", "[^/]+")
+      // Bills and the console put the account into ARNs that have none at the service.
+      .replace("{region}::", "{region}:{account}:")
       .replace(/\{(region|account)\}/g, "[^:]*")
       .replace(
         /\{(\w+)(\+?)\}/g,

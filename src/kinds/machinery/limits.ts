@@ -13,6 +13,8 @@ export interface LimitOptions {
   readonly maxKeyLength?: number;
   readonly maxValueLength?: number;
   readonly alphabet?: Alphabet;
+  /** For keys, where they take fewer characters than values. */
+  readonly keyAlphabet?: Alphabet;
   /** Lower-case prefixes of AWS's own keys, besides `aws:`. */
   readonly reservedPrefixes?: readonly string[];
   readonly reservedKeys?: readonly string[];
@@ -36,6 +38,16 @@ export const ASCII_ONLY: Alphabet = {
   description: "ASCII letters, digits, spaces and _ . : / = + - @",
 };
 
+export const ASCII_WITHOUT_AT: Alphabet = {
+  forbidden: /[^A-Za-z0-9 _.:/=+-]/u,
+  description: "ASCII letters, digits, spaces and _ . : / = + -",
+};
+
+export const ASCII_WITHOUT_SPACE: Alphabet = {
+  forbidden: /[^A-Za-z0-9_.:/=+-]/u,
+  description: "ASCII letters, digits and _ . : / = + -",
+};
+
 export const WITH_PERCENT: Alphabet = {
   forbidden: /[^\p{L}\p{Z}\p{N}_.:/=+\-@%]/u,
   description: "letters, digits, spaces and _ . : / = + - @ %",
@@ -49,6 +61,7 @@ export const NO_EMPTY_VALUE: LimitOptions["also"] = {
 export function tagLimits(options: LimitOptions = {}): TagLimits {
   const { maxTags = 50, maxKeyLength = 128, maxValueLength = 256 } = options;
   const { alphabet = USUAL_ALPHABET, reservedPrefixes = [], reservedKeys = [], also } = options;
+  const { keyAlphabet = alphabet } = options;
   const prefixes = ["aws:", ...reservedPrefixes];
 
   function isReserved(key: string): boolean {
@@ -56,23 +69,28 @@ export function tagLimits(options: LimitOptions = {}): TagLimits {
     return reservedKeys.includes(key) || prefixes.some((prefix) => lowerCase.startsWith(prefix));
   }
 
-  function misfit(part: string, text: string, maxLength: number): string | undefined {
+  function misfit(
+    part: string,
+    text: string,
+    maxLength: number,
+    allowed: Alphabet,
+  ): string | undefined {
     // AWS counts code points, of which there are never more than UTF-16 units.
     if (text.length > maxLength && Array.from(text).length > maxLength) {
       return `the ${part} is longer than ${maxLength} characters`;
     }
-    const character = alphabet.forbidden.exec(text)?.[0];
+    const character = allowed.forbidden.exec(text)?.[0];
     return character === undefined
       ? undefined
-      : `the ${part} holds ${JSON.stringify(character)}; the service allows ${alphabet.description}`;
+      : `the ${part} holds ${JSON.stringify(character)}; the service allows ${allowed.description}`;
   }
 
   function refusal(key: string, value: string, target?: Target): string | undefined {
     if (key === "") return "the key is empty";
     if (isReserved(key)) return "the key is reserved by AWS";
     return (
-      misfit("key", key, maxKeyLength) ??
-      misfit("value", value, maxValueLength) ??
+      misfit("key", key, maxKeyLength, keyAlphabet) ??
+      misfit("value", value, maxValueLength, alphabet) ??
       also?.refusal(key, value, target)
     );
   }
@@ -87,6 +105,7 @@ function differencesOf(options: LimitOptions): string[] {
     options.maxKeyLength && `keys up to ${options.maxKeyLength}`,
     options.maxValueLength && `values up to ${options.maxValueLength}`,
     options.alphabet?.description,
+    options.keyAlphabet && `keys take only ${options.keyAlphabet.description}`,
     reserved.length > 0 && `reserves ${reserved.map((name) => `\`${name}\``).join(" and ")}`,
     options.also?.summary,
   ].filter((difference) => typeof difference === "string");

@@ -15,12 +15,16 @@ const systemKeyspace = (cx: Context) =>
 
 /** What AWS does that no declaration says, by kind. */
 export const PARTICULARS: Readonly<Record<string, Particular>> = {
+  "acm-certificates": {
+    shows: ({ extra }, { RootHierarchyTypes }) =>
+      RootHierarchyTypes?.includes(extra?.RootHierarchyType) ?? !extra?.RootHierarchyType,
+  },
   "apigateway-stages": {
     iamResource: (cx) => cx.arn(`apigateway:${cx.region}::${cx.serving.request.path}`),
   },
   "codebuild-projects": { replaces: true },
   keyspaces: { iamResource: systemKeyspace },
-  "keyspaces-tables": { iamResource: systemKeyspace },
+  "keyspaces-tables": { iamResource: (cx) => cx.input.resourceArn ?? systemKeyspace(cx) },
   "waf-web-acls": {
     shows: ({ arn }, { Scope }) => arn.includes(":global/") === (Scope === "CLOUDFRONT"),
   },

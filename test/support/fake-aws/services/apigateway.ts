@@ -112,7 +112,12 @@ export const apigatewayv2: Service = {
     },
     GetApi: tagActions("id", (cx, id) => cx.get(V2, id)).read(v2Api, on("GET /v2/apis/{id}")),
     GetTags: v2.read(tagsOf, on("GET /v2/tags/{resourceArn}")),
-    TagResource: v2.tag((input) => pairsOfMap(input.tags), on("POST /v2/tags/{resourceArn}", 201)),
+    // AWS's sources differ on what this needs, so the fake asks for all that any of them names.
+    TagResource: v2.tag((input) => pairsOfMap(input.tags), {
+      ...on("POST /v2/tags/{resourceArn}", 201),
+      iam: () => ["POST", "PUT"],
+      alsoIam: "PATCH",
+    }),
     UntagResource: v2.untag(
       (input) => many(input.tagKeys),
       on("DELETE /v2/tags/{resourceArn}", 204),
