@@ -1,46 +1,65 @@
+import { z } from "zod";
 import { TagPolicyError } from "../errors";
 import { KIND_NAMES, kindNamed, type KindName, selectKinds } from "../kinds";
 import type { Kind } from "../kinds/machinery/kind";
 import { parseMapping } from "../mapping";
-import { actionsOf } from "../mapping/sections";
+import { actionsOf, fetchesOf } from "../mapping/sections";
+import { CREATORS } from "../mapping/sections/creator";
 import type { Mapping, MappingInput } from "../mapping/types";
+import { DECLARATIONS } from "../options";
+import { fields, validate } from "../options/fields";
 import { withSettings } from "../options/settings";
-import { parseS3Url } from "../resources";
-import { compareText } from "../tags";
+import {
+  allow,
+  documentOf,
+  inParts,
+  type PolicyDocument,
+  type PolicyStatement,
+} from "./iam/document";
+import { heldToKeys } from "./iam/managed-keys";
+import { callerStatements, type OrganizationRoles } from "./iam/organization";
+import { costStatements, journalStatements } from "./iam/storage";
 
-export interface IamPolicyOptions {
-  /** As for `TagPolicy`. Default: the same nine. */
+export type { PolicyDocument };
+
+export interface AccountPolicyOptions {
+  /** As for `TagPolicy`. Default: the mapping's `settings`, else the nine default kinds. */
   readonly kinds?: readonly KindName[] | "all";
-  /** `read` is enough to preview; `write` also applies and undoes. */
-  readonly access: "read" | "write";
-  /** As for `TagPolicy`. Only an `s3://` journal needs permissions. */
-  readonly journal?: string;
   /** Set it if the mapping has `inherit`, which reads parents of kinds that are not managed. */
   readonly inherit?: boolean;
   /** Adds what this mapping looks up: parents, creators and the organization's policy. */
   readonly mapping?: MappingInput | Mapping;
+  /**
+   * Allows writing only the keys that `mapping` can change. The actions that AWS cannot hold to
+   * keys are in the statements whose `Sid` starts with `WriteAnyKey`.
+   */
+  readonly onlyManagedKeys?: boolean;
+}
+
+export interface IamPolicyOptions extends AccountPolicyOptions {
+  /** `read` is enough to preview; `write` also applies and undoes. */
+  readonly access: "read" | "write";
+  /** As for `TagPolicy`. Only an `s3://` journal needs permissions. */
+  readonly journal?: string;
   /** As for `TagPolicy`. Only `s3://` cost files need permissions. */
   readonly costs?: string;
+  /** As for `TagPolicy`. Adds listing the organization, and assuming its accounts' roles. */
+  readonly organization?: OrganizationRoles;
 }
 
-export interface PolicyStatement {
-  Sid: string;
-  Effect: "Allow";
-  Action: string[];
-  Resource: string | string[];
-  Condition?: Record<string, Record<string, string[]>>;
-}
-
-export interface PolicyDocument {
-  Version: "2012-10-17";
-  Statement: PolicyStatement[];
-}
-
-/** The most characters in a managed policy. IAM does not count white space. */
-const MANAGED_POLICY_LENGTH = 6144;
+/** A misspelt `onlyManagedKeys` must not give a wider policy. A policy's own options may be passed on. */
+const NAMES = fields({
+  ...Object.fromEntries(
+    ["access", "inherit", "mapping", "organization", ...DECLARATIONS.map(([name]) => name)].map(
+      (name) => [name, z.unknown().optional()],
+    ),
+  ),
+  onlyManagedKeys: z.boolean().optional(),
+});
 
 /** The least that a role needs, as one document. For many kinds it is too long: see `iamPolicies`. */
 export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
+  validate(NAMES, options);
   const access: unknown = options.access;
   if (access !== "read" && access !== "write") {
     throw new TagPolicyError(
@@ -48,58 +67,48 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
       `access must be "read" or "write", not ${JSON.stringify(access)}.`,
     );
   }
-  const mapping = parseMapping(options.mapping ?? {}, { kinds: KIND_NAMES });
-  const { kinds, costs, journal } = withSettings(options, mapping.settings);
-  const managed = selectKinds(kinds);
-  const rules = [...mapping.inherit, ...(options.inherit ? [{}] : [])];
-  const read = managed.flatMap((kind) => withAncestors(kind, rules));
-  const reads = ["ec2:DescribeRegions", ...(read.some(usesIndex) ? ["tag:GetResources"] : [])];
-  const writes = managed.some(usesIndex) ? ["tag:TagResources"] : [];
-  return {
-    Version: "2012-10-17",
-    Statement: [
-      ...statements("ReadTags", read, "read", reads),
-      ...(access === "write" ? statements("WriteTags", managed, "write", writes) : []),
-      allow("ReadSources", actionsOf(mapping), "*"),
-      ...costStatements(costs),
-      ...journalStatements(journal, access),
-    ].filter(({ Action }) => Action.length > 0),
-  };
+  const mapping = mappingOf(options);
+  const { costs, journal, organization } = withSettings(options, mapping.settings);
+  const { read, write } = accountStatements({ ...options, mapping });
+  return documentOf([
+    ...read,
+    ...(access === "write" ? write : []),
+    ...(organization ? callerStatements(organization, access) : []),
+    ...costStatements(costs),
+    ...journalStatements(journal, access),
+  ]);
 }
 
 /** The same permissions in documents that each fit in a managed policy. Attach them all. */
 export function iamPolicies(options: IamPolicyOptions): PolicyDocument[] {
-  const { Version, Statement } = iamPolicy(options);
-  const full: PolicyDocument[] = [];
-  let last: PolicyDocument = { Version, Statement: [] };
-  for (const statement of Statement) {
-    for (const action of statement.Action) {
-      const longer = withAction(last, statement, action);
-      const fits = JSON.stringify(longer).length <= MANAGED_POLICY_LENGTH;
-      if (!fits) full.push(last);
-      last = fits ? longer : withAction({ Version, Statement: [] }, statement, action);
-    }
-  }
-  return [...full, last];
+  return inParts(iamPolicy(options));
 }
 
-function withAction(
-  document: PolicyDocument,
-  statement: PolicyStatement,
-  action: string,
-): PolicyDocument {
-  const earlier = document.Statement.find(({ Sid }) => Sid === statement.Sid)?.Action ?? [];
-  const others = document.Statement.filter(({ Sid }) => Sid !== statement.Sid);
-  return { ...document, Statement: [...others, { ...statement, Action: [...earlier, action] }] };
+/** What a run does in one account. `write` holds only what is needed beyond `read`. */
+export function accountStatements(
+  options: AccountPolicyOptions,
+): Record<"read" | "write", PolicyStatement[]> {
+  const mapping = mappingOf(options);
+  const managed = selectKinds(withSettings(options, mapping.settings).kinds);
+  const rules = [...mapping.inherit, ...(options.inherit ? [{}] : [])];
+  const read = managed.flatMap((kind) => withAncestors(kind, rules));
+  const reads = ["ec2:DescribeRegions", ...(read.some(usesIndex) ? ["tag:GetResources"] : [])];
+  const creationTimes = fetchesOf(mapping).has(CREATORS)
+    ? read.flatMap((kind) => kind.creationTimes?.iamAction ?? [])
+    : [];
+  const writes = managed.some(usesIndex) ? ["tag:TagResources"] : [];
+  const write = statements("WriteTags", managed, "write", writes);
+  return {
+    read: [
+      ...statements("ReadTags", read, "read", reads),
+      allow("ReadSources", [...actionsOf(mapping), ...creationTimes], "*"),
+    ],
+    write: options.onlyManagedKeys ? heldToKeys(write, mapping) : write,
+  };
 }
 
-function costStatements(costs: string | undefined): PolicyStatement[] {
-  if (!costs?.startsWith("s3:")) return [];
-  const { bucket, key } = checkedS3Url("The cost location", costs);
-  const objects = `${literally(key)}*`;
-  const get = allow("ReadCosts", ["s3:GetObject"], `arn:*:s3:::${bucket}/${objects}`);
-  const isOneFile = /\.(csv|gz|zip|parquet)$/i.test(key);
-  return isOneFile ? [get] : [listing("ListCosts", bucket, objects), get];
+function mappingOf({ mapping = {} }: AccountPolicyOptions): Mapping {
+  return parseMapping(mapping, { kinds: KIND_NAMES });
 }
 
 /** A rule with `from` follows just those kinds, and any other the parents that are not opt-in. */
@@ -133,55 +142,7 @@ function statements(
   return [
     allow(Sid, anywhere, "*"),
     ...Array.from(scoped, ([action, resources]) =>
-      allow(`${Sid}${action.replace(/\W/g, "")}`, [action], sorted(resources)),
+      allow(`${Sid}${action.replace(/\W/g, "")}`, [action], resources),
     ),
   ];
-}
-
-function journalStatements(
-  journal: string | undefined,
-  access: "read" | "write",
-): PolicyStatement[] {
-  if (journal === undefined || !/^\w{2,}:\//.test(journal)) return [];
-  const { bucket, key } = checkedS3Url("The journal", journal);
-  const prefix = literally(key.replace(/\/+$/, ""));
-  const objects = prefix === "" ? "*" : `${prefix}/*`;
-  const actions = access === "write" ? ["s3:GetObject", "s3:PutObject"] : ["s3:GetObject"];
-  return [
-    listing("ListJournal", bucket, objects),
-    allow("UseJournal", actions, `arn:*:s3:::${bucket}/${objects}`),
-  ];
-}
-
-function checkedS3Url(what: string, place: string): { bucket: string; key: string } {
-  const url = parseS3Url(place);
-  if (url && /^[\w.-]+$/.test(url.bucket)) return url;
-  throw new TagPolicyError(
-    "invalid-input",
-    `${what} ${JSON.stringify(place)} names no bucket. Write it as s3://bucket/prefix.`,
-  );
-}
-
-/** IAM would take *, ? and $ in a key for wildcards and variables. */
-function literally(key: string): string {
-  return key.replace(/[*?$]/g, "${$&}");
-}
-
-function listing(Sid: string, bucket: string, objects: string): PolicyStatement {
-  return {
-    ...allow(Sid, ["s3:ListBucket"], `arn:*:s3:::${bucket}`),
-    Condition: { StringLike: { "s3:prefix": [objects] } },
-  };
-}
-
-function allow(
-  Sid: string,
-  actions: readonly string[],
-  Resource: string | string[],
-): PolicyStatement {
-  return { Sid, Effect: "Allow", Action: sorted(actions), Resource };
-}
-
-function sorted(texts: readonly string[]): string[] {
-  return [...new Set(texts)].sort(compareText);
 }

@@ -1,41 +1,63 @@
-import { Option } from "commander";
+import { type Command, Option } from "commander";
 import { TagPolicyError } from "../../errors";
 import { iamPolicies, iamPolicy, type IamPolicyOptions } from "../../run/iam-policy";
+import { warningsOf } from "../../run/iam/warnings";
 import { plural } from "../../words";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { readConfig, textOption } from "../flags";
 import { addOptionFlags } from "../option-flags";
 
-interface Flags extends Omit<IamPolicyOptions, "mapping"> {
+interface Flags extends Omit<IamPolicyOptions, "mapping" | "organization"> {
+  readonly orgRole?: string;
+  readonly orgWriteRole?: string;
   readonly config?: string;
   readonly part?: string;
 }
 
-export const define: Define = (command) => {
+/** The flags that say what a run does in one account. */
+export function addAccountFlags(command: Command): void {
   addOptionFlags(command, "kinds");
+  command
+    .addOption(textOption("--config <file>", "also allow what this mapping looks up"))
+    .option("--inherit", "also allow reading parents, for a mapping with inherit")
+    .option("--only-managed-keys", "allow writing only the keys that the mapping can change");
+}
+
+export const define: Define = (command) => {
+  addAccountFlags(command);
   command
     .addOption(
       new Option("--access <level>", "read is enough to plan; apply and undo need write")
         .choices(["read", "write"])
         .default("read"),
     )
-    .addOption(textOption("--config <file>", "also allow what this mapping looks up"))
     .addOption(textOption("--journal <place>", "also allow this s3:// journal"))
     .addOption(textOption("--costs <place>", "also allow reading these s3:// cost files"))
-    .option("--inherit", "also allow reading parents, for a mapping with inherit")
+    .addOption(
+      textOption("--org-role <name>", "also allow listing accounts and assuming this role in them"),
+    )
+    .addOption(textOption("--org-write-role <name>", "with --access write, also this role"))
     .addOption(textOption("--part <number>", "print one part that fits in a managed policy"));
   addExamples(
     command,
     "iam-policy --kinds all --part 1",
-    "iam-policy --config mapping.yaml --access write --journal s3://my-bucket/tag-policy",
+    "iam-policy --config mapping.yaml --access write --only-managed-keys",
+    "iam-policy --org-role tag-policy-read --journal s3://my-bucket/tag-policy",
   );
   setAction(command, run);
 };
 
-function run({ flags: { config, part, ...flags }, output }: Invocation<Flags>): number {
+function run({ flags, output }: Invocation<Flags>): number {
+  const { config, part, orgRole: role, orgWriteRole: writeRole, ...others } = flags;
+  if (role === undefined && writeRole !== undefined)
+    throw new TagPolicyError(
+      "invalid-input",
+      "--org-write-role cannot be used without --org-role.",
+    );
   const options = {
-    ...flags,
+    ...others,
     mapping: config === undefined ? undefined : readConfig(config, output),
+    organization: role === undefined ? undefined : { role, writeRole },
   };
   const parts = iamPolicies(options);
   const document = part === undefined ? iamPolicy(options) : parts[Number(part) - 1];
@@ -44,6 +66,7 @@ function run({ flags: { config, part, ...flags }, output }: Invocation<Flags>): 
     throw new TagPolicyError("invalid-input", message);
   }
   output.print(JSON.stringify(document, null, 2));
+  for (const warning of warningsOf(document.Statement)) output.warn(warning);
   if (part !== undefined) output.info(`Part ${part} of ${parts.length}.`);
   else if (parts.length > 1) {
     output.warn(
