@@ -6,6 +6,7 @@ import { groupBy } from "../src/lists";
 import { compareText } from "../src/tags";
 import { MOTO_KINDS } from "../test/support/moto-seed";
 import { ROOT } from "../test/support/root";
+import { OTHER_ARNS, WITHOUT_SCHEMAS } from "../test/support/unchecked";
 
 export const MANUAL = join(ROOT, "docs", "kinds.md");
 
@@ -20,12 +21,23 @@ function table(header: string[], rows: string[][]) {
 /** moto can list these, and has no call that changes their tags. */
 const READ_ONLY_ON_MOTO = ["apigateway-rest-apis"];
 
+function checksOf({ name, service }: Kind) {
+  return [
+    name in OTHER_ARNS ? "reference (actions only)" : "reference",
+    !WITHOUT_SCHEMAS.includes(service.names[0]) && "schemas",
+    MOTO_KINDS.includes(name) && !READ_ONLY_ON_MOTO.includes(name) && "moto",
+    "fake",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
 function kindsTable(kinds: readonly Kind[]) {
   const byService = groupBy(kinds, ({ service }) => service.iamPrefix).sort(([a], [b]) =>
     compareText(a.service.iamPrefix, b.service.iamPrefix),
   );
   return table(
-    ["Service", "Kind", "Resources", "Key elements, in order", "Parents", "Tested on"],
+    ["Service", "Kind", "Resources", "Key elements, in order", "Parents", "Checked against"],
     byService.flatMap((ofService) =>
       ofService.map((kind, index) => [
         index === 0 ? kind.service.iamPrefix : "",
@@ -35,9 +47,7 @@ function kindsTable(kinds: readonly Kind[]) {
         [code(kind.parentKinds), kind.optInParentKinds && `(${code(kind.optInParentKinds)})`]
           .filter(Boolean)
           .join(", "),
-        MOTO_KINDS.includes(kind.name) && !READ_ONLY_ON_MOTO.includes(kind.name)
-          ? "moto, fake"
-          : "fake",
+        checksOf(kind),
       ]),
     ),
   );

@@ -8,6 +8,7 @@ import {
   specOf,
   type Request,
 } from "../support/fake-aws/derived/declarations";
+import { WITHOUT_SCHEMAS } from "../support/unchecked";
 
 type Schema = NormalizedSchema;
 
@@ -92,8 +93,6 @@ function unknownPaths(kind: string): string[] {
     .filter((path) => !items.some((item) => at(item, path as string))) as string[];
 }
 
-/** Only the compiler can check these, as the clients that npm has for them predate schemas. */
-const WITHOUT_SCHEMAS = ["acmpca", "cloudhsmv2", "mwaa", "osis", "route53resolver", "synthetics"];
 /** Their listings are completed by a function, with a call of its own. */
 const REFINED = { elasticsearch: ["ARN", "DomainId"] };
 
@@ -107,6 +106,63 @@ test.each(KIND_NAMES)("%s is declared as the SDK's schemas have it", (name) => {
   if (!calls.every(operationOf)) return;
   expect(calls.flatMap(problemsOf)).toEqual([]);
   expect(unknownPaths(name)).toEqual(REFINED[name] ?? []);
+});
+
+/** The member as CloudTrail names it: with a small first letter, or for EC2 as its XML does. */
+function inRecord(schema: Schema | undefined, step: string, byXmlName: boolean) {
+  // EC2's records wrap each list in an object.
+  if (step === "items[]") return byXmlName && schema?.isListSchema() ? element(schema) : undefined;
+  const [, member] =
+    [...(schema ? membersOf(schema) : [])].find(([name, it]) => {
+      const spelt = (byXmlName && it.getMemberTraits().xmlName) || name;
+      return spelt[0].toLowerCase() + spelt.slice(1) === step.replace("[]", "");
+    }) ?? [];
+  if (!step.endsWith("[]")) return member;
+  return member?.isListSchema() ? element(member) : undefined;
+}
+
+/** Whether the event is a call of the service, and its path leads to a name, an id, an ARN or a URL. */
+function namesResource(
+  service: Request["service"],
+  { name, path }: { name: string; path: string },
+) {
+  // CloudTrail adds the API's version to Lambda's calls, and wraps the replies of EC2's newer ones.
+  const operation = operationOf({ service, call: name.replace(/\d{8}$/, "") });
+  const [root, ...steps] = path.replace(`.${name}Response.`, ".").split(".");
+  const part = { requestParameters: 4, responseElements: 5 }[root];
+  if (!operation || !part) return false;
+  const found = steps.reduce(
+    (schema, step) => inRecord(schema, step, service.iamPrefix === "ec2"),
+    NormalizedSchema.of(operation[part]),
+  );
+  return Boolean(found?.isStringSchema()) && /(name|id|identifier|arn|url)$/i.test(path);
+}
+
+/** Events that the client's schemas cannot vouch for. */
+const UNCHECKED_EVENTS: Record<string, string[]> = {
+  // The same domains, made through OpenSearch's API.
+  elasticsearch: ["CreateDomain requestParameters.domainName"],
+  // S3's records have names of their own.
+  "s3-buckets": ["CreateBucket requestParameters.bucketName"],
+};
+
+test.each(KINDS.filter(({ createEvents = [] }) => createEvents.length > 0).map(({ name }) => name))(
+  "%s's create events name it where the SDK's schemas do",
+  (kind) => {
+    const { service, createEvents } = kindNamed(kind);
+    const wrong = createEvents!.filter((event) => !namesResource(service, event));
+
+    expect(wrong.map(({ name, path }) => `${name} ${path}`)).toEqual(UNCHECKED_EVENTS[kind] ?? []);
+  },
+);
+
+test.each([
+  ["CreateTable", "requestParameters.TableName"],
+  ["CreateTable", "responseElements.tableName"],
+  ["CreateTable", "requestParameters.billingMode"],
+  ["CreateTables", "requestParameters.tableName"],
+])("the event %s with %s would be noticed", (name, path) => {
+  expect(namesResource(kindNamed("dynamodb-tables").service, { name, path })).toBe(false);
 });
 
 test("a wrong name, shape or token would be noticed", () => {
