@@ -30,11 +30,13 @@ export default [
     description: "Auto Scaling groups",
     list,
     keep: isLive,
+    narrowed: (AutoScalingGroupNames) => ({ AutoScalingGroupNames }),
     id: "AutoScalingGroupName",
     arn: "autoscaling:{region}:{account}:autoScalingGroup:*:autoScalingGroupName/{id+}",
     listedArn: "AutoScalingGroupARN",
     keyElements: ["AutoScalingGroupName"],
     tags: "Tags",
+    facts: { propagating: propagatingKeys },
     // The journal keeps this, so that undo brings a removed tag back as it was.
     more: (group) => ({ details: { propagating: JSON.stringify(propagatingKeys(group)) } }),
     unindexed: true,

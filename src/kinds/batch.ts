@@ -1,4 +1,6 @@
 import type * as Sdk from "@aws-sdk/client-batch";
+import { INSTANCE_ACTIONS, instancesOf } from "./ecs";
+import { factsOfEach } from "./links/link";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
 
 const batch = defineService({
@@ -29,6 +31,14 @@ export default [
     listedArn: "computeEnvironmentArn",
     keyElements: ["computeEnvironmentName"],
     tags: "tags",
+    facts: { cluster: "ecsClusterArn" },
+    furtherFacts: {
+      actions: INSTANCE_ACTIONS,
+      batch: 1,
+      read: factsOfEach(async (aws, { facts }) => ({
+        instances: await instancesOf(aws, facts?.cluster?.[0]),
+      })),
+    },
     tagging,
     pulumi: { "batch/computeEnvironment:ComputeEnvironment": { id: "name" } },
   }),

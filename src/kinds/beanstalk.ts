@@ -3,11 +3,12 @@ import { AwsError, hasFault } from "../aws/calls/aws-error";
 import type { Scope } from "../aws/calls/scope";
 import type { Target } from "../resources";
 import type { Tags } from "../tags";
+import { type Facts, factsOfEach } from "./links/link";
 import { ARN, defineKind, defineService, KEYS, PAIRS } from "./machinery/declare";
 import { readEach, writeEach } from "./machinery/define-tagging";
 import { isUnavailableCall } from "./machinery/fallback";
 import { NO_EMPTY_VALUE } from "./machinery/limits";
-import { tagsFrom, toPairs } from "./machinery/tag-shapes";
+import { required, tagsFrom, toPairs } from "./machinery/tag-shapes";
 import { readIndex, TAGGING } from "./machinery/tagging-index";
 
 const beanstalk = defineService({
@@ -52,6 +53,16 @@ export default [
     keyElements: ["EnvironmentName", "ApplicationName", "CNAME", "Description"],
     more: ({ Status = "in an unknown state" }) =>
       Status === "Ready" ? {} : { busy: `the environment is ${Status}, not Ready` },
+    facts: { environmentId: "EnvironmentId" },
+    furtherFacts: {
+      actions: [
+        "elasticbeanstalk:DescribeEnvironmentResources",
+        // Beanstalk looks the resources up with the caller's permissions.
+        ...["autoscaling:DescribeAutoScalingGroups", "cloudformation:DescribeStackResources"],
+      ],
+      batch: 1,
+      read: factsOfEach(resourcesOf),
+    },
     sideEffect: "starts an environment update",
     whenEmpty:
       "Beanstalk lists nothing, without an error, to a role that lacks elasticbeanstalk:DescribeEnvironments",
@@ -71,6 +82,17 @@ export default [
     },
   }),
 ];
+
+async function resourcesOf(aws: Scope, { id: EnvironmentName }: Target): Promise<Facts> {
+  const answer = await aws.call(beanstalk, "DescribeEnvironmentResources", { EnvironmentName });
+  const resources = required(answer.EnvironmentResources, "the resources of an environment");
+  return {
+    groups: resources.AutoScalingGroups?.flatMap(({ Name }) => Name ?? []),
+    // A classic one has its name here, and any other its ARN.
+    loadBalancers: resources.LoadBalancers?.flatMap(({ Name }) => Name ?? []),
+    queues: resources.Queues?.flatMap(({ URL }) => URL ?? []),
+  };
+}
 
 /**
  * Beanstalk answers a missing permission with no tags. On AWS every environment has Beanstalk's

@@ -25,8 +25,11 @@ export const ec2Kind = ec2Kinds(
   }),
 );
 
+/** AWS can hide what its services operate. Those resources are billed, so they are counted. */
+export const WITH_MANAGED = { IncludeManagedResources: true, MaxResults };
+
 const SELF = ["self"];
-const LIVE = { Filters: inState("running", "stopped"), MaxResults };
+const LIVE = { Filters: inState("running", "stopped"), ...WITH_MANAGED };
 const OWN_IMAGES = { Owners: SELF, IncludeDisabled: true, MaxResults };
 const OF_EMR = "aws:elasticmapreduce:job-flow-id";
 const METADATA_KEY = /^(?!(\.|\.\.|_index)$)[A-Za-z0-9+\-=.,_:@]+$/;
@@ -88,7 +91,7 @@ export default [
   ec2Kind({
     name: "ebs-volumes",
     description: "EBS volumes",
-    list: ec2.list("DescribeVolumes", { MaxResults }, "Volumes", "NextToken"),
+    list: ec2.list("DescribeVolumes", WITH_MANAGED, "Volumes", "NextToken"),
     skip: { State: ["deleting", "deleted"] },
     idFilter: "volume-id",
     id: "VolumeId",
@@ -131,6 +134,10 @@ export default [
     arn: "ec2:{region}::image/{id}",
     keyElements: ["Name", "Description"],
     optInParents: { "ec2-instances": "SourceInstanceId" },
+    facts: {
+      snapshots: "BlockDeviceMappings.Ebs.SnapshotId",
+      sourceImage: "SourceImageId",
+    },
     createdAt: "CreationDate",
     createEvents: {
       CreateImage: "responseElements.imageId",
@@ -170,6 +177,10 @@ export default [
     arn: "ec2:{region}:{account}:natgateway/{id}",
     keyElements: [],
     optInParents: { vpcs: "VpcId" },
+    facts: {
+      addresses: "NatGatewayAddresses.AllocationId",
+      interfaces: "NatGatewayAddresses.NetworkInterfaceId",
+    },
     createdAt: "CreateTime",
     createEvents: {
       CreateNatGateway: "responseElements.CreateNatGatewayResponse.natGateway.natGatewayId",
@@ -186,6 +197,7 @@ export default [
     arn: "ec2:{region}:{account}:elastic-ip/{id}",
     keyElements: ["PublicIp"],
     optInParents: { "ec2-instances": "InstanceId" },
+    facts: { interface: "NetworkInterfaceId" },
     managedBy: "ServiceManaged",
     createEvents: { AllocateAddress: "responseElements.allocationId" },
     pulumi: { "ec2/eip:Eip": {} },
@@ -193,7 +205,12 @@ export default [
   ec2Kind({
     name: "ec2-launch-templates",
     description: "Launch templates",
-    list: ec2.list("DescribeLaunchTemplates", { MaxResults: 200 }, "LaunchTemplates", "NextToken"),
+    list: ec2.list(
+      "DescribeLaunchTemplates",
+      { ...WITH_MANAGED, MaxResults: 200 },
+      "LaunchTemplates",
+      "NextToken",
+    ),
     omitsTags: true,
     id: "LaunchTemplateId",
     arn: "ec2:{region}:{account}:launch-template/{id}",

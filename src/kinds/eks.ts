@@ -45,6 +45,7 @@ export default [
     listedArn: "nodegroupArn",
     keyElements: { NodegroupName: NAME, ClusterName: PARENT },
     parents: { "eks-clusters": PARENT },
+    facts: { groups: "resources.autoScalingGroups.name" },
     createdAt: "createdAt",
     createEvents: { CreateNodegroup: "responseElements.nodegroup.nodegroupArn" },
     tagging,

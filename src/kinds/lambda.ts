@@ -1,4 +1,5 @@
 import type * as Sdk from "@aws-sdk/client-lambda";
+import { networkOf } from "./links/table";
 import { ARN, defineKind, defineService, KEYS, MAP } from "./machinery/declare";
 
 const lambda = defineService({
@@ -17,6 +18,11 @@ export default [
     arn: "lambda:{region}:{account}:function:{id}",
     listedArn: "FunctionArn",
     keyElements: ["FunctionName", "Description"],
+    facts: {
+      logGroup: "LoggingConfig.LogGroup",
+      networks: ({ VpcConfig: vpc }) =>
+        vpc?.SubnetIds?.map((subnet) => networkOf(subnet, vpc.SecurityGroupIds)),
+    },
     createEvents: { CreateFunction20150331: "responseElements.functionArn" },
     tagging: lambda.tagging({
       read: ["ListTags", { Resource: ARN }, "Tags"],

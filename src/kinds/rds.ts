@@ -47,6 +47,11 @@ const cluster = { id: lowerCase("clusterIdentifier"), MasterUsername: "masterUse
 const member = { id: lowerCase("identifier"), DBClusterIdentifier: lowerCase("clusterIdentifier") };
 const parameterGroup = { id: lowerCase("name"), Description: "description" };
 
+/** DocumentDB has no setting that copies tags. */
+function omitsTags(it: { CopyTagsToSnapshot?: boolean; Engine?: string }): string | false {
+  return it.CopyTagsToSnapshot === false && it.Engine !== "docdb" && "CopyTagsToSnapshot";
+}
+
 /** A copy's inputs do not name its database. */
 function snapshot(name: string, database?: string): PulumiType {
   const id = lowerCase(name, name.includes("Cluster") ? "cluster:" : "");
@@ -67,6 +72,8 @@ export default [
     tags: "TagList",
     listsEmptyTags: true,
     parents: { "rds-clusters": "DBClusterIdentifier" },
+    // A cluster's instance has no snapshots of its own.
+    facts: { omitsTags: (it) => !it.DBClusterIdentifier && omitsTags(it) },
     billedAs: "DbiResourceId",
     createdAt: "InstanceCreateTime",
     createEvents: {
@@ -102,6 +109,7 @@ export default [
     keyElements: ["DBClusterIdentifier", "DatabaseName", "MasterUsername"],
     tags: "TagList",
     listsEmptyTags: true,
+    facts: { omitsTags },
     billedAs: "DbClusterResourceId",
     createdAt: "ClusterCreateTime",
     createEvents: {

@@ -1,5 +1,5 @@
-import type * as Sdk from "@aws-sdk/client-ec2";
-import { ec2, ec2Kind, operatorOf } from "./ec2";
+import { ec2, ec2Kind, operatorOf, WITH_MANAGED } from "./ec2";
+import { networkOf } from "./links/table";
 
 const MaxResults = 1000;
 
@@ -72,15 +72,23 @@ export default [
   ec2Kind({
     name: "network-interfaces",
     description: "Network interfaces",
-    list: ec2.list("DescribeNetworkInterfaces", { MaxResults }, "NetworkInterfaces", "NextToken"),
+    list: ec2.list("DescribeNetworkInterfaces", WITH_MANAGED, "NetworkInterfaces", "NextToken"),
     owner: "OwnerId",
     idFilter: "network-interface-id",
     id: "NetworkInterfaceId",
     arn: "ec2:{region}:{account}:network-interface/{id}",
     keyElements: ["Description"],
     tags: "TagSet",
-    managedBy: managerOf,
+    // AWS allows tags on an interface that a service requested, and bills its public address to it.
+    managedBy: operatorOf,
     parents: { "ec2-instances": "Attachment.InstanceId" },
+    facts: {
+      networks: (it) =>
+        networkOf(
+          it.SubnetId,
+          it.Groups?.map(({ GroupId }) => GroupId),
+        ),
+    },
     createEvents: {
       CreateNetworkInterface: "responseElements.networkInterface.networkInterfaceId",
     },
@@ -95,7 +103,8 @@ export default [
     id: "VpcEndpointId",
     arn: "ec2:{region}:{account}:vpc-endpoint/{id}",
     keyElements: ["ServiceName"],
-    managedBy: managerOf,
+    managedBy: (it) => it.RequesterManaged && "the AWS service that requested it",
+    facts: { interfaces: "NetworkInterfaceIds" },
     optInParents: { vpcs: "VpcId" },
     createdAt: "CreationTimestamp",
     pulumi: { "ec2/vpcEndpoint:VpcEndpoint": { ServiceName: "serviceName" } },
@@ -231,10 +240,3 @@ export default [
     pulumi: { "ec2clientvpn/endpoint:Endpoint": { Description: "description?" } },
   }),
 ];
-
-function managerOf(it: {
-  RequesterManaged?: boolean;
-  Operator?: Sdk.OperatorResponse;
-}): string | undefined {
-  return operatorOf(it) ?? (it.RequesterManaged ? "the AWS service that requested it" : undefined);
-}

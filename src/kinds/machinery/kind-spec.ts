@@ -23,6 +23,7 @@ export type Source<Item> =
 export const AS_DECLARED = [
   "creationTimes",
   "description",
+  "furtherFacts",
   "partitions",
   "resourceType",
   "otherTypeOf",
@@ -69,9 +70,11 @@ export interface KindSpec<Item, Name extends string = string> extends Partial<
   readonly owner?: TextPath<Item>;
   readonly keep?: (item: Item, aws: Scope) => boolean;
   readonly managedBy?: Source<Item>;
-  /** Their ids or ARNs, by their kind. */
+  /** Their ids or ARNs, by their kind. `links/table.ts` has the links that take more than that. */
   readonly parents?: Readonly<Record<string, Source<Item>>>;
   readonly optInParents?: Readonly<Record<string, Source<Item>>>;
+  /** What those links need of an item, by the names that they use. */
+  readonly facts?: Readonly<Record<string, Source<Item>>>;
   /** Only a time that never moves, unless `creationTimes` corrects it. */
   readonly createdAt?: Path<Item, Date | string> | ((item: Item) => Date | undefined);
   /** By the name of a CloudTrail event, where its record has the id or ARN. */

@@ -2,6 +2,7 @@ import type { Scope } from "../../aws/calls/scope";
 import type { Service } from "../../aws/calls/service";
 import type { Target } from "../../resources";
 import type { Tags } from "../../tags";
+import type { Facts, FurtherFacts, Link } from "../links/link";
 import type { PulumiType } from "./pulumi-type";
 
 export interface Listed extends Target {
@@ -23,6 +24,7 @@ export interface Listed extends Target {
   readonly billedAs?: readonly string[];
   /** Its parents, in the same region. One that is `optIn` counts only if a rule names its kind. */
   readonly parents?: readonly { kind: string; id: string; optIn?: boolean }[];
+  readonly facts?: Facts;
 }
 
 /** A resource about to be written, with the tags that the write was decided on. */
@@ -78,8 +80,12 @@ export interface Kind {
   readonly keyElements: readonly string[];
   /** The key element that is the id, if one is. */
   readonly idElement?: string;
+  /** The ways to its resources' parents, the nearest first. */
+  readonly links?: readonly Link[];
+  readonly furtherFacts?: FurtherFacts;
+  /** The kinds of parent that `inherit` follows without a `from`. */
   readonly parentKinds?: readonly string[];
-  /** Further kinds of parent, which `inherit` follows only where a rule names them. */
+  /** Further kinds of parent, which `inherit` follows only where a rule has `from`. */
   readonly optInParentKinds?: readonly string[];
   readonly limits: TagLimits;
   /** IAM actions, fallbacks aside. `write` holds only those beyond `read`. */

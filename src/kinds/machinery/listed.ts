@@ -92,6 +92,7 @@ class ItemReader<Item> {
       keyElements,
       tags: this.tagsOf(item),
       parents: this.parents.length > 0 ? this.parentsOf(item, values) : undefined,
+      facts: spec.facts && this.factsOf(item, spec.facts),
       managedBy: this.texts(item, spec.managedBy, values)[0],
       createdAt: spec.createdAt && timeOf(item, spec.createdAt),
       billedAs: spec.billedAs && this.texts(item, spec.billedAs, values),
@@ -125,6 +126,12 @@ class ItemReader<Item> {
       }
     }
     return parents;
+  }
+
+  private factsOf(item: Item, sources: Readonly<Record<string, Source<Item>>>): Listed["facts"] {
+    const facts: Record<string, string[]> = {};
+    for (const name in sources) facts[name] = this.texts(item, sources[name]);
+    return facts;
   }
 
   private texts(item: Item, source: Source<Item> | undefined, values?: Values): string[] {

@@ -86,6 +86,14 @@ export const elasticbeanstalk: Service = {
         return { Environments: { member: items.map(description) }, NextToken: next };
       },
     },
+    /** It answers with the environment's `extra.Resources`. */
+    DescribeEnvironmentResources: {
+      names: (input) => input.EnvironmentName,
+      run(cx) {
+        const { id, extra } = cx.get(KIND, cx.input.EnvironmentName);
+        return { EnvironmentResources: { EnvironmentName: id, ...(extra?.Resources as object) } };
+      },
+    },
     ListTagsForResource: {
       names: (input) => input.ResourceArn,
       whenDenied: { ResourceTags: {} },
