@@ -16,6 +16,7 @@ const COMMANDS = {
   worksheet: "List what lacks a value, as a CSV to fill in",
   kinds: "List the kinds of resource, with their key elements",
   "iam-policy": "Print the least-privilege IAM policy",
+  "role-template": "Print the roles for an organization's accounts, as a CloudFormation template",
 };
 
 async function main(args: readonly string[]): Promise<void> {

@@ -3,7 +3,7 @@ import { checkRegion } from "../aws/identity/profile";
 import { TagPolicyError } from "../errors";
 import { kindNamed, KINDS, selectKinds } from "../kinds";
 import type { Kind } from "../kinds/machinery/kind";
-import { parseArn } from "../resources";
+import { normalizeArn, parseArn } from "../resources";
 import type { Selection } from "../scan";
 import type { Inventory } from "../scan/inventory";
 import { ANYWHERE, namesOf, type Wanted } from "../scan/wanted";
@@ -73,15 +73,17 @@ export function selectByArn(
   const among = regions === "all" ? undefined : regions;
   const only: Wanted[] = [];
   const outside: string[] = [];
-  // The console shows a log group's ARN with `:*` at its end.
-  for (const name of distinct(arns.map((arn) => arn.replace(/:\*$/, "")))) {
-    const { region, accountId: owner } = parseArn(name);
+  for (const arn of arns) {
+    const { accountId: owner } = parseArn(arn);
     if (owner !== "" && owner !== accountId) {
       throw new TagPolicyError(
         "wrong-account",
-        `The ARN is of account ${owner}, but the credentials lead to ${accountId}. Choose another profile or role. (${name})`,
+        `The ARN is of account ${owner}, but the credentials lead to ${accountId}. Choose another profile or role. (${arn})`,
       );
     }
+  }
+  for (const name of distinct(arns.map(normalizeArn))) {
+    const { region } = parseArn(name);
     const wanted = kindsOf(name, managed).flatMap(({ name: kind, reach }): Wanted[] => {
       if (reach === "account") return [{ kind, name, region: among ? undefined : ANYWHERE }];
       if (reach === "global" || region === "") return [{ kind, name }];
