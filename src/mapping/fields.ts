@@ -24,6 +24,9 @@ export const roles = z.registry<{ role: Role }>();
 export type Data<Schema extends z.ZodType> = DeepReadonly<z.output<Schema>>;
 type DeepReadonly<T> = T extends object ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> } : T;
 
+/** What `from` takes besides kinds. */
+export const PARENT_WORDS = ["any", "stack", "account"];
+
 const INDEXED_KIND = /^indexed:[a-z0-9][a-z0-9-]*(:[A-Za-z0-9][\w-]*)?$/;
 const KIND_GLOB = /^[\w:-]*(\*[\w:-]*){1,4}$/;
 const REGION = /^(global|[a-z]+(-[a-z]+)+-\d+)$/;
@@ -63,12 +66,22 @@ export const region = text((value) =>
     : `${quoted(value)} is not a region. Give one such as "eu-west-1", or "global".`,
 );
 
+export const ou = text((value) => {
+  if (/^Root(\/|$)/.test(value))
+    return `leave "Root" out of ${quoted(value)}: names start below it.`;
+  return value.split("/").every((part) => part !== "" && part === part.trim())
+    ? undefined
+    : `${quoted(value)} is not an OU. Give its id, or names from the root, as in "Workloads/Prod".`;
+});
+
 type Names = z.ZodOptional<z.ZodArray<z.ZodString>>;
-type Limits = Record<"kinds" | "accounts" | "regions", Names>;
+type Limits = Record<"kinds" | "accounts" | "regions" | "ous", Names>;
 
 /** The fields that depend on the known kinds, or on the other patterns of the mapping. */
 export interface Fields {
   readonly kind: z.ZodString;
+  /** A kind, or one of `PARENT_WORDS`. */
+  readonly parent: z.ZodString;
   readonly pattern: z.ZodString;
   readonly checkPattern: ReturnType<typeof patternChecker>;
   /** Where a rule or an exclusion applies. */
@@ -78,11 +91,16 @@ export interface Fields {
 }
 
 export function fieldsFor(kindNames: readonly string[]): Fields {
-  const spellings = [{ enum: kindNames }, { pattern: INDEXED_KIND.source }];
-  const kind = text((value) => kindProblem(value, kindNames)).meta({ anyOf: spellings });
+  const spellings = (names: readonly string[]): object[] => [
+    { enum: names },
+    { pattern: INDEXED_KIND.source },
+  ];
+  const oneOf = (names: readonly string[]): z.ZodString =>
+    text((value) => kindProblem(value, names)).meta({ anyOf: spellings(names) });
+  const [kind, parent] = [oneOf(kindNames), oneOf([...PARENT_WORDS, ...kindNames])];
   const kindOrGlob = text((value) =>
     (KIND_GLOB.test(value) ? globProblem : kindProblem)(value, kindNames),
-  ).meta({ anyOf: [...spellings, { pattern: KIND_GLOB.source }] });
+  ).meta({ anyOf: [...spellings(kindNames), { pattern: KIND_GLOB.source }] });
   const some = (item: z.ZodString, noun: string): Names =>
     z
       .array(item)
@@ -93,6 +111,7 @@ export function fieldsFor(kindNames: readonly string[]): Fields {
     kinds: some(kindOrGlob, "kind"),
     accounts: some(account, "account"),
     regions: some(region, "region"),
+    ous: some(ou, "organizational unit"),
   };
   const insist = z
     .boolean()
@@ -100,7 +119,7 @@ export function fieldsFor(kindNames: readonly string[]): Fields {
     .describe("Change a tag even if a Backup selection or a DLM policy selects on it.");
   const checkPattern = patternChecker();
   const pattern = text((value) => checkPattern(value).problem).register(roles, { role: "pattern" });
-  return { kind, pattern, checkPattern, limits, options: { ...limits, insist } };
+  return { kind, parent, pattern, checkPattern, limits, options: { ...limits, insist } };
 }
 
 function globProblem(glob: string, known: readonly string[]): string | undefined {
@@ -111,6 +130,7 @@ function globProblem(glob: string, known: readonly string[]): string | undefined
 
 function kindProblem(kind: string, known: readonly string[]): string | undefined {
   if (known.includes(kind) || INDEXED_KIND.test(kind)) return undefined;
+  if (kind === "all" && known.includes("any")) return 'to follow every usual parent, write "any"';
   if (kind === "all") return "to mean all kinds, leave this field out";
   if (kind.startsWith("indexed")) return "write indexed:<service> or indexed:<service>:<type>";
   const guess = nearest(kind, known);

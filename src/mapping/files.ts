@@ -4,6 +4,7 @@ import { distinct } from "../words";
 
 interface NamesFiles {
   readonly settings?: Readonly<Record<string, unknown>>;
+  readonly iac?: { readonly terraform?: readonly string[]; readonly pulumi?: readonly string[] };
   readonly lookup?: readonly { readonly file?: string }[];
   readonly organization_policy?: string;
 }
@@ -21,22 +22,26 @@ export function filesOf(mapping: NamesFiles): string[] {
   return distinct(files.filter((file) => file !== undefined));
 }
 
-/** The mapping with each of its files, and the paths in its settings, under another name. */
+/** The mapping with each of its files, and the paths in `settings` and `iac`, under another name. */
 export function withFiles<T extends NamesFiles>(mapping: T, rename: (file: string) => string): T {
   const lookup = mapping.lookup?.map((rule) =>
     rule.file === undefined ? rule : { ...rule, file: rename(rule.file) },
   );
   const file = policyFileOf(mapping);
   const policy = file === undefined ? undefined : rename(file);
+  const place = (path: string): string => (/^\w{2,}:\//.test(path) ? path : rename(path) || ".");
+  const { settings, iac } = mapping;
   const paths = ["costs", "journal"].flatMap((name) => {
-    const path = mapping.settings?.[name];
-    return typeof path === "string" && !/^\w{2,}:\//.test(path)
-      ? [[name, rename(path) || "."] as const]
-      : [];
+    const path = settings?.[name];
+    return typeof path === "string" ? [[name, place(path)] as const] : [];
   });
+  const states = (["terraform", "pulumi"] as const).flatMap((tool) =>
+    iac?.[tool] ? [[tool, iac[tool].map(place)] as const] : [],
+  );
   return {
     ...mapping,
-    ...(paths.length > 0 && { settings: { ...mapping.settings, ...Object.fromEntries(paths) } }),
+    ...(settings && { settings: { ...settings, ...Object.fromEntries(paths) } }),
+    ...(iac && { iac: { ...iac, ...Object.fromEntries(states) } }),
     ...(lookup && { lookup }),
     ...(policy && { organization_policy: policy === EFFECTIVE ? `./${policy}` : policy }),
   };

@@ -30,7 +30,7 @@ export function keepOrder(input: unknown, onWarning?: (message: string) => void)
       }),
     ),
     sanity: each(fields({ remap })),
-    examples: each(fields({ tags, parenttags: tags, expected: tags })),
+    examples: each(fields({ tags, parenttags: tags, accounttags: tags, expected: tags })),
   })(input);
 }
 

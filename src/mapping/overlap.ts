@@ -7,34 +7,49 @@ export interface Limited {
   readonly kinds?: readonly string[];
   readonly accounts?: readonly string[];
   readonly regions?: readonly string[];
+  /** Organizational units, each as an id or as names from the root. */
+  readonly ous?: readonly string[];
 }
 
-/** Where a resource is. An account or region that is not given is one that no rule names. */
+/** Where a resource is. An account, region or OU that is not given is one that no rule names. */
 export interface Where {
   readonly kind: string;
   readonly account?: string;
   readonly region?: string;
+  /** For a resource that is only described: every name of each OU above it. */
+  readonly ous?: readonly string[];
 }
 
-export function appliesTo({ kinds, accounts, regions }: Limited, where: Where): boolean {
+export function appliesTo({ kinds, accounts, regions, ous }: Limited, where: Where): boolean {
   return (
     (!kinds || kinds.some((glob) => matchesGlob(glob, where.kind))) &&
     (!accounts || accounts.includes(where.account ?? "")) &&
-    (!regions || regions.includes(where.region ?? ""))
+    (!regions || regions.includes(where.region ?? "")) &&
+    (!ous || ous.some((ou) => where.ous?.includes(ou)))
   );
 }
 
-export function limitsOf({ kinds, accounts, regions }: Limited): Limited {
-  return { kinds, accounts, regions };
+export function limitsOf({ kinds, accounts, regions, ous }: Limited): Limited {
+  return { kinds, accounts, regions, ous };
+}
+
+/** An OU and those above it: `Workloads/Prod` gives `Workloads` and `Workloads/Prod`. */
+export function ouPaths(ou: string | undefined): string[] {
+  const names = ou?.split("/") ?? [];
+  return names.map((_, depth) => names.slice(0, depth + 1).join("/"));
 }
 
 /** Whether, wherever `rule` applies, one of the others applies too. */
 export function isCovered(rule: Limited, others: readonly Limited[]): boolean {
   // Taken as a name, a glob fits only the globs that cover it.
-  const { kinds = ["*"], accounts = [undefined], regions = [undefined] } = rule;
+  const { kinds = ["*"], accounts = [undefined], regions = [undefined], ous = [undefined] } = rule;
   return kinds.every((kind) =>
     accounts.every((account) =>
-      regions.every((region) => others.some((it) => appliesTo(it, { kind, account, region }))),
+      regions.every((region) =>
+        ous.every((ou) =>
+          others.some((it) => appliesTo(it, { kind, account, region, ous: ouPaths(ou) })),
+        ),
+      ),
     ),
   );
 }

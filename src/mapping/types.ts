@@ -25,6 +25,7 @@ interface PairFields {
   readonly fill: Pairs;
   readonly tags: Pairs;
   readonly parent_tags: Pairs;
+  readonly account_tags: Pairs;
   readonly expected: Pairs;
 }
 
@@ -44,6 +45,7 @@ type SanityInput = Omit<RuleOf<"sanity">, "tag_name"> &
   ({ readonly tag_name: string } | { readonly tagName: string });
 type ExampleInput = RuleOf<"examples"> & {
   readonly keyElements?: List<string>;
+  readonly accountTags?: RuleOf<"examples">["account_tags"];
   readonly parentTags?: RuleOf<"examples">["parent_tags"];
 };
 
@@ -52,6 +54,8 @@ export interface MappingInput extends Commented {
   readonly $schema?: string;
   /** Defaults for options, such as `kinds` and `max_resources`. A flag or an input wins. */
   readonly settings?: Mapping["settings"];
+  /** Patterns for values that count as unset, such as `tbd`. */
+  readonly placeholders?: List<string>;
   /** Fills a tag from a tag of another name. */
   readonly copy_tags?: List<RuleOf<"copy_tags">>;
   /** The same as `copy_tags`. Give only one of the two. */
@@ -60,13 +64,13 @@ export interface MappingInput extends Commented {
   readonly tags?: List<RuleOf<"tags">>;
   /** Fills tags when one of the resource's key elements, such as its name, matches. */
   readonly keys?: List<RuleOf<"keys">>;
-  /** Names of tags to fill from the resource's parent. */
+  /** Names of tags to fill from the resource's parent, stack or account. */
   readonly inherit?: List<string | RuleOf<"inherit">>;
   /** Fills a tag with who created the resource, from CloudTrail's event history. */
   readonly creator?: string | RuleOf<"creator">;
   /** Fills tags from a table. */
   readonly lookup?: List<RuleOf<"lookup">>;
-  /** Gives a value to every resource of some kinds, accounts or regions. */
+  /** Gives a value to every resource of some kinds, accounts, regions or OUs. */
   readonly assign?: List<RuleOf<"assign">>;
   /** Values for tags that nothing else fills. A tag that holds its default counts as unset. */
   readonly defaults?: Pairs | readonly RuleOf<"defaults">[];

@@ -1,4 +1,6 @@
+import { isLikelyPlaceholder } from "../placeholders";
 import { compareRefs, placeOf, type ResourceRef } from "../resources";
+import { testerOf } from "../rules/matcher";
 import type { Rules } from "../rules/types";
 import { compareText, type Tags } from "../tags";
 import type { Coverage, CoverageRow } from "./types";
@@ -9,12 +11,15 @@ export function emptyTally(): Tally {
   return { real: 0, default: 0, missing: 0 };
 }
 
+/** A placeholder counts as missing, whether it is a likely one or the mapping's own. */
 export function classOf(
   value: string | null | undefined,
   fallback: string | undefined,
+  isPlaceholder?: (value: string) => boolean,
 ): keyof Coverage {
   if (!value) return "missing";
-  return value === fallback ? "default" : "real";
+  if (value === fallback) return "default";
+  return isLikelyPlaceholder(value) || isPlaceholder?.(value) ? "missing" : "real";
 }
 
 /** Counts coverage per managed tag, kind and region. */
@@ -24,7 +29,11 @@ export class CoverageTally {
     (Omit<CoverageRow, "now" | "after"> & Record<"now" | "after", Tally>)[]
   >();
 
-  constructor(private readonly rules: Rules) {}
+  private readonly isPlaceholder: (value: string) => boolean;
+
+  constructor(private readonly rules: Rules) {
+    this.isPlaceholder = testerOf(rules.mapping.placeholders);
+  }
 
   add({ kind, region }: ResourceRef, now: Tags, after: Tags): void {
     const place = placeOf({ kind, region });
@@ -40,8 +49,8 @@ export class CoverageTally {
     this.places.set(place, rows);
     for (const row of rows) {
       const fallback = this.rules.defaults.get(row.key);
-      row.now[classOf(now.get(row.key), fallback)] += 1;
-      row.after[classOf(after.get(row.key), fallback)] += 1;
+      row.now[classOf(now.get(row.key), fallback, this.isPlaceholder)] += 1;
+      row.after[classOf(after.get(row.key), fallback, this.isPlaceholder)] += 1;
     }
   }
 

@@ -1,30 +1,24 @@
-import type { Kind } from "../kinds/machinery/kind";
 import { saveSources } from "../mapping/sections";
 import type { UsedRow } from "../mapping/sections/section";
 import { refOf, targetOf, type ResourceRef } from "../resources";
 import type { Guarded } from "../rules/guards";
-import type { Change, Rules } from "../rules/types";
-import type { FoundResource, Inventory } from "../scan/inventory";
-import type { TagSelection } from "../sources/selections";
-import { compareText, type Tags } from "../tags";
+import type { Rules } from "../rules/types";
+import type { Inventory } from "../scan/inventory";
+import { compareText } from "../tags";
 import { someOf } from "../words";
 import { withChanges } from "./changes";
-import { controllerOf } from "./controllers";
+import { controllerOf, stackOf } from "./controllers";
 import { CoverageTally } from "./coverage";
-import { complianceNotices, guardNotices, violationsOf } from "./remarks";
-import { limitsOn, screenChanges, type ScreenedKind } from "./screen";
-import { endsSelection } from "./selections";
+import { LikelyPlaceholders } from "./likely-placeholders";
+import { complianceNotices, differenceNotices, guardNotices, violationsOf } from "./remarks";
+import { typeOf } from "./screen";
 import { parentsIn, subjectOf } from "./subject";
-import type { Noncompliant, Plan, SkippedChange } from "./types";
+import { triage, type TriageOptions } from "./triage";
+import type { Noncompliant, Plan } from "./types";
 
-export interface PlannerOptions {
-  readonly kindNamed: (
-    name: string,
-  ) => ScreenedKind & Pick<Kind, "indexOnly" | "sideEffect" | "unwritable">;
-  /** Without it, the changes of `indexed:` kinds are skipped. */
-  readonly trustIndex?: boolean;
-  /** A change that would take a resource out of one of these is held back. */
-  readonly selections?: readonly TagSelection[];
+export { type Hold, NEEDS_TRUST } from "./triage";
+
+export interface PlannerOptions extends TriageOptions {
   /** The plan only counts unmatched values. This sees each with its resource. */
   readonly onUnmatched?: (
     resource: ResourceRef & { arn: string },
@@ -35,9 +29,6 @@ export interface PlannerOptions {
 
 type Items<List extends keyof Plan> = Plan[List] extends readonly (infer Item)[] ? Item[] : never;
 
-export const NEEDS_TRUST =
-  "an indexed kind cannot be read directly, so it is written only with trustIndex";
-
 /** What the rules would change in the inventory. */
 export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOptions): Plan {
   const findParent = parentsIn(inventory);
@@ -46,7 +37,9 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
   const conflicts: Items<"conflicts"> = [];
   const unmatched = new Map<string, { key: string; value: string; count: number }>();
   const coverage = new CoverageTally(rules);
+  const placeholders = new LikelyPlaceholders(rules);
   const guarded: (Guarded & ResourceRef)[] = [];
+  const differing: (ResourceRef & { key: string; rule: string })[] = [];
   const noncompliant: Noncompliant[] = [];
   const usedRows: UsedRow[] = [];
   const { policy } = rules.sources;
@@ -63,12 +56,15 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     const verdict = rules.evaluate(subject);
     const { pending, held } = triage(found, subject.tags, verdict.changes, rules, options);
     const after = withChanges(subject.tags, pending);
-    const { sideEffect, resourceType } = options.kindNamed(found.kind);
+    const kind = options.kindNamed(found.kind);
+    const { sideEffect } = kind;
     skipped.push(...held.map((entry) => ({ ...ref, ...entry })));
     conflicts.push(...verdict.conflicts.map((conflict) => ({ ...ref, ...conflict })));
     guarded.push(...(verdict.guarded ?? []).map((entry) => ({ ...ref, ...entry })));
-    const violations = policy ? violationsOf(policy, resourceType, after) : [];
+    differing.push(...(verdict.differing ?? []).map((entry) => ({ ...ref, ...entry })));
+    const violations = policy ? violationsOf(policy, typeOf(kind, found), after) : [];
     noncompliant.push(...violations.map((violation) => ({ ...ref, ...violation })));
+    placeholders.add(after);
     coverage.add(ref, subject.tags, after);
     for (const { key, value } of verdict.unmatched) {
       const name = JSON.stringify([key, value]);
@@ -78,6 +74,7 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     if (pending.length === 0) continue;
     usedRows.push(...(verdict.usedRows ?? []));
     const controller = controllerOf(subject.tags);
+    const stack = stackOf(subject.tags);
     resources.push({
       ...ref,
       ...targetOf(found),
@@ -87,6 +84,7 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
       ...(found.fromIndex && { fromIndex: true }),
       ...(sideEffect !== undefined && { sideEffect }),
       ...(controller && { controller }),
+      ...(stack !== undefined && { stack }),
       changes: pending,
     });
   }
@@ -112,38 +110,18 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
     ...(policy && { noncompliant }),
     notices: [
       ...guardNotices(guarded),
+      ...differenceNotices(differing),
+      ...placeholders.notices(),
       ...complianceNotices(noncompliant),
-      ...inventory.notices,
-      ...inventory.kinds.filter((kind) => kind.startsWith("indexed:")).map(indexedNotice),
-      ...busyNotice(inventory),
+      ...scanNotices(inventory),
     ],
   };
 }
 
-/** Separates what can be written now from what cannot, which therefore is not pending. */
-function triage(
-  found: FoundResource,
-  tags: Tags,
-  changes: readonly Change[],
-  rules: Rules,
-  { kindNamed, trustIndex, selections = [] }: PlannerOptions,
-): { pending: readonly Change[]; held: Omit<SkippedChange, keyof ResourceRef>[] } {
-  if (changes.length === 0) return { pending: [], held: [] };
-  const kind = kindNamed(found.kind);
-  const limits = limitsOn(kind, rules.sources.policy);
-  const screened = screenChanges(limits, tags, changes, found);
-  const withheld = endsSelection(selections, found, tags, screened.allowed, rules);
-  const { allowed, refused } =
-    withheld.size > 0 ? screenChanges(limits, tags, changes, found, withheld) : screened;
-  const held = refused.map((entry) => ({ ...entry, outcome: "skipped" as const }));
-  const barred = kind.unwritable ?? (kind.indexOnly && !trustIndex ? NEEDS_TRUST : undefined);
-  const reason = barred ?? found.busy;
-  if (reason === undefined) return { pending: allowed, held };
-  const outcome = barred === undefined ? ("deferred" as const) : ("skipped" as const);
-  return {
-    pending: [],
-    held: [...held, ...allowed.map((change) => ({ change, outcome, reason }))],
-  };
+/** What the scan could not see. */
+export function scanNotices(inventory: Inventory): string[] {
+  const indexed = inventory.kinds.filter((kind) => kind.startsWith("indexed:"));
+  return [...inventory.notices, ...indexed.map(indexedNotice), ...busyNotice(inventory)];
 }
 
 function indexedNotice(kind: string): string {

@@ -13,7 +13,9 @@ const MAX_POLICY_NOTICES = 5;
 
 /** One notice for each owner, however many of its keys and resources the rules reach. */
 export function guardNotices(all: readonly (Guarded & ResourceRef)[]): string[] {
-  const groups = groupBy(all, (it) => `${it.outcome} ${"owner" in it ? it.owner.name : it.by}`);
+  const groups = groupBy(all, (it) =>
+    [it.outcome, ...("owner" in it ? [it.owner.name, it.isAddition] : [it.by])].join(),
+  );
   const rank = ([first]: (typeof groups)[number]): number => (first.outcome === "obeyed" ? 0 : 1);
   return groups
     .sort((a, b) => rank(a) - rank(b))
@@ -25,6 +27,21 @@ export function guardNotices(all: readonly (Guarded & ResourceRef)[]): string[] 
         ` on ${plural(distinct(group.map((it) => nameOf(it))).length, "resource")}`,
       ),
     );
+}
+
+/** What the product has filled counts as set, so a corrected table changes nothing by itself. */
+export function differenceNotices(
+  all: readonly (ResourceRef & { key: string; rule: string })[],
+): string[] {
+  return groupBy(all, ({ rule }) => rule).map((group) => {
+    const { rule } = group[0];
+    const keys = someOf(distinct(group.map(({ key }) => quoted(key))), MAX_NAMED);
+    const ids = groupBy(group, (it) => nameOf(it)).map(([{ id }]) => id);
+    return (
+      `The value of ${keys} differs from what ${rule} gives on ${plural(ids.length, "resource")}: ` +
+      `${someOf(ids, MAX_NAMED)}. To replace such values, give that rule overwrite: true.`
+    );
+  });
 }
 
 /** What the policy would find wrong with a resource that has these tags. */

@@ -17,23 +17,30 @@ export interface Screened {
   readonly refused: Refused[];
 }
 
-export type ScreenedKind = Pick<Kind, "limits" | "ignoresKeyCase" | "resourceType">;
+export type ScreenedKind = Pick<Kind, "limits" | "ignoresKeyCase" | "resourceType" | "otherTypeOf">;
 type Limits = TagLimits & Pick<Kind, "ignoresKeyCase">;
+
+/** The resource's type, as tag policies spell it. */
+export function typeOf(kind: ScreenedKind, target: Target | undefined): string | undefined {
+  return (target && kind.otherTypeOf?.(target)) ?? kind.resourceType;
+}
 
 /** All that AWS holds a write to: the kind's limits, and the policy where it is enforced. */
 export function limitsOn(kind: ScreenedKind, policy: OrganizationPolicy | undefined): Limits {
-  const { limits, ignoresKeyCase, resourceType } = kind;
+  const { limits, ignoresKeyCase } = kind;
   if (!policy) return ignoresKeyCase ? { ...limits, ignoresKeyCase } : limits;
-  const byPolicy = (key: string, value: string): string | undefined => {
+  const byPolicy = (key: string, value: string, target?: Target): string | undefined => {
     const tag = policyTagFor(policy, key);
-    const violation = tag && isEnforcedOn(tag, resourceType) && violationOf(tag, key, value);
+    const violation =
+      tag && isEnforcedOn(tag, typeOf(kind, target)) && violationOf(tag, key, value);
     if (!violation) return undefined;
     return `the organization's tag policy does not allow this ${violation} for ${quoted(tag.key)}`;
   };
   return {
     ...limits,
     ignoresKeyCase,
-    refusal: (key, value, target) => limits.refusal(key, value, target) ?? byPolicy(key, value),
+    refusal: (key, value, target) =>
+      limits.refusal(key, value, target) ?? byPolicy(key, value, target),
   };
 }
 

@@ -1,43 +1,38 @@
+import { POLICY_RULE } from "../mapping/sections/fixed-stages";
 import type { Change, Rules } from "../rules/types";
 import type { TagCondition, TagSelection } from "../sources/selections";
 import { matchesGlob, type Tags } from "../tags";
 import { withChanges } from "./changes";
+import type { Hold } from "./triage";
 
-/** By key, why an overwrite or a removal must wait: it would end the resource's backups. */
-export function endsSelection(
-  selections: readonly TagSelection[],
-  { arn, region }: { readonly arn: string; readonly region: string },
-  tags: Tags,
-  changes: readonly Change[],
-  rules: Pick<Rules, "insists">,
-): Map<string, string> {
-  const reasons = new Map<string, string>();
-  const matches = (pattern: string): boolean => matchesGlob(pattern, arn);
-  const current = selections.filter(
-    (it) =>
-      it.region === region &&
-      it.arns.some(matches) &&
-      !it.notArns.some(matches) &&
-      selects(it, tags),
-  );
-  // Holding one change back can make another matter, so this repeats until none does.
-  for (let held = -1; held !== reasons.size;) {
-    held = reasons.size;
-    const going = changes.filter(({ key }) => !reasons.has(key));
-    const after = withChanges(tags, going);
-    for (const selection of current.filter((it) => !selects(it, after))) {
-      for (const condition of [...selection.anyOf, ...selection.allOf]) {
-        const change = going.find(
-          ({ key, oldValue }) => key === condition.key && oldValue !== null,
-        );
-        if (!change || rules.insists(change) || !holds(condition, tags) || holds(condition, after))
-          continue;
-        const advice = `Change that first, or give ${change.rule} insist: true`;
-        reasons.set(change.key, `${selection.name} chooses the resource by this tag. ${advice}`);
+/** Holds back each change after which a selection would no longer choose the resource. */
+export function sparing(selections: readonly TagSelection[], rules: Pick<Rules, "insists">): Hold {
+  return ({ arn, region }, tags, changes) => {
+    const reasons = new Map<string, string>();
+    const matches = (pattern: string): boolean => matchesGlob(pattern, arn);
+    const after = withChanges(tags, changes);
+    for (const selection of selections) {
+      const { name, arns, notArns, anyOf, allOf } = selection;
+      const covers = selection.region === region && arns.some(matches) && !notArns.some(matches);
+      if (!covers || !selects(selection, tags) || selects(selection, after)) continue;
+      for (const condition of [...anyOf, ...allOf]) {
+        const change = changes.find(({ key }) => key === condition.key);
+        const breaks = holds(condition, tags) && !holds(condition, after);
+        if (!change || !breaks || rules.insists(change)) continue;
+        const how = condition.negated
+          ? "would leave the resource out because of this value"
+          : "chooses the resource by this tag";
+        reasons.set(change.key, `${name} ${how}. ${adviceOn(change)}`);
       }
     }
-  }
-  return reasons;
+    return reasons;
+  };
+}
+
+function adviceOn({ rule }: Change): string {
+  const canInsist = !rule.startsWith("defaults.") && rule !== POLICY_RULE;
+  const way = canInsist ? `give ${rule}` : "make the change by a rule with";
+  return `Change that first, or ${way} insist: true`;
 }
 
 function selects({ anyOf, allOf }: TagSelection, tags: Tags): boolean {

@@ -4,8 +4,10 @@ import { creatorSchema, inheritedSchema, savedSourcesSchema } from "../mapping/s
 import type { Mapping } from "../mapping/types";
 import type { Unread } from "../scan/inventory";
 import { CONTROLLERS } from "./controllers";
+import { codeOwnerSchema } from "./iac-types";
 import { changeSchema, refSchema, targetSchema } from "./schemas";
-import { type Spend, spendSchema } from "./spend-types";
+import { spendSchema } from "./spend-saved";
+import type { Spend } from "./spend-types";
 
 const count = z.int().nonnegative();
 const text = z.string();
@@ -22,6 +24,8 @@ const plannedResource = targetSchema.extend({
   sideEffect: text.optional(),
   /** The controller whose keys it carries, which may strip ours. */
   controller: z.enum(CONTROLLERS).optional(),
+  /** The CloudFormation stack that its own tags name. */
+  stack: text.optional(),
   changes: z.array(changeSchema),
 });
 export type PlannedResource = Data<typeof plannedResource>;
@@ -80,6 +84,8 @@ export const planSchema = z.object({
   spend: spendSchema.optional(),
   /** Set if a tag policy applies. */
   noncompliant: z.array(noncompliant).optional(),
+  /** Set with `iac`: the states and stacks that declare its resources, and the changes held for them. */
+  iac: z.array(codeOwnerSchema).optional(),
   /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
   notices: texts,
 });

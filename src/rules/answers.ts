@@ -2,8 +2,10 @@ import { quoted } from "../mapping/problems";
 import type { Rule } from "../mapping/sections";
 import { CREATORS } from "../mapping/sections/creator";
 import type { Answer, ReadTag } from "../mapping/sections/section";
-import { countsAsSet, isOpen, lineageOf, type Slot, spelt, type State } from "./state";
+import { countsAsSet, isOpen, leaveAlone, lineageOf, type Slot, spelt, type State } from "./state";
 import type { TagWriter } from "./tag-writer";
+import type { Verdict } from "./types";
+import { couldWrite } from "./waiting";
 
 /**
  * The step of the rules that take values from outside the resource's own tags and names.
@@ -23,8 +25,10 @@ export function askRules(pass: TagWriter, early: boolean): void {
     const answer = ask(state, rule, read);
     if (!answer) continue;
     if ("problem" in answer) {
-      leaveAlone(state, rule, answer.problem);
-      if (rule.overwrite) for (const slot of slots) (taken ??= new Set()).add(slot);
+      for (const slot of slots) {
+        if (!taken?.has(slot) && couldWrite(rule, slot)) leaveAlone(slot, answer.problem);
+        if (rule.overwrite) (taken ??= new Set()).add(slot);
+      }
       continue;
     }
     if (answer.used) (state.usedRows ??= []).push(answer.used);
@@ -38,7 +42,7 @@ export function askRules(pass: TagWriter, early: boolean): void {
       const { value, source, copied } = offer;
       const origin = { rule: rule.id, source, readFrom: lineageOf(read) };
       const replaces = rule.overwrite && countsAsSet(slot, spelt(slot, value)) && !taken?.has(slot);
-      if (copied && !countsAsSet(slot, value)) continue;
+      if (copied ? !countsAsSet(slot, value) : source && slot.facts.isPlaceholder(value)) continue;
       if (copied && (replaces || isOpen(slot)) && pass.wouldMark(slot, value, origin)) continue;
       if (replaces) {
         (taken ??= new Set()).add(slot);
@@ -65,20 +69,24 @@ function ask(state: State, rule: Rule, slots: readonly Slot[]): Answer | undefin
   return problem === undefined ? rule.answer?.(state.subject, read) : { problem };
 }
 
-/** Closes the rule's open tags to all later rules, and returns them. */
-function leaveAlone(state: State, { writes }: Pick<Rule, "writes">, problem: string): Slot[] {
-  const slots = writes.map(({ key }) => state.slot(key)).filter(isOpen);
-  for (const slot of slots) slot.problem = problem;
-  return slots;
-}
-
-/** A tag that could follow from one that is left alone gets no default either. */
-export function spreadProblems(state: State): void {
-  const alone = [...state.slots.values()].filter(({ problem }) => problem !== undefined);
-  for (const { key, facts } of alone) {
-    for (const rule of [...facts.copiers, ...facts.dependents]) {
-      const problem = `${rule.id} could fill it from ${quoted(key)}, which is left alone`;
-      if (state.applies(rule)) alone.push(...leaveAlone(state, rule, problem));
-    }
-  }
+/** The tags whose settled value differs from the first answer that there is for them. */
+export function differencesIn(state: State): Verdict["differing"] {
+  const { answering } = state.program;
+  if (!answering.some((rule) => rule.reportsDifferences && !rule.overwrite)) return undefined;
+  const answered = new Set<string>();
+  const differing = [...state.program.overwriting, ...answering].flatMap((rule) => {
+    const read = rule.reads.map((key) => state.slot(key));
+    const answer = state.applies(rule) ? ask(state, rule, read) : undefined;
+    return rule.writes.flatMap(({ key }, index) => {
+      const [slot, offer] = [state.slot(key), answer && "offers" in answer && answer.offers[index]];
+      if (!offer || "none" in offer || answered.has(key)) return [];
+      const value = spelt(slot, offer.value);
+      if (!countsAsSet(slot, value)) return [];
+      answered.add(key);
+      const isKept = countsAsSet(slot, slot.live) && slot.facts.protectedBy === undefined;
+      const differs = isKept && slot.isSet && slot.value !== value && !rule.overwrite;
+      return differs && rule.reportsDifferences ? [{ key, rule: rule.id }] : [];
+    });
+  });
+  return differing.length > 0 ? differing : undefined;
 }

@@ -4,7 +4,7 @@ import { compareText } from "../tags";
 import { distinct } from "../words";
 import { evaluate } from "./evaluate";
 import { compileExclusions } from "./exclusions";
-import { compileProgram, numbered } from "./program";
+import { compileProgram, numbered, spellerFor } from "./program";
 import type { Rules, Sources } from "./types";
 
 /** A tag that depends on a source which is not among `sources` is left alone. */
@@ -21,7 +21,7 @@ export function compileRules(mapping: Mapping, sources: Sources = {}): Rules {
   return {
     mapping,
     sources,
-    ...compileExclusions(mapping.exclude, sources),
+    ...compileExclusions(mapping, sources),
     managedTags: distinct([...program.destinations, ...corrected])
       .filter((key) => !protects(key))
       .sort(compareText),
@@ -29,6 +29,9 @@ export function compileRules(mapping: Mapping, sources: Sources = {}): Rules {
     ruleIds: distinct(rules.map(({ id }) => id)),
     inheritRules: (where) => inherit.filter((rule) => appliesTo(rule, where)),
     protects,
+    isReal: program.isReal,
+    corrected: (key, value, where) =>
+      spellerFor(program.factsOf(key), where)?.spell(value).value ?? value,
     insists: ({ rule, respelt }) => insisting.has(rule) || insisting.has(respelt?.rule ?? rule),
     evaluate: (subject) => evaluate(program, subject),
   };

@@ -1,10 +1,12 @@
 import { compareText } from "../tags";
+import { differencesIn } from "./answers";
 import { ownerAmong } from "./owned-keys";
 import { settle } from "./pass";
 import type { Program } from "./program";
 import { findRemovals, type Removal } from "./removals";
 import { type Attempt, type Origin, type Slot, State } from "./state";
 import type { Change, Conflict, Subject, Verdict } from "./types";
+import { holdBackLateSources } from "./waiting";
 
 export function evaluate(
   program: Program,
@@ -13,9 +15,13 @@ export function evaluate(
 ): Verdict {
   const state = new State(program, subject, onLoss);
   settle(state);
+  const hasAnswers = program.answering.length > 0;
+  if (hasAnswers) holdBackLateSources(state);
+  const differing = hasAnswers ? differencesIn(state) : undefined;
   const { removals, conflicts } = findRemovals(state);
   for (const { slot } of removals) slot.value = undefined;
-  return verdictOf(state, removals, conflicts);
+  const verdict = verdictOf(state, removals, conflicts);
+  return differing ? { ...verdict, differing } : verdict;
 }
 
 function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflict[]): Verdict {
@@ -26,7 +32,8 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
     const { key, value, live, origin, problem } = slot;
     if (problem !== undefined) conflicts.push({ key, reason: problem });
     if (value === undefined) continue;
-    if (slot.speller?.spell(value).known === false) unmatched.push({ key, value });
+    if (slot.speller?.spell(value).known === false && !slot.facts.isPlaceholder(value))
+      unmatched.push({ key, value });
     if (value === live || !origin) continue;
     written.push(slot);
     changes.push(changeOf(slot, value, origin));
@@ -41,10 +48,11 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
     const change = { key: slot.key, oldValue: slot.live, newValue: null, rule };
     changes.push(needs.length > 0 ? { ...change, needs } : change);
   }
-  for (const { key, rule } of changes) {
+  for (const { key, rule, oldValue } of changes) {
     const { claims } = state.slot(key).facts;
     const owner = claims.length > 0 && ownerAmong(claims, key, state.subject.tags);
-    if (owner) state.note({ key, rule, outcome: "obeyed", owner });
+    if (!owner || (oldValue === null && owner.safeToAdd)) continue;
+    state.note({ key, rule, outcome: "obeyed", owner, isAddition: oldValue === null });
   }
   const verdict = {
     changes: changes.sort(byKey),

@@ -1,6 +1,9 @@
+import { appliesTo, ouPaths } from "../mapping/overlap";
+import type { Membership } from "../mapping/sections/sources";
 import type { Example, Mapping } from "../mapping/types";
 import { explainer } from "./explain";
 import { policyKey } from "./organization-policy";
+import { numbered } from "./program";
 import type { Sources, Subject } from "./types";
 
 export interface ExampleResult {
@@ -22,9 +25,12 @@ export interface Mismatch {
 }
 
 export function runExamples(mapping: Mapping, sources?: Sources): ExampleResult[] {
-  const explain = explainer(mapping, sources);
+  const explain = explainer(mapping, { ...sources, membership: membershipOf({}) });
   return mapping.examples.map((example, index) => {
-    const { excludedBy, tags } = explain(subjectOf(example, sources));
+    // The account's tags are part of the compiled rules, so such an example needs its own.
+    const own =
+      example.account_tags && explainer(mapping, { ...sources, membership: membershipOf(example) });
+    const { excludedBy, tags } = (own ?? explain)(subjectOf(example, mapping, sources));
     const wanted = [
       ...example.expected,
       ...(example.absent ?? []).map((name) => ({ name, value: null })),
@@ -44,20 +50,43 @@ export function runExamples(mapping: Mapping, sources?: Sources): ExampleResult[
   });
 }
 
-function subjectOf(example: Example, sources?: Sources): Subject {
-  return {
+/** A resource that is only described, by an example or by the flags of `explain`. */
+export function subjectOf(
+  example: Omit<Example, "expected">,
+  mapping: Mapping,
+  sources: Sources = {},
+): Subject {
+  const where = {
     kind: example.kind,
-    id: example.id ?? example.key_elements[0] ?? "",
-    arn: example.arn,
     account: example.account,
     region: example.region,
-    creator: example.creator ? { name: example.creator } : { unknown: "the example names none" },
-    keyElements: example.key_elements,
-    tags: new Map(example.tags.map(({ name, value }) => [name, value])),
-    inherited: example.parent_tags?.map(({ name, value }) => ({
-      key: policyKey(sources?.policy, name),
-      value,
-      parent: "parent_tags",
-    })),
+    ous: ouPaths(example.ou),
   };
+  const inherited = pairs(example.parent_tags).flatMap(([name, value]) => {
+    const key = policyKey(sources.policy, name);
+    const rule = numbered("inherit", mapping.inherit).find(
+      (it) =>
+        policyKey(sources.policy, it.name) === key &&
+        appliesTo(it, where) &&
+        it.from?.join() !== "account",
+    );
+    return rule ? [{ key, value, parent: "parent", rule: rule.id }] : [];
+  });
+  return {
+    ...where,
+    id: example.id ?? example.key_elements[0] ?? "",
+    arn: example.arn,
+    creator: example.creator ? { name: example.creator } : { unknown: "none was given" },
+    keyElements: example.key_elements,
+    tags: new Map(pairs(example.tags)),
+    inherited,
+  };
+}
+
+export function membershipOf({ account_tags: tags }: Pick<Example, "account_tags">): Membership {
+  return { rootId: "", ous: [], tags: pairs(tags) };
+}
+
+function pairs(tags: Example["tags"] = []): [string, string][] {
+  return tags.map(({ name, value }) => [name, value]);
 }

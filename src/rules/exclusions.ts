@@ -1,6 +1,7 @@
 import { appliesTo, type Where } from "../mapping/overlap";
 import type { Mapping } from "../mapping/types";
-import { matcherOf } from "./matcher";
+import { matcherOf, testerOf } from "./matcher";
+import { forMembership } from "./membership";
 import { policyKey } from "./organization-policy";
 import type { Rules, Sources, Subject } from "./types";
 
@@ -9,14 +10,12 @@ export interface Exclusions extends Pick<Rules, "excludesKind" | "excludesId" | 
   excludedBy(subject: Subject): string | undefined;
 }
 
-export function compileExclusions(
-  exclusions: Mapping["exclude"],
-  { account, policy }: Sources = {},
-): Exclusions {
-  const entries = exclusions.map((entry, index) => ({
+export function compileExclusions(mapping: Mapping, sources: Sources = {}): Exclusions {
+  const { account, policy } = sources;
+  const entries = forMembership(mapping, sources).exclude.map((entry, index) => ({
     ...entry,
     rule: `exclude[${String(index)}]`,
-    matchesValue: testerOf(entry.tag?.value),
+    matchesValue: entry.tag?.value === undefined ? () => true : testerOf([entry.tag.value]),
   }));
   type Entry = (typeof entries)[number];
   const forAnyId = entries.filter(({ id }) => id === undefined);
@@ -31,9 +30,9 @@ export function compileExclusions(
   }
 
   function excludedBy(subject: Subject): string | undefined {
-    const { kind, region, id, tags } = subject;
+    const { kind, region, ous, id, tags } = subject;
     return find(
-      { kind, region, account: subject.account ?? account },
+      { kind, region, ous, account: subject.account ?? account },
       id,
       ({ tag, matchesValue }) => {
         if (!tag) return true;
@@ -51,10 +50,4 @@ export function compileExclusions(
       find({ kind, account, region }, id, ({ tag }) => !tag) !== undefined,
     excludes: (subject) => excludedBy(subject) !== undefined,
   };
-}
-
-function testerOf(pattern: string | undefined): (text: string) => boolean {
-  if (pattern === undefined) return () => true;
-  const match = matcherOf([{ pattern }]);
-  return (text) => match(text).length > 0;
 }

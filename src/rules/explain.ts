@@ -4,7 +4,7 @@ import type { Mapping } from "../mapping/types";
 import { compareText } from "../tags";
 import { evaluate } from "./evaluate";
 import { compileExclusions } from "./exclusions";
-import { describeOwner } from "./guards";
+import { describeAddition, describeOwner } from "./guards";
 import { compileProgram, type Program } from "./program";
 import type { Attempt } from "./state";
 import type { Change, Sources, Subject, Verdict } from "./types";
@@ -48,7 +48,7 @@ export function explain(mapping: Mapping, subject: Subject, sources?: Sources): 
 /** Compiles the mapping once, for many resources. */
 export function explainer(mapping: Mapping, sources?: Sources): (subject: Subject) => Explanation {
   const program = compileProgram(mapping, sources);
-  const exclusions = compileExclusions(mapping.exclude, sources);
+  const exclusions = compileExclusions(mapping, sources);
   return (subject) => {
     const excludedBy = exclusions.excludedBy(subject);
     if (excludedBy !== undefined) return { excludedBy, tags: describe(subject, UNTOUCHED, []) };
@@ -98,7 +98,10 @@ function describe(
   return [...new Set([...subject.tags.keys(), ...mentioned])].sort(compareText).map((key) => {
     const about = (item: { readonly key: string }): boolean => item.key === key;
     const change = verdict.changes.find(about);
-    const obeyed = verdict.guarded?.find((it) => about(it) && it.outcome === "obeyed");
+    const [warning] = (verdict.guarded ?? []).filter(about).flatMap((it) => {
+      if (it.outcome !== "obeyed") return [];
+      return `it ${(it.isAddition ? describeAddition : describeOwner)(it.owner)}`;
+    });
     const oldValue = subject.tags.get(key) ?? null;
     return {
       key,
@@ -107,7 +110,7 @@ function describe(
       ...(change && { change }),
       unmatched: verdict.unmatched.some(about),
       conflicts: verdict.conflicts.filter(about).map(({ reason }) => reason),
-      ...(obeyed && "owner" in obeyed && { warning: `it ${describeOwner(obeyed.owner)}` }),
+      ...(warning !== undefined && { warning }),
       lost: attempts.filter(about).flatMap((attempt) => lostRule(attempt, change) ?? []),
     };
   });

@@ -3,7 +3,11 @@ import type { Owner } from "./owned-keys";
 /** What became of a rule that reached a protected tag, or one that other software owns. */
 export type Guarded = { readonly key: string; readonly rule: string } & (
   | { readonly outcome: "protected"; readonly by: string }
-  | { readonly outcome: "kept" | "obeyed" | "not copied"; readonly owner: Owner }
+  | {
+      readonly outcome: "kept" | "obeyed" | "not copied";
+      readonly owner: Owner;
+      readonly isAddition?: boolean;
+    }
 );
 
 /** No software depends on it, so a rule that spells it out needs no warning. */
@@ -37,6 +41,10 @@ export function describeOwner({ name, consequence }: Owner): string {
   return `belongs to ${name}: if it changes, ${consequence}`;
 }
 
+export function describeAddition({ name }: Owner): string {
+  return `belongs to ${name}, which may then treat the resource as its own`;
+}
+
 /** One or two sentences. `keys` are quoted, and `where` is such as ` on 3 resources`. */
 export function describeGuarded(guarded: Guarded, keys: string, rules: string, where = ""): string {
   switch (guarded.outcome) {
@@ -48,6 +56,8 @@ export function describeGuarded(guarded: Guarded, keys: string, rules: string, w
         "Only a rule that spells the key out, letter case included, can take it."
       );
     case "obeyed":
+      if (guarded.isAddition)
+        return `Warning: ${rules} adds ${keys}${where}. It ${describeAddition(guarded.owner)}.`;
       return `Warning: ${rules} changes ${keys}${where}. It ${describeOwner(guarded.owner)}.`;
     case "not copied":
       return (

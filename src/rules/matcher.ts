@@ -30,3 +30,10 @@ export function matcherOf<T extends { readonly pattern: string }>(items: readonl
     return indexes.map((index) => items[index] as T);
   };
 }
+
+/** Tells whether any of the patterns matches a text. */
+export function testerOf(patterns: readonly string[] = []): (text: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const match = cached(matcherOf(patterns.map((pattern) => ({ pattern }))));
+  return (text) => match(text).length > 0;
+}

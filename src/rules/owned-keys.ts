@@ -5,6 +5,8 @@ export interface Owner {
   readonly name: string;
   /** What happens if the tag is changed or removed, as the end of a sentence. */
   readonly consequence: string;
+  /** Adding the key starts nothing: it only affects the bill. */
+  readonly safeToAdd?: true;
 }
 
 /** Keys and values are case-sensitive globs, in which `*` stands for any text. */
@@ -12,6 +14,8 @@ export interface OwnedKeys extends Owner {
   readonly keys?: readonly string[];
   /** Common words, which are this owner's only with one of these values. */
   readonly withValue?: readonly (readonly [key: string, value: string])[];
+  /** Common words that it may read with no sign on the resource. A tag policy never removes them. */
+  readonly mayRead?: readonly string[];
   /** Common words, which are this owner's only beside another tag. */
   readonly beside?: {
     readonly tag: readonly [key: string, value: string];
@@ -66,7 +70,7 @@ export const OWNED_KEYS: readonly OwnedKeys[] = [
     keys: ["AWSBackupManagedResource", "awsbackup-restore-test"] },
   { name: "Patch Manager", consequence: "the node gets another patch baseline",
     keys: ["Patch Group", "PatchGroup"] },
-  { name: "the Migration Acceleration Program", consequence: "its credits are lost",
+  { name: "the Migration Acceleration Program", consequence: "its credits are lost", safeToAdd: true,
     keys: ["map-migrated", "map-dba", "aws-apn-id"] },
   { name: "the CDK", consequence: "VPC look-ups or the emptying of a bucket fail",
     keys: ["aws-cdk:*"] },
@@ -88,7 +92,7 @@ export const OWNED_KEYS: readonly OwnedKeys[] = [
   { name: "a deployment tool", consequence: "it may not find the resource, or it writes the tag back",
     keys: ["sst:*", "serverless:*", "cdk:*", "pulumi:*", "terraform:*", "cloudformation:*"] },
   { name: "Instance Scheduler", consequence: "the resource is no longer started and stopped",
-    keys: ["IS-*"], beside: { tag: ["IS-*", "*"], keys: ["Schedule"] } },
+    keys: ["IS-*"], beside: { tag: ["IS-*", "*"], keys: ["Schedule"] }, mayRead: ["Schedule"] },
   { name: "Cloud Custodian", consequence: "a pending stop or delete is lost, or goes astray",
     keys: ["maid_status", "maid_offhours", "custodian-info", "custodian_*", "c7n*"] },
   { name: "EC2 Image Builder", consequence: "its build instances are not ended",
@@ -174,13 +178,17 @@ export interface Claim {
   readonly owner: Owner;
   readonly value?: string;
   readonly beside?: readonly [key: string, value: string];
+  readonly mayRead?: true;
 }
 
-const CLAIMS = OWNED_KEYS.flatMap(({ keys = [], withValue = [], beside, ...owner }) => [
-  ...keys.map((key): [string, Claim] => [key, { owner }]),
-  ...withValue.map(([key, value]): [string, Claim] => [key, { owner, value }]),
-  ...(beside?.keys ?? []).map((key): [string, Claim] => [key, { owner, beside: beside?.tag }]),
-]);
+const CLAIMS = OWNED_KEYS.flatMap(
+  ({ keys = [], withValue = [], beside, mayRead = [], ...owner }) => [
+    ...keys.map((key): [string, Claim] => [key, { owner }]),
+    ...withValue.map(([key, value]): [string, Claim] => [key, { owner, value }]),
+    ...mayRead.map((key): [string, Claim] => [key, { owner, mayRead: true }]),
+    ...(beside?.keys ?? []).map((key): [string, Claim] => [key, { owner, beside: beside?.tag }]),
+  ],
+);
 
 export function claimsOn(key: string): Claim[] {
   return CLAIMS.filter(([glob]) => matchesGlob(glob, key)).map(([, claim]) => claim);
@@ -188,7 +196,8 @@ export function claimsOn(key: string): Claim[] {
 
 /** The first of a key's claims that holds on a resource with these tags. */
 export function ownerAmong(claims: readonly Claim[], key: string, tags: Tags): Owner | undefined {
-  return claims.find(({ value, beside }) => {
+  return claims.find(({ value, beside, mayRead }) => {
+    if (mayRead) return false;
     if (value !== undefined) return matchesGlob(value, tags.get(key) ?? "");
     return (
       !beside ||

@@ -1,10 +1,11 @@
 import { quoted } from "../mapping/problems";
 import { defaultId } from "../mapping/sections/fixed-stages";
 import { compareText } from "../tags";
-import { askRules, spreadProblems } from "./answers";
+import { askRules } from "./answers";
 import type { Reader } from "./program";
 import { countsAsSet, isOpen, type Slot, spelt, type State } from "./state";
 import { TagWriter } from "./tag-writer";
+import { spreadProblems } from "./waiting";
 
 /** Far beyond what AWS takes. Longer values feed no rule, or templates could double them at will. */
 const MAX_SOURCE_LENGTH = 4096;
@@ -33,8 +34,7 @@ class Pass extends TagWriter {
   run(): boolean {
     const { slots, program } = this.state;
     for (const slot of slots.values()) {
-      slot.isSet = countsAsSet(slot, slot.value);
-      slot.problem = undefined;
+      slot.isSet = slot.problem === undefined && countsAsSet(slot, slot.value);
     }
     askRules(this, true);
     this.readTags();
@@ -72,7 +72,7 @@ class Pass extends TagWriter {
     if (!source.isSet || !text || text.length > MAX_SOURCE_LENGTH) return false;
     const count = waiting.length;
     const add = (reader: Reader): void => {
-      if (reader.order > after && this.state.applies(reader))
+      if (reader.order > after && this.state.applies(reader) && !reader.isStoppedBy?.(text))
         waiting.push({ reader, source, text });
     };
     facts.copiers.forEach(add);
@@ -96,7 +96,8 @@ class Pass extends TagWriter {
     const { subject, program } = this.state;
     for (const element of subject.keyElements) {
       for (const reader of program.readersOfKeyElement(element)) {
-        if (this.state.applies(reader)) this.fire(reader, element);
+        const isStopped = subject.keyElements.some((it) => reader.isStoppedBy?.(it));
+        if (!isStopped && this.state.applies(reader)) this.fire(reader, element);
       }
     }
   }
@@ -129,10 +130,6 @@ class Pass extends TagWriter {
   private fillDefaults(): void {
     for (const [key, value] of this.state.program.defaults) {
       const slot = this.state.slot(key);
-      if (slot.problem !== undefined && slot.origin?.rule === defaultId(key)) {
-        // An earlier pass could not yet see that the tag has to be left alone.
-        [slot.value, slot.origin] = [slot.live, undefined];
-      }
       if (!isOpen(slot)) continue;
       if (slot.value === value) slot.isSet = true;
       else this.offer(slot, value, { rule: defaultId(key) });

@@ -3,10 +3,12 @@ import { policyTagFor } from "../mapping/compliance";
 import { appliesTo, type Limited, limitsOf, type Where } from "../mapping/overlap";
 import { type Mapping, type Rule, rulesOf } from "../mapping/sections";
 import { POLICY_RULE } from "../mapping/sections/fixed-stages";
+import { withTags } from "../mapping/sections/membership";
 import { copying } from "../mapping/sections/patterns";
 import type { Match } from "../mapping/sections/section";
 import type { Tags } from "../tags";
-import { cached, type Matcher, matcherOf } from "./matcher";
+import { cached, type Matcher, matcherOf, testerOf } from "./matcher";
+import { forMembership } from "./membership";
 import { inPolicySpelling, policyKey, withPolicySpelling } from "./organization-policy";
 import { type Claim, claimsOn } from "./owned-keys";
 import { type Speller, spellerOf } from "./sanity";
@@ -16,11 +18,14 @@ import type { Sources } from "./types";
 export interface Reader extends Match, Limited, Pick<Rule, "id" | "writes"> {
   /** Its turn in a pass. */
   readonly order: number;
+  /** Tests a text against `unless`. */
+  readonly isStoppedBy?: (text: string) => boolean;
 }
 
 /** What a mapping has to say about a tag of one name. */
 export interface TagFacts {
   readonly defaultValue: string | undefined;
+  readonly isPlaceholder: (value: string) => boolean;
   readonly spellers: readonly Speller[];
   readonly copiers: readonly Reader[];
   readonly readersOfValue: Matcher<Reader> | undefined;
@@ -47,6 +52,8 @@ export interface Program {
   /** Those of them that overwrite, in the order in which they run before all other rules. */
   readonly overwriting: readonly Rule[];
   readonly defaults: Tags;
+  /** False for a value that is missing or empty, the default, or one of `placeholders`. */
+  readonly isReal: (key: string, value: string | undefined) => boolean;
   /** The tags that a rule or a default can fill. */
   readonly destinations: ReadonlySet<string>;
 }
@@ -61,18 +68,36 @@ export function spellerFor(facts: TagFacts, where: Where): Speller | undefined {
 
 export function compileProgram(written: Mapping, sources: Sources = {}): Program {
   const { policy } = sources;
-  const mapping = policy ? inPolicySpelling(written, policy) : written;
-  const rules = rulesOf(mapping, sources);
+  const mapping = forMembership(policy ? inPolicySpelling(written, policy) : written, sources);
+  const defaults = new Map(mapping.defaults.map(({ name, value }) => [name, value]));
+  const isPlaceholder = testerOf(mapping.placeholders);
+  const isReal: Program["isReal"] = (key, value = "") =>
+    value !== "" && value !== defaults.get(key) && !isPlaceholder(value);
+  const membership =
+    sources.membership &&
+    withTags(sources.membership, (tags) =>
+      tags
+        .map(([key, value]) => [policyKey(policy, key), value] as const)
+        .filter((tag) => isReal(...tag)),
+    );
+  const rules = rulesOf(mapping, { ...sources, membership });
   // The first turn is the policy's, which renames keys.
   let turn = 1;
   const readers = rules.flatMap(({ id, writes, reads, matches, ...rule }) =>
-    matches.map((match) => ({ id, writes, reads, ...limitsOf(rule), ...match, order: turn++ })),
+    matches.map((match) => ({
+      id,
+      writes,
+      reads,
+      ...limitsOf(rule),
+      ...match,
+      isStoppedBy: testerOf(match.unless),
+      order: turn++,
+    })),
   );
   const readersOn = (what: Match["on"]): typeof readers => readers.filter(({ on }) => on === what);
   const valueReaders = byName(readersOn("tag value").map((it) => [it.reads[0] ?? "", it]));
   const dependents = byName(rules.flatMap((rule) => rule.reads.map((key) => [key, rule] as const)));
   const answering = rules.filter(({ answer }) => answer);
-  const defaults = new Map(mapping.defaults.map(({ name, value }) => [name, value]));
   const spellers = byName(
     numbered("sanity", mapping.sanity).map((rule) => [
       rule.tag_name,
@@ -105,6 +130,7 @@ export function compileProgram(written: Mapping, sources: Sources = {}): Program
     const sanity = spellers.get(key) ?? [];
     return {
       defaultValue: defaults.get(spelling),
+      isPlaceholder,
       spellers: entry?.values ? withPolicySpelling(sanity, entry) : sanity,
       copiers: [
         ...renamersOf(key, spelling),
@@ -126,6 +152,7 @@ export function compileProgram(written: Mapping, sources: Sources = {}): Program
     answering,
     overwriting: independentFirst(answering.filter(({ overwrite }) => overwrite)),
     defaults,
+    isReal,
     destinations,
   };
 }

@@ -5,6 +5,7 @@ import { type Owner, ownerAmong } from "./owned-keys";
 import type { Reader } from "./program";
 import { countsAsSet, type Slot, spelt, type State } from "./state";
 import type { Conflict } from "./types";
+import { whyNeeded } from "./waiting";
 
 export interface Removal {
   readonly slot: Slot;
@@ -37,7 +38,11 @@ function ownerAgainst(state: State, slot: Slot, takers: readonly Taker[]): Owner
   const { key, facts } = slot;
   if (facts.claims.length === 0) return undefined;
   const { tags, kind } = state.subject;
-  const owner = ownerAmong(facts.claims, key, tags) ?? consoleOwning(key, kind);
+  const isByPolicy = takers.every(({ id }) => id === POLICY_RULE);
+  const owner =
+    ownerAmong(facts.claims, key, tags) ??
+    consoleOwning(key, kind) ??
+    facts.claims.find(({ mayRead }) => mayRead && isByPolicy)?.owner;
   return takers.some(({ pattern }) => spellsOut(pattern, key)) ? undefined : owner;
 }
 
@@ -53,15 +58,6 @@ function whyGuarded(state: State, slot: Slot, rule: string): string | undefined 
   return `the rule does not spell the key out, and it ${describeOwner(owner)}`;
 }
 
-/** A rule that waits for a later run must still find the tags that it reads. */
-function whyNeeded(state: State, { facts, value = "" }: Slot): string | undefined {
-  const tables = facts.dependents.filter(({ answer }) => answer);
-  const waiting = [...facts.copiers, ...(facts.readersOfValue?.(value) ?? []), ...tables].find(
-    (rule) => state.applies(rule) && rule.writes.some(({ key }) => state.slots.get(key)?.problem),
-  );
-  return waiting && `${waiting.id} needs it for a tag that is left alone`;
-}
-
 /**
  * The tags that `move` and `remove` take from a settled state. It stays settled without them: all
  * that they have given to other tags counts as set, and no rule can bring them back.
@@ -71,7 +67,7 @@ export function findRemovals(state: State): Removals {
   for (const slot of state.slots.values()) {
     const { key, value, facts } = slot;
     if (value === undefined) continue;
-    const moves = value === "" ? [] : movesOf(state, slot);
+    const moves = value === "" || facts.isPlaceholder(value) ? [] : movesOf(state, slot);
     const remover = facts.removers.find((rule) => state.applies(rule));
     const rule = moves[0]?.rule ?? remover?.id;
     if (rule === undefined) continue;

@@ -33,7 +33,7 @@ export interface Slot {
   origin: Origin | undefined;
   /** Whether it counts as set in the current pass. */
   isSet: boolean;
-  /** Why the current pass must leave it alone. */
+  /** Why this run must leave it alone. */
   problem: string | undefined;
 }
 
@@ -100,6 +100,11 @@ export function isOpen(slot: Slot): boolean {
   return !slot.isSet && slot.problem === undefined && slot.facts.protectedBy === undefined;
 }
 
+/** Takes back what this run gave the tag. From now on no rule reads it, and none fills it. */
+export function leaveAlone(slot: Slot, problem: string): void {
+  [slot.value, slot.origin, slot.isSet, slot.problem] = [slot.live, undefined, false, problem];
+}
+
 /** The lineage of a value that is read from these tags. */
 export function lineageOf(sources: readonly Slot[]): Lineage | undefined {
   let lineage: Lineage | undefined;
@@ -111,9 +116,10 @@ export function lineageOf(sources: readonly Slot[]): Lineage | undefined {
   return lineage;
 }
 
-/** A tag that is missing, empty or holds its default is unset: no source, and open to rules. */
+/** A tag that is missing or empty, or holds its default or a placeholder, is unset: no source, and open to rules. */
 export function countsAsSet(slot: Slot, value: string | undefined): value is string {
-  return value !== undefined && value !== "" && value !== slot.facts.defaultValue;
+  const { defaultValue, isPlaceholder } = slot.facts;
+  return value !== undefined && value !== "" && value !== defaultValue && !isPlaceholder(value);
 }
 
 export function spelt(slot: Slot, value: string): string {

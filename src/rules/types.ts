@@ -43,6 +43,8 @@ export interface Verdict {
   readonly guarded?: readonly Guarded[];
   /** Tags that are left alone because a source of their value gave no answer. */
   readonly undecided?: readonly string[];
+  /** Tags that keep a value other than the one that a rule without `overwrite` has for them. */
+  readonly differing?: readonly { readonly key: string; readonly rule: string }[];
   /** Set if no earlier rule fills the creator's tag. */
   readonly needsCreator?: true;
   /** What the tables were asked, and said. */
@@ -60,6 +62,10 @@ export interface Rules {
   readonly ruleIds: readonly string[];
   inheritRules(where: Where): readonly InheritingRule[];
   protects(key: string): boolean;
+  /** False for a value that is missing or empty, the default, or one of `placeholders`. */
+  isReal(key: string, value: string | undefined): boolean;
+  /** The value as `sanity` and the tag policy spell it there. */
+  corrected(key: string, value: string, where: Where): string;
   /** Whether the kind is excluded in this region or, with none given, in every region. */
   excludesKind(kind: string, region?: string): boolean;
   /** Whether these alone exclude the resource, so that it need not be read. */

@@ -2,27 +2,37 @@ import { rethrowStop } from "../aws/calls/aws-error";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
 import { TagPolicyError } from "../errors";
-import { fetchesOf } from "../mapping/sections";
+import { fetchesOf, membershipNeedsOf } from "../mapping/sections";
 import { EFFECTIVE_POLICY } from "../mapping/sections/fixed-stages";
+import type { Membership } from "../mapping/sections/sources";
 import type { Mapping } from "../mapping/types";
 import { parentsIn, subjectOf } from "../plan/subject";
-import type { Readings } from "../resources";
+import { compareRefs, type Readings, refOf } from "../resources";
 import { compileRules } from "../rules";
-import { matcherOf } from "../rules/matcher";
+import { testerOf } from "../rules/matcher";
 import type { Creator, Rules, Sources } from "../rules/types";
 import { scan, type Selection } from "../scan";
 import type { FoundResource, Inventory, ScanNeeds } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { type CreatorOptions, findCreators } from "../sources/creators";
+import { readMembership } from "../sources/organization/membership";
+import { rethrowUnread } from "../sources/organization/service";
 import { readEffectivePolicy } from "../sources/organization-policy";
 import { plural } from "../words";
 import { type Read, readFileSources } from "./file-sources";
 import { needsOf } from "./scan-needs";
 
+/** What a run on many accounts has read already. */
+export interface KnownSources {
+  readonly files?: Read;
+  readonly membership?: Membership;
+}
+
 export interface RuleScanOptions extends Selection {
   readonly creators?: Pick<CreatorOptions, "createRecords" | "mostPages">;
   /** In place of the mapping's exclusions. */
   readonly skips?: ScanNeeds["skips"];
+  readonly known?: KnownSources;
 }
 
 /** The mapping's rules for this account, with every source but the creators. */
@@ -30,12 +40,21 @@ export async function rulesFor(
   connection: Connection,
   mapping: Mapping,
   control?: RunControl,
+  known: KnownSources = {},
 ): Promise<{ rules: Rules; notices: string[] }> {
-  const files = readFileSources(mapping);
+  const files = known.files ?? readFileSources(mapping);
+  const needs = membershipNeedsOf(mapping);
+  const membership =
+    needs && (known.membership ?? (await askForMembership(connection, needs.tags, control)));
   const asked = fetchesOf(mapping).has(EFFECTIVE_POLICY)
     ? await askForPolicy(connection, control)
     : undefined;
-  const sources = { ...files.sources, ...asked?.sources, account: connection.accountId };
+  const sources = {
+    ...files.sources,
+    ...asked?.sources,
+    membership,
+    account: connection.accountId,
+  };
   const notices = [...files.notices, ...(asked?.notices ?? [])];
   return { rules: compileRules(mapping, sources), notices };
 }
@@ -44,26 +63,31 @@ export async function rulesFor(
 export async function scanWithRules(
   connection: Connection,
   mapping: Mapping,
-  { creators: lookUp, skips, ...selection }: RuleScanOptions,
+  { creators: lookUp, skips, known, ...selection }: RuleScanOptions,
   control?: RunControl,
 ): Promise<{ rules: Rules; inventory: Inventory; readings: Readings }> {
-  const { rules, notices } = await rulesFor(connection, mapping, control);
+  const { rules, notices } = await rulesFor(connection, mapping, control, known);
   // A resource that lacks its creator may be written, so the scan has to confirm its tags.
   const needs = needsOf(withCreators(rules, () => ({ name: "someone" })));
   const scanned = await scan(connection, selection, { ...needs, ...(skips && { skips }) }, control);
   const { inventory, readings } = scanned;
 
-  const people = matcherOf((mapping.creator?.people ?? []).map((pattern) => ({ pattern })));
-  const options = { ...lookUp, isPerson: (role: string) => people(role).length > 0 };
+  const options = { ...lookUp, isPerson: testerOf(mapping.creator?.people) };
   const lacking = lackingCreators(rules, inventory);
   const creators =
     lacking.length === 0
-      ? new Map<string, Creator>()
+      ? new Map<string, never>()
       : await findCreators(connection, lacking, options, control);
+  const unread = lacking.flatMap((resource) => {
+    const creator = creators.get(resource.arn);
+    if (!creator || !("problem" in creator) || "isLate" in creator) return [];
+    return [{ ...refOf(resource), reason: `its creator was not read: ${creator.problem}` }];
+  });
   return {
     rules: withCreators(rules, (arn) => creators.get(arn)),
     inventory: {
       ...inventory,
+      unread: [...inventory.unread, ...unread].sort(compareRefs),
       notices: [...notices, ...creatorNotices([...creators.values()]), ...inventory.notices],
     },
     readings,
@@ -84,6 +108,17 @@ async function askForPolicy(connection: Connection, control?: RunControl): Promi
     `The organization's tag policy cannot be read, so no tag was changed: ${answer.reason}\n` +
       `The role needs ${EFFECTIVE_POLICY.actions.join()}. Or give organization_policy a file.`,
   );
+}
+
+/** Without it, a resource would seem to be outside every OU, even one that `exclude` names. */
+function askForMembership(
+  connection: Connection,
+  withTags: boolean,
+  control?: RunControl,
+): Promise<Membership> {
+  return withScope(connection, control, (home) =>
+    readMembership(home, connection.accountId, withTags),
+  ).catch(rethrowUnread("The account's place in its organization"));
 }
 
 function withCreators(rules: Rules, creatorOf: Sources["creatorOf"]): Rules {

@@ -6,7 +6,7 @@ import type { Scope } from "../aws/calls/scope";
 import type { Service } from "../aws/calls/service";
 import { messageOf } from "../errors";
 import { kindNamed } from "../kinds";
-import type { ResourceRef } from "../resources";
+import type { ResourceRef, Target } from "../resources";
 import { eachAtMost } from "../scan/batches";
 import { compareText } from "../tags";
 import { distinct } from "../words";
@@ -78,10 +78,16 @@ function arnsOf(...types: string[]): RegExp {
   );
 }
 
-/** The selections that could cover these resources. A look-up that fails costs only a notice. */
+type Changing = ResourceRef &
+  Pick<Target, "arn"> & { readonly changes: readonly { readonly oldValue: string | null }[] };
+
+/**
+ * The selections that could cover these resources. A look-up that fails costs only a notice. Where
+ * tags are only added, a denial costs nothing: few selections go by what a tag must not be.
+ */
 export async function readSelections(
   home: Scope,
-  resources: readonly (ResourceRef & { readonly arn: string })[],
+  resources: readonly Changing[],
 ): Promise<{ selections: TagSelection[]; notices: string[] }> {
   const selections: TagSelection[] = [];
   const reads = LOOK_UPS.map(async ({ what, service, read, covers }) => {
@@ -89,12 +95,14 @@ export async function readSelections(
     const isReachable = ({ kind }: ResourceRef): boolean =>
       home.hasCustomEndpoint(service) || !home.hasCustomEndpoint(kindNamed(kind).service);
     const covered = resources.filter((it) => covers.test(it.arn) && isReachable(it));
+    const onlyAdds = covered.every((it) => it.changes.every(({ oldValue }) => oldValue === null));
     const failures: string[] = [];
     await eachAtMost(Infinity, distinct(covered.map(({ region }) => region)), (region) =>
       read(home.inRegion(region), (selection) => selections.push(selection)).catch(
         (error: unknown) => {
           if (hasFault(error, "stopped")) throw error;
-          if (!hasFault(error, "not-offered")) failures.push(messageOf(error));
+          const isQuiet = hasFault(error, "not-offered") || (onlyAdds && hasFault(error, "denied"));
+          if (!isQuiet) failures.push(messageOf(error));
         },
       ),
     );
@@ -160,16 +168,34 @@ async function dlmPolicies(aws: Scope, found: (it: TagSelection) => void): Promi
   const { Policies } = await aws.call(DLM, "GetLifecyclePolicies", {});
   await eachUnlessGone(Policies, async ({ PolicyId }) => {
     const { Policy } = await aws.call(DLM, "GetLifecyclePolicy", { PolicyId });
-    const { ResourceTypes = [], TargetTags = [] } = Policy?.PolicyDetails ?? {};
-    found({
-      name: `DLM policy ${PolicyId ?? ""}`,
-      region: aws.region,
-      arns: ResourceTypes.map((type) => `arn:*:ec2:*:${type.toLowerCase()}/*`),
-      notArns: [],
-      anyOf: TargetTags.map(({ Key = "", Value = "" }) => ({ key: Key, value: Value })),
-      allOf: [],
-    });
+    const where = { name: `DLM policy ${PolicyId ?? ""}`, region: aws.region, notArns: [] };
+    for (const criteria of dlmCriteriaOf(Policy?.PolicyDetails ?? {}))
+      found({ ...where, ...criteria });
   });
+}
+
+function dlmCriteriaOf(
+  details: DlmSdk.PolicyDetails,
+): Pick<TagSelection, "arns" | "anyOf" | "allOf">[] {
+  const { ResourceType, ResourceTypes = [], TargetTags, Exclusions, Parameters } = details;
+  const arns = (types: string[]): string[] =>
+    types.map((type) => `arn:*:ec2:*:${type.toLowerCase()}/*`);
+  const conditions = (tags: DlmSdk.Tag[] = [], negated = false): TagCondition[] =>
+    tags.map(({ Key = "", Value = "" }) => ({ key: Key, value: Value, negated }));
+  return [
+    // A default policy has no target tags: it takes every resource of its type that it does not exclude.
+    {
+      arns: arns(ResourceType ? [ResourceType] : ResourceTypes),
+      anyOf: conditions(TargetTags),
+      allOf: conditions(Exclusions?.ExcludeTags, true),
+    },
+    // A policy for instances can leave out some of their volumes. Any volume may be one of those.
+    {
+      arns: arns(["VOLUME"]),
+      anyOf: [],
+      allOf: conditions(Parameters?.ExcludeDataVolumeTags, true),
+    },
+  ];
 }
 
 function eachUnlessGone<T>(items: T[] = [], work: (item: T) => Promise<void>): Promise<void> {

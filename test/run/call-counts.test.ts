@@ -71,6 +71,8 @@ test.concurrent(
   async () => {
     const { planning, applying } = await retag("100000000001", { size: 10_000, state: "drifted" });
     expect(planning).toEqual({
+      "backup:ListBackupPlans": 1,
+      "dlm:GetLifecyclePolicies": 1,
       ...ONE_OF_EACH_LIST,
       "cloudfront:ListDistributions": 2,
       "ec2:DescribeInstances": 3,
@@ -117,6 +119,8 @@ test.concurrent(
       true,
     );
     expect(planning).toEqual({
+      "backup:ListBackupPlans": 1,
+      "dlm:GetLifecyclePolicies": 1,
       ...ONE_OF_EACH_LIST,
       "es:DescribeElasticsearchDomains": 4,
       "tagging:GetResources": 9,

@@ -80,11 +80,57 @@ test("a move adds the new key and keeps the old, and the author can insist", asy
   expect(lookUps()).toEqual([]);
 });
 
-test("nothing is looked up for additions, or for kinds that cannot be backed up", async () => {
-  volume({ Backup: "true" });
+test("nothing is looked up for kinds that cannot be backed up", async () => {
   account.aws.add({ kind: "sqs-queues", id: "jobs", tags: { Backup: "True" } });
-  expect(pending(await account.plan({ mapping }))).toHaveLength(3);
+  expect(pending(await account.plan({ mapping }))).toHaveLength(2);
   expect(lookUps()).toEqual([]);
+});
+
+const TEST_STAGE = [{ Key: "stage", Value: "test" }];
+const notTest = {
+  Resources: ["*"],
+  Conditions: { StringNotEquals: is("aws:ResourceTag/stage", "test") },
+};
+
+test.each([
+  ["a Backup selection", "rds-instances", { backup: [notTest] }],
+  [
+    "a default DLM policy",
+    "ebs-volumes",
+    { dlm: [{ ResourceType: "VOLUME", Exclusions: { ExcludeTags: TEST_STAGE } }] },
+  ],
+  [
+    "a DLM policy for instances",
+    "ebs-volumes",
+    { dlm: [{ ...dlm("INSTANCE")[0], Parameters: { ExcludeDataVolumeTags: TEST_STAGE } }] },
+  ],
+])("an addition is held back that %s excludes", async (_, kind, selections) => {
+  account.aws.add({ kind, id: "vol-1" });
+  setSelections(account.aws, selections);
+  const defaults = { stage: "test", env: "unknown" };
+  const plan = await account.plan({ mapping: { defaults }, kinds: [kind] });
+  expect(plan.skipped).toMatchObject([
+    { change: { key: "stage" }, reason: expect.stringMatching(/leave the resource out.*insist/) },
+  ]);
+  expect(outcomes(await account.apply(plan))).toEqual({ "vol-1 env": "written" });
+
+  const assign = { destination: { name: "stage", value: "test" }, insist: true };
+  for (const mapping of [{ assign }, { defaults: { stage: "prod" } }]) {
+    expect(pending(await account.plan({ mapping, kinds: [kind] }))).toHaveLength(1);
+  }
+});
+
+test("additions cost one look-up in each region, which is quiet if it is denied", async () => {
+  account.addMany("ebs-volumes", 3);
+  account.aws.govern({ denies: [{ action: "backup:*" }, { action: "dlm:*" }] });
+  const plan = await planVolumes(mapping);
+  expect(pending(plan)).toHaveLength(3);
+  expect([plan.notices, plan.unread]).toEqual([[], []]);
+  expect(
+    lookUps()
+      .map(({ action }) => action)
+      .sort(),
+  ).toEqual(["GetLifecyclePolicies", "ListBackupPlans"]);
 });
 
 test("a look-up that is denied is said once, and is no failure", async () => {

@@ -190,6 +190,25 @@ export function mappingsWithSources(kindNames: readonly string[]): fc.Arbitrary<
     });
 }
 
+/** As `mappingsWithSources`, with `assign`, `placeholders`, and `overwrite` on `inherit`. */
+export function mappingsWithOverwrites(kindNames: readonly string[]): fc.Arbitrary<Mapping> {
+  const overwrite = rarely(fc.constant(true));
+  const more = record({
+    inherit: some(record({ name: managedKey, overwrite }), 2, 1),
+    assign: rarely(
+      some(
+        record({ destination: some(record({ name: managedKey, value }), 1, 1), overwrite }),
+        2,
+        1,
+      ),
+    ),
+    placeholders: rarely(fc.subarray(["n/a", "unknown", "web-.*"], { minLength: 1 })),
+  });
+  return fc
+    .tuple(mappingsWithSources(kindNames), more)
+    .map(([base, rest]) => ({ ...base, ...rest }));
+}
+
 /** Tag policies that spell the generated keys and values in their own way. */
 export const policies: fc.Arbitrary<OrganizationPolicy> = fc
   .uniqueArray(

@@ -1,16 +1,16 @@
 import { InvalidArgumentError } from "commander";
 import { TagPolicyError } from "../../errors";
 import { kindNamed } from "../../kinds";
-import { account, region } from "../../mapping/fields";
+import { account, ou, region } from "../../mapping/fields";
 import { EFFECTIVE } from "../../mapping/files";
-import type { Mapping } from "../../mapping/types";
+import type { Example, Mapping } from "../../mapping/types";
 import { limitsOn, screenChanges } from "../../plan/screen";
 import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
 import { quoted } from "../../report/printable";
 import { parseArn } from "../../resources";
 import { explain } from "../../rules";
-import { policyKey } from "../../rules/organization-policy";
+import { membershipOf, subjectOf } from "../../rules/examples";
 import type { Sources } from "../../rules/types";
 import { readFileSources } from "../../run/file-sources";
 import { findResources } from "../../run/inventory";
@@ -30,6 +30,8 @@ interface Flags extends AwsFlags {
   readonly parentTag?: Tags;
   readonly inAccount?: string;
   readonly inRegion?: string;
+  readonly inOu?: string;
+  readonly accountTag?: Tags;
   readonly creator?: string;
 }
 
@@ -64,6 +66,8 @@ export const define: Define = (command) => {
     .option("--parent-tag <key=value>", "a corrected tag of its parent; repeat it", addTag)
     .option("--in-account <id>", "its account", checkedBy(account))
     .option("--in-region <region>", "its region, or global", checkedBy(region))
+    .option("--in-ou <ou>", "its account's OU, such as Workloads/Prod", checkedBy(ou))
+    .option("--account-tag <key=value>", "a tag of its account; repeat it", addTag)
     .addOption(textOption("--creator <name>", "who created it"));
   addAwsFlags(command);
   addExamples(
@@ -106,22 +110,25 @@ function explainDescribed({ flags, args, output, refuse }: Invocation<Flags>): n
     output.warn("AWS is not asked, so this leaves out the effective tag policy.");
   }
   const [name = ""] = args;
-  const subject = {
+  const list = (tags: Tags = new Map()): Example["tags"] =>
+    Array.from(tags, ([key, value]) => ({ name: key, value }));
+  const example = {
     kind: flags.kind,
     id: name,
-    ...(name.startsWith("arn:") && { arn: name }),
+    arn: name.startsWith("arn:") ? name : undefined,
     account: flags.inAccount,
     region: flags.inRegion,
-    creator: flags.creator ? { name: flags.creator } : { unknown: "no --creator was given" },
-    keyElements: flags.key ?? [],
-    tags: flags.tag ?? new Map<string, string>(),
-    inherited: [...(flags.parentTag ?? [])].map(([key, value]) => ({
-      key: policyKey(sources.policy, key),
-      value,
-      parent: "parent",
-    })),
+    ou: flags.inOu,
+    creator: flags.creator,
+    key_elements: flags.key ?? [],
+    tags: list(flags.tag),
+    parent_tags: list(flags.parentTag),
+    account_tags: list(flags.accountTag),
   };
-  output.print(describe(mapping, sources, subject, output));
+  const subject = subjectOf(example, mapping, sources);
+  output.print(
+    describe(mapping, { ...sources, membership: membershipOf(example) }, subject, output),
+  );
   return 0;
 }
 
@@ -164,9 +171,9 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
 }
 
 function run(invocation: Invocation<Flags>): number | Promise<number> {
-  const { key, tag, parentTag, inAccount, inRegion, creator } = invocation.flags;
+  const { key, tag, parentTag, inAccount, inRegion, inOu, accountTag, creator } = invocation.flags;
   const [arnOrId] = invocation.args;
-  const described = [key, tag, parentTag, inAccount, inRegion, creator].some(
+  const described = [key, tag, parentTag, inAccount, inRegion, inOu, accountTag, creator].some(
     (flag) => flag !== undefined,
   );
   return arnOrId === undefined || described

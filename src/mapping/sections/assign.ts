@@ -15,7 +15,7 @@ export const assign = defineSection({
         }),
       )
       .optional()
-      .describe("Gives a value to every resource of some kinds, accounts or regions."),
+      .describe("Gives a value to every resource of some kinds, accounts, regions or OUs."),
   rule: ({ destination }) => ({
     meaning: ["Set", destination.map(({ name, value }) => `${name} = ${value}`)],
     writes: writesOf("destination", destination),

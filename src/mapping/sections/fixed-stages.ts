@@ -12,6 +12,11 @@ export function defaultId(key: string): string {
   return `defaults.${key}`;
 }
 
+export const placeholders = defineSection({
+  schema: ({ pattern }) =>
+    z.array(pattern).optional().describe("Patterns for values that count as unset, such as tbd."),
+});
+
 export const defaults = defineSection({
   schema: () => tagList.default([]).describe("Values for the tags that nothing else fills."),
   rule: ({ name: key, value }) => ({

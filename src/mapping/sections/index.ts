@@ -1,11 +1,20 @@
 import type * as z from "zod";
 import { type Limited, limitsOf } from "../overlap";
+import { distinct } from "../../words";
 import type { Data } from "../fields";
 import { assign } from "./assign";
 import { creator } from "./creator";
-import { defaults, organizationPolicy, protect, remove, sanity } from "./fixed-stages";
+import {
+  defaults,
+  organizationPolicy,
+  placeholders,
+  protect,
+  remove,
+  sanity,
+} from "./fixed-stages";
 import { inherit } from "./inherit";
 import { lookup } from "./lookup";
+import { MEMBERSHIP, MEMBERSHIP_TAGS } from "./membership";
 import { examples, exclude, settings } from "./not-rules";
 import { copyTags, keys, tags } from "./patterns";
 import type { Behaviour, Fetch, Section, UsedRow } from "./section";
@@ -14,8 +23,8 @@ import type { SavedSources, Sources } from "./sources";
 /** In the order of a pass. */
 // prettier-ignore
 export const SECTIONS = {
-  settings, copy_tags: copyTags, tags, keys, inherit, creator, lookup, assign, defaults, sanity,
-  remove, protect, organization_policy: organizationPolicy, exclude, examples,
+  settings, placeholders, copy_tags: copyTags, tags, keys, inherit, creator, lookup, assign,
+  defaults, sanity, remove, protect, organization_policy: organizationPolicy, exclude, examples,
 };
 
 type SectionName = keyof typeof SECTIONS;
@@ -37,12 +46,11 @@ interface RuleOptions extends Limited {
   readonly overwrite?: boolean;
 }
 
+type Filled = "id" | "writes" | "reads" | "fetches" | "matches";
+
 /** A rule of any section. */
 export interface Rule
-  extends
-    RuleOptions,
-    Required<Omit<Behaviour, "answer" | "removes">>,
-    Pick<Behaviour, "answer" | "removes"> {
+  extends RuleOptions, Omit<Behaviour, Filled>, Required<Pick<Behaviour, Filled>> {
   readonly section: SectionName;
   readonly path: string;
 }
@@ -80,7 +88,23 @@ const BACKUP_SELECTIONS: Fetch = {
 
 /** What a run fetches from AWS for this mapping, besides the resources and their parents. */
 export function fetchesOf(mapping: Mapping): Set<Fetch> {
-  return new Set(rulesOf(mapping).flatMap(({ fetches }) => fetches));
+  const fetches = new Set([
+    ...rulesOf(mapping).flatMap((rule) => rule.fetches),
+    ...sectionsIn(mapping).flatMap(([, section, value]) => section.fetches?.(value) ?? []),
+  ]);
+  return ousIn(mapping).length > 0 ? fetches.add(MEMBERSHIP) : fetches;
+}
+
+/** The OUs that the mapping's rules and exclusions name, each once. */
+export function ousIn(mapping: Mapping): string[] {
+  return distinct([...rulesOf(mapping), ...mapping.exclude].flatMap(({ ous = [] }) => ous));
+}
+
+/** `undefined` if the mapping does not depend on the account's place in its organization. */
+export function membershipNeedsOf(mapping: Mapping): { ous: string[]; tags: boolean } | undefined {
+  const fetches = fetchesOf(mapping);
+  if (!fetches.has(MEMBERSHIP)) return undefined;
+  return { ous: ousIn(mapping), tags: fetches.has(MEMBERSHIP_TAGS) };
 }
 
 /** The IAM actions of all that a plan with this mapping reads, besides resources and parents. */

@@ -56,6 +56,7 @@ export const lookup = defineSection({
       meaning: ["Look up", keys, "by", facts, ...(file === undefined ? [] : ["in", [file]])],
       writes: writesOf("fill", rule.fill),
       reads: tagsReadBy(rule),
+      reportsDifferences: true,
       answer: tableAnswerer(rule, file, context),
     };
   },

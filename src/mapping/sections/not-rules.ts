@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { settingsSchema } from "../../options/settings";
-import { account, listOf, name, region, tagList } from "../fields";
+import { account, listOf, name, ou, region, tagList } from "../fields";
 import { defineSection } from "./section";
 
 // The sections that change no tag.
@@ -27,7 +27,7 @@ export const exclude = defineSection({
         })
         .refine(
           (entry) => Object.keys(entry).length > 0,
-          'give "kinds", "id" or "tag", or "accounts" or "regions"',
+          'give "kinds", "id" or "tag", or "accounts", "regions" or "ous"',
         )
         .meta({
           anyOf: [...Object.keys(limits), "id", "tag"].map((field) => ({ required: [field] })),
@@ -46,10 +46,12 @@ export const examples = defineSection({
         arn: z.string().optional().describe("Its ARN, for a lookup by arn."),
         account: account.optional().describe("Its account. Default: one that no rule names."),
         region: region.optional().describe("Its region. Default: one that no rule names."),
+        ou: ou.optional().describe("Its account's OU. Default: one that no rule names."),
         creator: z.string().optional().describe("Who created it. Default: nobody who is known."),
         key_elements: z.array(z.string()).default([]).describe("The names that keys rules read."),
         tags: tagList.default([]).describe("The resource's tagList."),
         parent_tags: tagList.optional().describe("The corrected tags of its parent."),
+        account_tags: tagList.optional().describe("The tags of its account in Organizations."),
         expected: tagList
           .default([])
           .describe("Tags that it must end up with. It may have others."),

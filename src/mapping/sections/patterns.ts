@@ -59,6 +59,7 @@ export const tags = defineSection({
             name: name.describe("The tag's exact name."),
             value: pattern.describe("A pattern for its value."),
           }),
+          unless: z.array(pattern).optional().describe("Patterns for values that the rule skips."),
           destination: destinations,
           ...options,
         })
@@ -66,8 +67,8 @@ export const tags = defineSection({
           checkTemplates(checkPattern, source.value, destination, context);
         }),
     ),
-  rule: ({ source, destination }) => ({
-    ...filling("tag value", source.value, destination, [[source.name]]),
+  rule: ({ source, ...rule }) => ({
+    ...filling("tag value", { ...rule, pattern: source.value }, [[source.name]]),
     reads: [source.name],
   }),
 });
@@ -79,6 +80,10 @@ export const keys = defineSection({
       z
         .strictObject({
           pattern: pattern.describe("A pattern for a key element."),
+          unless: z
+            .array(pattern)
+            .optional()
+            .describe("The rule skips a resource if any of its key elements matches one of these."),
           destination: destinations,
           ...options,
         })
@@ -86,7 +91,7 @@ export const keys = defineSection({
           checkTemplates(checkPattern, rule.pattern, rule.destination, context);
         }),
     ),
-  rule: ({ pattern, destination }) => filling("key element", pattern, destination, ["a name"]),
+  rule: (rule) => filling("key element", rule, ["a name"]),
 });
 
 export function copying(pattern: string, destination: string, move: boolean): Match {
@@ -96,8 +101,11 @@ export function copying(pattern: string, destination: string, move: boolean): Ma
 
 function filling(
   on: Match["on"],
-  pattern: string,
-  targets: readonly Destination[],
+  {
+    pattern,
+    unless,
+    destination: targets,
+  }: Pick<Match, "pattern" | "unless"> & { readonly destination: readonly Destination[] },
   what: Behaviour["meaning"],
 ): Behaviour {
   let compiled: RE2JS | undefined;
@@ -110,9 +118,17 @@ function filling(
   }));
   const sets = targets.map((tag) => `${tag.name} = ${tag.value ?? tag.template}`);
   return {
-    meaning: ["Set", sets, "if", ...what, "matches", [pattern]],
+    meaning: [
+      "Set",
+      sets,
+      ...(unless?.length ? ["except for", unless] : []),
+      "if",
+      ...what,
+      "matches",
+      [pattern],
+    ],
     writes: writesOf("destination", targets),
-    matches: [{ on, pattern, fills }],
+    matches: [{ on, pattern, unless, fills }],
   };
 }
 

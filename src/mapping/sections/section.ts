@@ -8,6 +8,8 @@ export interface Section<Schema extends z.ZodType = z.ZodType, Value = NonNullab
   schema(fields: Fields): Schema;
   /** Called for each entry of a list, or for the section's one value. */
   rule?(entry: Entry<Value>, context: RuleContext<Entry<Value>>): Behaviour;
+  /** What a run fetches from AWS for a section that has no rules. */
+  fetches?(value: Value): readonly Fetch[];
   /** What a saved plan keeps of the section's sources, given the rows that its changes used. */
   save?(value: Value, sources: Sources, used: readonly UsedRow[]): SavedSources;
   restore?(value: Value, saved: SavedSources): Sources;
@@ -45,6 +47,8 @@ export interface Behaviour {
   readonly removes?: string;
   /** What a run fetches from AWS for it. */
   readonly fetches?: readonly Fetch[];
+  /** Whether a plan counts the values that are set and differ from this rule's answer. */
+  readonly reportsDifferences?: boolean;
   readonly matches?: readonly Match[];
   /** Called once every tag in `reads` is set. `undefined`: the rule has nothing to say. */
   readonly answer?: (subject: Subject, read: readonly ReadTag[]) => Answer | undefined;
@@ -58,6 +62,8 @@ export interface Fetch {
 export interface Match {
   readonly on: "tag name" | "tag value" | "key element";
   readonly pattern: string;
+  /** Patterns that stop it: for the same value, or for any of the resource's key elements. */
+  readonly unless?: readonly string[];
   readonly copy?: { readonly destination: string; readonly move: boolean };
   /** `valueFrom` takes the text that was read. It gives nothing if a template comes out empty. */
   readonly fills: readonly {

@@ -36,12 +36,24 @@ export interface Subject extends Where {
   readonly creator?: Creator;
 }
 
+const tagPairs = z.array(z.tuple([text, text]));
+const membershipSchema = z.object({
+  rootId: text,
+  /** From the root down to the account. The root itself is left out. */
+  ous: z.array(z.object({ id: text, name: text, tags: tagPairs })),
+  /** The account's own tags. */
+  tags: tagPairs,
+});
+/** An account's place in its organization. Tags may be left empty if no rule inherits them. */
+export type Membership = Data<typeof membershipSchema>;
+
 /** What is read once for the account, before the rules run. */
 export interface Sources {
   readonly account?: string;
   /** In the order of the mapping's `lookup`. */
   readonly tables?: readonly (Table | undefined)[];
   readonly policy?: OrganizationPolicy;
+  readonly membership?: Membership;
   readonly creatorOf?: (arn: string) => Creator | undefined;
 }
 
@@ -51,6 +63,7 @@ export const savedSourcesSchema = z.object({
   /** For each `lookup` in a file: what the changed resources asked, and what the table gave. */
   lookup: z.array(z.array(z.object({ by: z.array(text), fill: z.array(cell) }))).optional(),
   policy: organizationPolicySchema.optional(),
+  membership: membershipSchema.optional(),
 });
 /** What apply needs of a mapping's sources, so that it reads none of them again. */
 export type SavedSources = Data<typeof savedSourcesSchema>;

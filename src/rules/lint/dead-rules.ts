@@ -55,12 +55,15 @@ function fillCandidates(rules: readonly Rule[]): Candidate[] {
   return rules.flatMap(({ id, reads, writes, matches, ...rule }) => {
     const source = [rule.section, ...reads.map((key) => [key, lastFiller.get(key)])];
     for (const { key } of writes) lastFiller.set(key, id);
-    return matches.flatMap(({ pattern, copy }, index) =>
+    return matches.flatMap(({ pattern, copy, unless = [] }, index) =>
       writes.map(({ at, key, value }) => {
         const path = copy ? `${id}.sources[${String(index)}]` : id + at;
         const contest = JSON.stringify([source, key]);
         // A template that comes out empty lets the next rule try. A rule that loses still moves.
-        const odds = { blocks: Boolean(copy) || value !== undefined, canLose: !copy?.move };
+        const odds = {
+          blocks: unless.length === 0 && (Boolean(copy) || value !== undefined),
+          canLose: !copy?.move,
+        };
         return { path, name: copy ? path : id, pattern, contest, ...limitsOf(rule), ...odds };
       }),
     );

@@ -1,6 +1,6 @@
 import { quoted } from "../../mapping/problems";
 import { distinct, someOf } from "../../words";
-import { describeOwner, spellsOut } from "../guards";
+import { describeAddition, describeOwner, spellsOut } from "../guards";
 import { claimsOn, OWNED_KEYS, ownerOf } from "../owned-keys";
 import type { Program } from "../program";
 import type { Finding } from "./finding";
@@ -13,16 +13,17 @@ export function guardedKeys(program: Program, written: readonly Written[]): Find
   return [...written.flatMap((tag) => writesGuarded(program, tag)), ...takesGuarded(program)];
 }
 
-function writesGuarded(program: Program, { path, key, value = "" }: Written): Finding[] {
+function writesGuarded(program: Program, { path, key, value = "", replaces }: Written): Finding[] {
   const { protectedBy } = program.factsOf(key);
   if (protectedBy !== undefined) {
     const message = `has no effect: ${protectedBy} keeps ${quoted(key)} from being written.`;
     return [{ level: "warning", path, message }];
   }
   const owner = ownerOf(key, new Map([[key, value]]));
+  if (owner?.safeToAdd && !replaces) return [];
   if (owner) {
     const copy = path.startsWith("inherit") ? " A copy marks the child as its own, too." : "";
-    const message = `${quoted(key)} ${describeOwner(owner)}.${copy} The rule spells it out, so it is obeyed.`;
+    const message = `${quoted(key)} ${(replaces ? describeOwner : describeAddition)(owner)}.${copy} The rule spells it out, so it is obeyed.`;
     return [{ level: "warning", path, message, ofOwnedKey: true }];
   }
   const sharers = distinct(claimsOn(key).map((claim) => claim.owner.name));

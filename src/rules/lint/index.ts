@@ -1,3 +1,4 @@
+import { PARENT_WORDS } from "../../mapping/fields";
 import { quoted } from "../../mapping/problems";
 import type { Mapping } from "../../mapping/types";
 import { compileProgram, numbered } from "../program";
@@ -42,7 +43,7 @@ function strangeParents(mapping: Mapping, options: LintOptions): Finding[] {
     if (!parentKindsOf || from.length === 0) return [];
     const parents = kindsOf({ kinds }, options).flatMap(parentKindsOf);
     return from
-      .filter((kind) => !parents.includes(kind))
+      .filter((kind) => !parents.includes(kind) && !PARENT_WORDS.includes(kind))
       .map((kind): Finding => {
         const message = `none of the rule's kinds has a parent of the kind ${quoted(kind)}.`;
         return { level: "warning", path: `${id}.from`, message };

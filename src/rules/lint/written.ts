@@ -1,4 +1,4 @@
-import { type Limited, limitsOf } from "../../mapping/overlap";
+import { type Limited, limitsOf, ouPaths } from "../../mapping/overlap";
 import { matchesGlob } from "../../tags";
 import { distinct } from "../../words";
 import { type Program, spellerFor } from "../program";
@@ -10,11 +10,18 @@ export interface Written extends Limited {
   readonly path: string;
   readonly key: string;
   readonly value?: string;
+  /** Whether the rule can replace a value that is set. */
+  readonly replaces?: boolean;
 }
 
 export function writtenBy({ rules }: Program): Written[] {
   return rules.flatMap((rule) =>
-    rule.writes.map(({ at, ...tag }) => ({ ...limitsOf(rule), path: rule.path + at, ...tag })),
+    rule.writes.map(({ at, ...tag }) => ({
+      ...limitsOf(rule),
+      path: rule.path + at,
+      replaces: rule.overwrite === true || rule.section === "sanity",
+      ...tag,
+    })),
   );
 }
 
@@ -29,7 +36,12 @@ export function kindsOf({ kinds }: Limited, options: LintOptions): readonly stri
 
 /** For a rule in several accounts or regions, the first stands for all. */
 export function spellerOn(program: Program, tag: Written, kind: string): Speller | undefined {
-  const where = { kind, account: tag.accounts?.[0], region: tag.regions?.[0] };
+  const where = {
+    kind,
+    account: tag.accounts?.[0],
+    region: tag.regions?.[0],
+    ous: ouPaths(tag.ous?.[0]),
+  };
   return spellerFor(program.factsOf(tag.key), where);
 }
 
