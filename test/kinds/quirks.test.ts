@@ -48,6 +48,10 @@ describe("log groups", () => {
   test.each([
     ["denied", /^logs:ListLogGroups is denied.*faster/],
     [{ code: "UnknownOperationException" }, /^logs:ListLogGroups is not offered/],
+    [
+      { code: "InvalidOperationException", message: "Unknown action" },
+      /^logs:ListLogGroups is not/,
+    ],
   ] as const)("without ListLogGroups (%j), all are still found", async (error, notice) => {
     for (let index = 0; index < 7; index++)
       aws.add({ kind, id: `/app/${index}`, tags: { env: "prd" } });

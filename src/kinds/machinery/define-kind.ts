@@ -1,6 +1,8 @@
 import { AwsError } from "../../aws/calls/aws-error";
 import type { Scope } from "../../aws/calls/scope";
 import { distinct } from "../../words";
+import { linksOf } from "../links";
+import { STACK } from "../links/link";
 import { arnPatternOf, idInArn, resourceTypeOf } from "./arn";
 import { actionsOf } from "./define-tagging";
 import type { Kind, Listed } from "./kind";
@@ -22,6 +24,10 @@ export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>
     ([key, source]) => [/^\d/.test(key) ? capitalized(String(source)) : key, source] as const,
   );
   const declared = AS_DECLARED.flatMap((field) => (field in spec ? [[field, spec[field]]] : []));
+  const links = linksOf(spec);
+  const optInParentKinds = distinct(links.map(({ parent }) => parent)).filter(
+    (parent) => parent !== STACK && !spec.parents?.[parent],
+  );
   DECLARATIONS.set(name, spec as unknown as KindSpec<unknown>);
   if (per) listedPer.add(per.name);
 
@@ -47,26 +53,32 @@ export function defineKind<Item, Name extends string>(spec: KindSpec<Item, Name>
     keyElements: keyElements.map(([key]) => key),
     idElement: keyElements.find(([, source]) => source === ID || (source === spec.id && !per))?.[0],
     parentKinds: spec.parents && Object.keys(spec.parents),
-    optInParentKinds: spec.optInParents && Object.keys(spec.optInParents),
+    optInParentKinds: optInParentKinds.length > 0 ? optInParentKinds : undefined,
+    links,
     createEvents: Object.entries(spec.createEvents ?? {}).map(([event, path]) => ({
       ...{ source: `${tagging.service.iamPrefix}.amazonaws.com`, name: event, path },
       ...(spec.createIsRepeatable && { repeatable: spec.createIsRepeatable }),
     })),
     listsTags: spec.tags !== undefined,
-    filtersList: narrowed !== undefined,
+    filtersList: narrowed !== undefined || per !== undefined,
     iam: {
       ...tagging.iam,
       read: distinct([...actionsOf(listRequestsOf(name)), ...tagging.iam.read]),
       write: distinct(tagging.iam.write),
     },
     async *list(aws, only) {
-      if (only && narrowed) {
-        const ids = only.flatMap((it) =>
-          it.startsWith("arn:") ? (idInArn(spec.arn, it) ?? []) : it,
-        );
-        if (ids.length > 0) yield* pages(aws, narrowed(ids));
-      } else if (per) yield* listPerParent(aws, per, (parent) => pages(aws, undefined, parent));
-      else yield* listedPer.has(name) ? listOnce(aws, name, () => pages(aws)) : pages(aws);
+      const ids = only?.map((it) => (it.startsWith("arn:") ? idInArn(spec.arn, it) : it));
+      if (ids && narrowed) {
+        const known = ids.filter((id) => id !== undefined);
+        if (known.length > 0) yield* pages(aws, narrowed(known));
+      } else if (per) {
+        // An ARN of an older format does not tell its parent.
+        const isWanted = ({ id }: Listed): boolean =>
+          ids?.some((it) => !it?.includes("/") || it.startsWith(`${id}/`)) ?? true;
+        yield* listPerParent(aws, per, async function* (parent) {
+          if (isWanted(parent)) yield* pages(aws, undefined, parent);
+        });
+      } else yield* listedPer.has(name) ? listOnce(aws, name, () => pages(aws)) : pages(aws);
     },
     // Whatever the caller does: on EC2, an untag without keys removes every tag.
     async untag(aws, targets, keys) {
