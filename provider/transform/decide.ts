@@ -1,5 +1,6 @@
+import { ouPaths, type Where } from "../../src/mapping/overlap";
 import { quotePattern } from "../../src/mapping/pattern";
-import { type Rule, rulesOf } from "../../src/mapping/sections";
+import { ousIn, type Rule, rulesOf } from "../../src/mapping/sections";
 import { type Row, type Table, tableOfRows } from "../../src/mapping/table";
 import type { Destination, LookupRule, Mapping } from "../../src/mapping/types";
 import { compileRules } from "../../src/rules";
@@ -18,7 +19,7 @@ export interface Declared extends Place {
   readonly tags: Tags;
   /** Whether it may have a parent that `inherit` follows without a `from`. */
   readonly mayHaveParent: boolean;
-  /** The kinds of parent that a rule's `from` could find. Default: any. */
+  /** The words in a rule's `from` that could find a parent. Default: all. */
   readonly parentKinds?: readonly string[];
 }
 
@@ -34,6 +35,7 @@ export interface Declared extends Place {
  * For a generated name, env becomes `LATER` and passes that on to backup. Only team is decided.
  *
  * An account or region that is not known is tried as each that the mapping names, and as another.
+ * The account's OU is never known, so it is tried in none of those named, in each, and in all.
  */
 export function compileDecider(
   written: Mapping,
@@ -47,11 +49,15 @@ export function compileDecider(
   });
   const allRules = rulesOf(mapping);
   const named = placesIn(mapping);
+  const ous = ousIn(mapping);
+  const memberships = [[], ...ous.map(ouPaths), ...(ous.length > 1 ? [ous] : [])];
   return (declared) => {
     const accounts = declared.account ? [declared.account] : [...named.accounts, LATER];
     const regions = declared.region ? [declared.region] : [...named.regions, LATER];
     const subjects = accounts.flatMap((account) =>
-      regions.map((region) => subjectOf(rules, { ...declared, account, region })),
+      regions.flatMap((region) =>
+        memberships.map((it) => subjectOf(rules, { ...declared, account, region, ous: it })),
+      ),
     );
     if (subjects.some((subject) => rules.excludes(subject))) return [];
 
@@ -80,13 +86,14 @@ export function compileDecider(
   };
 }
 
-function subjectOf(rules: Rules, { mayHaveParent, parentKinds, ...declared }: Declared): Subject {
+function subjectOf(
+  rules: Rules,
+  { mayHaveParent, parentKinds, ...declared }: Declared & Where,
+): Subject {
   const inherited = rules
     .inheritRules(declared)
-    .filter(
-      ({ from }) => from?.some((kind) => parentKinds?.includes(kind) ?? true) ?? mayHaveParent,
-    )
-    .map(({ name: key }): Inherited => ({ key, value: LATER, parent: LATER }));
+    .filter(({ from }) => from?.some((it) => parentKinds?.includes(it) ?? true) ?? mayHaveParent)
+    .map(({ name: key, id }): Inherited => ({ key, value: LATER, parent: LATER, rule: id }));
   return { ...declared, inherited, arn: LATER, creator: { name: LATER } };
 }
 
@@ -126,10 +133,15 @@ function withTwins(mapping: Mapping): Mapping {
       { ...rule, source: { ...rule.source, value: later }, destination: opened(rule.destination) },
       rule,
     ]),
-    keys: mapping.keys.flatMap((rule) => [
-      { ...rule, pattern: later, destination: opened(rule.destination) },
-      rule,
-    ]),
+    keys: mapping.keys.flatMap((rule) => {
+      const twin = { ...rule, pattern: later, destination: opened(rule.destination) };
+      if (!rule.unless?.length) return [twin, rule];
+      // A key element that is not known yet may stop the rule, although another one matches.
+      return [
+        { ...rule, unless: [...rule.unless, later] },
+        { ...twin, pattern: `${later}|${rule.pattern}` },
+      ];
+    }),
     // As a canonical value it is never respelt.
     sanity: mapping.sanity.map((rule) => ({
       ...rule,

@@ -1,5 +1,6 @@
 import * as pulumi from "@pulumi/pulumi";
 import { KIND_NAMES, selectKinds } from "../../src/kinds";
+import { STACK } from "../../src/kinds/links/link";
 import type { Kind } from "../../src/kinds/machinery/kind";
 import { parseMapping } from "../../src/mapping";
 import { withSettings } from "../../src/options/settings";
@@ -134,8 +135,15 @@ function asDeclared(
     ),
     tags: new Map([...tags, ...ownTags]),
     mayHaveParent: type.mayHaveParent?.of(inputs) ?? Boolean(kind.parentKinds?.length),
-    parentKinds: [...(kind.parentKinds ?? []), ...(kind.optInParentKinds ?? [])],
+    parentKinds: parentsOf(kind),
   };
+}
+
+/** A resource that Pulumi declares is in no CloudFormation stack. */
+function parentsOf({ links = [], parentKinds = [], optInParentKinds = [] }: Kind): string[] {
+  const hasOwnParent = links.some(({ parent, shared }) => parent !== STACK && shared !== true);
+  const kinds = [...parentKinds, ...optInParentKinds].filter((name) => name !== STACK);
+  return [...kinds, "account", ...(hasOwnParent ? ["any"] : [])];
 }
 
 /** A tag stays until every tag that derives from it is set. */

@@ -59,6 +59,18 @@ test.each([
   expect(Object.keys(decided(declared, { exclude }))).toHaveLength(isLeft ? 0 : 3);
 });
 
+test.each([
+  ["an OU decides it", { assign: { ous: "Prod", destination: set("team", "web") } }, {}],
+  ["the account may have it", { inherit: { name: "team", from: "account" } }, {}],
+  [
+    "a parent may overwrite it",
+    { inherit: { name: "team", overwrite: true }, sanity: { tag_name: "team", remap: { a: "b" } } },
+    { mayHaveParent: true, tags: tags({ team: "b" }) },
+  ],
+])("a tag is left to the policy when %s", (_, more, declared) => {
+  expect(Object.keys(decided(declared, more)).sort()).toEqual(["backup", "env"]);
+});
+
 describe("against the policy, on generated mappings", () => {
   const KINDS = ["s3-buckets", "rds-instances"];
   const options = { seed: 6, numRuns: 600 };
