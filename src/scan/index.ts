@@ -37,14 +37,17 @@ export function scan(
     const listings = await (only ? scanner.readOnly(only) : scanner.readAll());
     throwIfStopped(home.context);
     const found = eachOnce(listings).filter((it) => !it.gone);
-    const unread = unreadOf(listings, found);
+    const parents = scanner.parents().sort(compareRefs);
+    const needed = listings.filter(({ kind, region }) => !needs.ignoresKind(kind.name, region));
+    // Without a rule that follows them, parents are read only as a best effort.
+    const unread = unreadOf(needed, needs.follows ? [...found, ...parents] : found);
     if (!only) checkSomethingWasRead(listings, found, unread);
     const inventory = {
       accountId: home.accountId,
       kinds: kinds.map(({ name }) => name),
       regions: only ? regionsSearched(listings, regions) : regions,
       resources: found,
-      parents: scanner.parents().sort(compareRefs),
+      parents,
       unread,
       notices: await noticesOf(connection, listings, found, !only),
     };
@@ -80,10 +83,12 @@ function unreadOf(listings: readonly Listing[], resources: readonly FoundResourc
   const lists = listings.flatMap(({ kind, region, incomplete }) =>
     incomplete === undefined ? [] : [{ kind: kind.name, region, reason: incomplete }],
   );
-  const singles = resources.flatMap(({ kind, region, id, unread, excluded }) =>
-    unread === undefined || excluded ? [] : [{ kind, region, id, reason: unread }],
+  // A parent without an ARN only stands in for what a failed list may have missed.
+  const singles = resources.flatMap(({ kind, region, id, arn, unread, excluded }) =>
+    unread === undefined || excluded ? [] : [{ kind, region, ...(arn && { id }), reason: unread }],
   );
-  return [...lists, ...singles].sort(compareRefs);
+  const byText = new Map([...lists, ...singles].map((it) => [JSON.stringify(it), it]));
+  return [...byText.values()].sort(compareRefs);
 }
 
 /** Some lists come back empty when denied, so a few that "succeed" prove nothing. */

@@ -1,11 +1,20 @@
-import type { ResourceRef, Target } from "../resources";
+import type { Linkable, ParentType } from "../kinds/links/link";
+import type { ResourceRef } from "../resources";
 
-export interface FoundResource extends ResourceRef, Target {
-  readonly keyElements: readonly string[];
+/** The id is empty if a failed call leaves it unknown whether there is such a parent. */
+export interface ParentRef extends ParentType {
+  readonly id: string;
+  /** Default: the child's. */
+  readonly region?: string;
+}
+
+export interface FoundResource extends ResourceRef, Linkable {
   readonly createdAt?: string;
   readonly billedAs?: readonly string[];
-  /** In the same region. */
-  readonly parents?: readonly (Omit<ResourceRef, "region"> & { readonly optIn?: boolean })[];
+  /** Those that its listing names and those that a followed link gave, the nearest first. */
+  readonly parents?: readonly ParentRef[];
+  /** Why its kind's further facts could not be read, if they were needed. */
+  readonly factsUnread?: string;
   /** Sorted by key. Unset if they were not read: never empty in their place. */
   readonly tags?: readonly (readonly [key: string, value: string])[];
   /** Whether `tags` come from the index, without a direct read. */
@@ -42,12 +51,23 @@ export type FindParent = (parent: ResourceRef) => FoundResource | undefined;
 
 /** All that a scan is told about the rules. */
 export interface ScanNeeds {
-  /** Whether all of this kind's resources in the region are excluded, so that no list is needed. */
-  readonly ignoresKind: (kind: string, region: string) => boolean;
+  /** Whether all of this kind's resources are excluded: in this region, or else in every one. */
+  readonly ignoresKind: (kind: string, region?: string) => boolean;
   /** Whether a listed resource is to be left unread. */
   readonly skips: (resource: FoundResource) => boolean;
-  /** The parents whose tags it needs. */
-  readonly parentsOf: (resource: FoundResource) => NonNullable<FoundResource["parents"]>;
+  /** Whether to look for its parents of this type. Default: it has only those that it lists. */
+  readonly follows?: (
+    resource: FoundResource,
+    type: ParentType,
+    nearer: readonly ParentRef[],
+    findParent: FindParent,
+  ) => boolean;
+  /** Those of its `parents` whose tags it needs. */
+  readonly parentsOf: (resource: FoundResource) => readonly ParentRef[];
+  /** Whether a stack's tag could be inherited. Default: any could. */
+  readonly inheritsKey?: (key: string) => boolean;
+  /** Whether its kind's further facts are needed for its own sake. */
+  readonly describes?: (resource: FoundResource) => boolean;
   /** Whether these tags would lead to a write, so that it matters if the index is out of date. */
   readonly wouldChange: (resource: FoundResource, findParent: FindParent) => boolean;
 }

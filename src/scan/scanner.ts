@@ -1,10 +1,8 @@
 import { GLOBAL, type Scope } from "../aws/calls/scope";
-import { kindNamed } from "../kinds";
 import type { Kind, Listed } from "../kinds/machinery/kind";
-import { groupBy, remembered } from "../lists";
-import { nameOf, placeOf, type ResourceRef } from "../resources";
+import { remembered } from "../lists";
+import { placeOf } from "../resources";
 import { compareText } from "../tags";
-import { distinct } from "../words";
 import type { ScanNeeds } from "./inventory";
 import {
   confirm,
@@ -15,6 +13,7 @@ import {
   type Pages,
   type ScannedResource,
 } from "./listing";
+import { ParentReader } from "./parents";
 import type { ProgressMeter } from "./progress";
 import { scopeOf } from "./read-directly";
 import { readInBulk } from "./read-in-bulk";
@@ -31,19 +30,21 @@ export class Scanner {
   private readonly accountWideLists = new Map<Kind, Promise<Pages>>();
   private readonly listings = new Map<string, Promise<Listing>>();
   private readonly reads = new Map<Listing, Promise<void>>();
-  private readonly neededParents = new Map<string, ScannedResource>();
-  private readsAll = false;
+  private readonly parentReader: ParentReader;
+  readsAll = false;
 
   constructor(
-    private readonly home: Scope,
+    readonly home: Scope,
     private readonly managed: readonly Kind[],
-    private readonly regions: readonly string[],
+    readonly regions: readonly string[],
     private readonly needs: ScanNeeds,
     private readonly meter: ProgressMeter,
-  ) {}
+  ) {
+    this.parentReader = new ParentReader(this, needs, meter);
+  }
 
   /** The managed kinds, each in each of its regions, side by side. */
-  readAll(): Promise<Listing[]> {
+  async readAll(): Promise<Listing[]> {
     this.readsAll = true;
     const reads = this.managed.flatMap((kind) =>
       this.regionsToList(kind).map(async (region) => {
@@ -52,7 +53,9 @@ export class Scanner {
         return listing;
       }),
     );
-    return Promise.all(reads);
+    const listings = await Promise.all(reads);
+    await this.describe();
+    return listings;
   }
 
   /** Just these resources, all read directly. */
@@ -71,7 +74,8 @@ export class Scanner {
           namesOf(it).some((name) => names.has(name)),
         );
         const resources = new Map(chosen);
-        await this.readExactly(listing, [...resources.values()]);
+        if (!kind.indexOnly) await confirm(listing, [...resources.values()], this.meter);
+        await this.readParents(listing, [...resources.values()]);
         return { ...listing, resources };
       });
       return Promise.all(listings);
@@ -80,7 +84,11 @@ export class Scanner {
   }
 
   parents(): ScannedResource[] {
-    return [...this.neededParents.values()].filter(({ gone }) => !gone);
+    return this.parentReader.all();
+  }
+
+  async whenRead(listing: Listing): Promise<void> {
+    if (this.readsAll && this.managed.includes(listing.kind)) await this.read(listing);
   }
 
   private regionsOf({ reach, partitions }: Kind, regions = this.regions): readonly string[] {
@@ -91,6 +99,8 @@ export class Scanner {
   /** A list that spans all regions is one call, which the other regions need anyway. */
   private regionsToList(kind: Kind): readonly string[] {
     const all = this.regionsOf(kind);
+    // The resources of a kind that is excluded everywhere are still counted as excluded.
+    if (this.needs.ignoresKind(kind.name)) return all;
     const needed = all.filter(
       (region) => region !== UNKNOWN_REGION && !this.needs.ignoresKind(kind.name, region),
     );
@@ -109,46 +119,31 @@ export class Scanner {
 
   /** Learns the tags of a whole listing, and of the parents that its resources need. */
   private read(listing: Listing): Promise<void> {
-    const findParent = (ref: ResourceRef): ScannedResource | undefined => {
-      const parent = this.neededParents.get(nameOf(ref));
-      return parent?.gone ? undefined : parent;
-    };
     return remembered(this.reads, listing, async () => {
       await readInBulk(listing, this.meter, async (resources) => {
         await this.readParents(listing, resources);
-        return resources.filter((resource) => this.needs.wouldChange(resource, findParent));
+        return resources.filter((resource) =>
+          this.needs.wouldChange(resource, this.parentReader.find),
+        );
       });
       await this.readParents(listing, [...listing.resources.values()]);
     });
   }
 
-  private async readExactly(
-    listing: Listing,
-    resources: readonly ScannedResource[],
-  ): Promise<void> {
-    if (!listing.kind.indexOnly) await confirm(listing, resources, this.meter);
-    await this.readParents(listing, resources);
+  private readParents(listing: Listing, children: readonly ScannedResource[]): Promise<void> {
+    const included = children.filter(({ excluded }) => !excluded);
+    return this.parentReader.readFor(listing, included);
   }
 
-  /** Parents are read directly, as a child's write is never checked against its parent again. */
-  private async readParents(
-    { region }: Listing,
-    children: readonly ScannedResource[],
-  ): Promise<void> {
-    for (const wanted of groupBy(children.flatMap(this.needs.parentsOf), ({ kind }) => kind)) {
-      const { kind } = wanted[0];
-      const ids = distinct(wanted.map(({ id }) => id));
-      const listing = await this.listing(kindNamed(kind), region, this.readsAll ? undefined : ids);
-      if (this.readsAll && this.managed.includes(listing.kind)) await this.read(listing);
-      const { resources, incomplete: unread } = listing;
-      const parents = ids.flatMap((id): ScannedResource | ScannedResource[] => {
-        // A snapshot outlives its volume. That is no problem, unless the list may have missed it.
-        const missed = { kind, region, id, arn: "", keyElements: [], unread };
-        return resources.get(id) ?? (unread === undefined ? [] : [missed]);
-      });
-      for (const parent of parents) this.neededParents.set(nameOf(parent), parent);
-      await this.readExactly(listing, parents);
-    }
+  private async describe(): Promise<void> {
+    const { describes } = this.needs;
+    if (!describes) return;
+    const descriptions = (await Promise.all(this.listings.values()))
+      .filter(({ kind }) => kind.furtherFacts)
+      .map((it) =>
+        this.parentReader.links.describe(it, [...it.resources.values()].filter(describes)),
+      );
+    await Promise.all(descriptions);
   }
 
   private accountWideList(kind: Kind): Promise<Pages> {
@@ -156,10 +151,13 @@ export class Scanner {
     return remembered(this.accountWideLists, kind, () => listThroughAny(aws, kind, this.regions));
   }
 
-  private listing(kind: Kind, region: string, names?: readonly string[]): Promise<Listing> {
+  /** With `names`, a scan of just some resources may get a listing that holds only those. */
+  listing(kind: Kind, region: string, names?: readonly string[]): Promise<Listing> {
     const place = { kind: kind.name, region };
-    const only = kind.filtersList && names && names.length <= MOST_FILTERED ? names : undefined;
-    return remembered(this.listings, JSON.stringify([placeOf(place), only]), async () => {
+    const keyOf = (only?: readonly string[]): string => JSON.stringify([placeOf(place), only]);
+    const narrows = kind.filtersList && !this.readsAll && !this.listings.has(keyOf());
+    const only = narrows && names && names.length <= MOST_FILTERED ? names : undefined;
+    return remembered(this.listings, keyOf(only), async () => {
       const aws = scopeOf(this.home, place);
       const spansRegions = kind.reach === "account";
       const { listed, incomplete, notOffered } = await (spansRegions
@@ -171,7 +169,6 @@ export class Scanner {
         .filter((it) => !spansRegions || (it.region ?? UNKNOWN_REGION) === region)
         .filter(({ arn }) => !others.some(({ arnPattern }) => arnPattern.test(arn)))
         .map((it) => [it.id, this.resourceOf(kind, region, it)] as const);
-      const matters = region !== UNKNOWN_REGION && !this.needs.ignoresKind(kind.name, region);
       return {
         aws,
         kind,
@@ -179,7 +176,7 @@ export class Scanner {
         resources: new Map(resources),
         readings: new Map(),
         notOffered,
-        ...(matters && { incomplete }),
+        ...(region !== UNKNOWN_REGION && { incomplete }),
       };
     });
   }
@@ -197,14 +194,17 @@ export class Scanner {
       createdAt: listed.createdAt,
       billedAs: listed.billedAs,
       parents: listed.parents,
+      facts: listed.facts,
       managedBy: listed.managedBy,
       busy: listed.busy,
       unread: listed.unread,
       tags: listed.tags && sortedTags(listed.tags),
       fromIndex: kind.indexOnly,
     };
-    const excluded = listed.managedBy !== undefined || this.needs.skips(resource);
-    const isUnread = excluded || listed.unread !== undefined;
-    return isUnread ? Object.assign(resource, { tags: undefined, excluded }) : resource;
+    const skipped = this.needs.skips(resource);
+    const excluded = skipped || listed.managedBy !== undefined;
+    if (!excluded && listed.unread === undefined) return resource;
+    const managedTags = excluded && !skipped ? resource.tags : undefined;
+    return Object.assign(resource, { tags: undefined, managedTags, excluded });
   }
 }

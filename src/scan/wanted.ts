@@ -1,4 +1,4 @@
-import type { Target } from "../resources";
+export { ownNames as namesOf } from "../kinds/links/names";
 
 /** The region of a wanted bucket that may be in any. */
 export const ANYWHERE = "anywhere";
@@ -10,9 +10,4 @@ export interface Wanted {
   readonly region?: string;
   /** One of `namesOf`. */
   readonly name: string;
-}
-
-/** Its id, its ARN, and what else its calls know it by, such as a queue's URL. */
-export function namesOf({ id, arn, details }: Target): string[] {
-  return details?.url === undefined ? [id, arn] : [id, arn, details.url];
 }
