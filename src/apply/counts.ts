@@ -1,6 +1,7 @@
 import { classOf, emptyTally, type Tally } from "../plan/coverage";
 import type { Coverage, Plan } from "../plan/types";
 import { nameOf, type ResourceRef } from "../resources";
+import { testerOf } from "../rules/matcher";
 import type { ApplyResult, ChangeResult, Outcome } from "./types";
 
 /** In resources. `unread` also counts each list that is incomplete. */
@@ -56,11 +57,12 @@ export function coverageOf(plan: Plan, when: "now" | "after"): (Tally & { key: s
 export function achievedCoverage(plan: Plan, result: ApplyResult): TagCoverage[] {
   const totals = new Map(coverageOf(plan, "now").map((total) => [total.key, total]));
   const defaults = new Map(plan.mapping.defaults.map(({ name, value }) => [name, value]));
+  const isPlaceholder = testerOf(plan.mapping.placeholders);
   for (const { change, outcome } of result.results) {
     const total = totals.get(change.key);
     if (!total || (outcome !== "written" && outcome !== "unneeded")) continue;
-    total[classOf(change.oldValue, defaults.get(change.key))] -= 1;
-    total[classOf(change.newValue, defaults.get(change.key))] += 1;
+    total[classOf(change.oldValue, defaults.get(change.key), isPlaceholder)] -= 1;
+    total[classOf(change.newValue, defaults.get(change.key), isPlaceholder)] += 1;
   }
   return [...totals.values()];
 }

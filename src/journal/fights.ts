@@ -16,12 +16,19 @@ const PARTS_COMPARED = 10;
 export interface Fight extends ResourceRef {
   readonly change: Change;
   readonly controller?: Controller;
+  /** The CloudFormation stack that its own tags name. */
+  readonly stack?: string;
 }
 
 /** Every pending change, as the fight that it is if it was written before. */
 export function possibleFights({ resources }: Pick<Plan, "resources">): Fight[] {
-  return resources.flatMap(({ controller, changes, ...ref }) =>
-    changes.map((change) => ({ ...refOf(ref), change, ...(controller && { controller }) })),
+  return resources.flatMap(({ controller, stack, changes, ...ref }) =>
+    changes.map((change) => ({
+      ...refOf(ref),
+      change,
+      ...(controller && { controller }),
+      ...(stack && { stack }),
+    })),
   );
 }
 
