@@ -17,12 +17,20 @@ import { readDirectly, scopeOf } from "../scan/read-directly";
 import { reasonOf } from "../scan/reasons";
 import { compareText, type Tags } from "../tags";
 import { ResourceUpdate } from "./resource-update";
+import { lacksRoom, roomFirst } from "./tag-limit";
 import { whyOverwriting } from "./spellings";
 import type { ApplyResult } from "./types";
 import { writeAll, type WriteOptions } from "./write-all";
 
+interface Reversal extends ChangedResource {
+  /** It has no room for all the tags that come back, until some others are gone. */
+  readonly isFull?: true;
+}
+
+type ReversalPlan = Omit<UndoPlan, "resources"> & { readonly resources: readonly Reversal[] };
+
 export interface PlannedUndo {
-  readonly plan: UndoPlan;
+  readonly plan: ReversalPlan;
   readonly readings: Readings;
 }
 
@@ -34,7 +42,7 @@ export async function reversalOf(
 ): Promise<PlannedUndo> {
   const readings = new Map<string, Reading>();
   let alreadyBack = 0;
-  const resources: ChangedResource[] = [];
+  const resources: Reversal[] = [];
   const skipped: SkippedChange[] = [];
   const unread: Unread[] = [];
   const skip = (resource: ChangedResource, change: Change, reason: string): void => {
@@ -52,7 +60,8 @@ export async function reversalOf(
         for (const { change, reason } of spared) skip(resource, change, reason);
         alreadyBack += resource.changes.length - changes.length - spared.length;
         if (changes.length === 0) return;
-        resources.push({ ...resource, changes });
+        const isFull = lacksRoom(resource.kind, reading.tags, changes);
+        resources.push({ ...resource, changes, ...(isFull && { isFull }) });
         readings.set(resource.arn, reading);
       },
       failed(done, error) {
@@ -81,11 +90,16 @@ export async function reversalOf(
 
 export function applyReversal(
   connection: Connection,
-  plan: UndoPlan,
+  plan: ReversalPlan,
   options: WriteOptions,
   control?: RunControl,
 ): Promise<ApplyResult> {
-  const updates = plan.resources.map(
+  const steps = plan.resources.flatMap((resource) =>
+    resource.isFull
+      ? roomFirst(resource.changes).map((changes) => ({ ...resource, changes }))
+      : resource,
+  );
+  const updates = steps.map(
     (resource) =>
       new ResourceUpdate(resource, (tags) => ({
         wanted: compare(resource, tags).changes,

@@ -58,10 +58,8 @@ export function writeAll(
         const writer = { aws, kind, readings, record, finished, refusals: new Refusals() };
         try {
           if (options.trusted?.has(place)) await writeOnTrust(writer, group);
-          await writeDirectly(
-            writer,
-            group.filter((update) => update.open.length > 0),
-          );
+          for (const round of roundsOf(group.filter((update) => update.open.length > 0)))
+            await writeDirectly(writer, round);
         } catch (error) {
           context.stop(`The run met an unexpected error: ${messageOf(error)}`);
         }
@@ -88,6 +86,14 @@ export function writeAll(
       notices: [...connection.notices].filter((notice) => !knownNotices.has(notice)),
     };
   });
+}
+
+/** Several updates of one resource are written one after another, in their order. */
+function roundsOf(updates: readonly ResourceUpdate[]): ResourceUpdate[][] {
+  const rounds: ResourceUpdate[][] = [];
+  for (const ofResource of groupBy(updates, ({ id }) => id))
+    ofResource.forEach((update, index) => (rounds[index] ??= []).push(update));
+  return rounds;
 }
 
 /** Stopping the run is what keeps an unrecorded write from being sent: no call starts after it. */

@@ -56,27 +56,24 @@ export function describeRun(name: string): string {
 }
 
 /** Run names sort by time. */
-export function newHead(accountId: string, undoes: string | undefined): Head {
-  const startedAt = new Date().toISOString();
-  const run = `${stampOf(startedAt)}-${randomBytes(3).toString("hex")}`;
-  return { formatVersion: 1, accountId, run, startedAt, undoes };
+export function newRunName(): string {
+  return `${stampOf(new Date().toISOString())}-${randomBytes(3).toString("hex")}`;
+}
+
+export function newHead(accountId: string, run: string, undoes: string | undefined): Head {
+  return { formatVersion: 1, accountId, run, startedAt: new Date().toISOString(), undoes };
 }
 
 /** `undefined` if the run died before its first record was whole, and so wrote nothing. */
 export function parseRun(parts: readonly string[], origin: string): RecordedRun | undefined {
-  // What follows the last line break is a record cut short by a crash. Its write never started.
-  const [first, ...rest] = parts.flatMap((text) => text.split("\n").slice(0, -1));
-  if (first === undefined) return undefined;
-  if (Number(/"formatVersion":(\d+)/.exec(first)?.[1]) > 1) {
-    throw new TagPolicyError(
-      "journal",
-      `${origin} is from a later release. Upgrade pulumi-tag-policy.`,
-    );
-  }
-  const head = parseLine(headSchema, first, `${origin}, line 1`);
+  let head: Head | undefined;
   const resources = new Map<string, ChangedResource>();
-  rest.forEach((text, index) => {
-    const line = parseLine(lineSchema, text, `${origin}, line ${String(index + 2)}`);
+  for (const [text, place] of linesOf(parts, origin)) {
+    if (!head) {
+      head = parseHead(text, origin, place);
+      continue;
+    }
+    const line = parseLine(lineSchema, text, place);
     const name = nameOf("write" in line ? line.write : line.notWritten);
     const known = resources.get(name);
     // A write that was decided afresh is recorded again.
@@ -86,11 +83,31 @@ export function parseRun(parts: readonly string[], origin: string): RecordedRun 
     if ("write" in line)
       resources.set(name, { ...line.write, changes: [...kept, ...line.write.changes] });
     else if (known) resources.set(name, { ...known, changes: kept });
-  });
-  return {
-    ...head,
-    resources: [...resources.values()].filter(({ changes }) => changes.length > 0),
-  };
+  }
+  const changed = [...resources.values()].filter(({ changes }) => changes.length > 0);
+  return head && { ...head, resources: changed };
+}
+
+/** The lines that are not blank, each with its place. An editor may have added a byte-order mark. */
+function* linesOf(parts: readonly string[], origin: string): Iterable<[string, string]> {
+  let number = 0;
+  for (const part of parts) {
+    // What follows the last line break is a record cut short by a crash. Its write never started.
+    for (const [line] of part.matchAll(/[^\n]*\n/gy)) {
+      number += 1;
+      if (line.trim() !== "") yield [line.trim(), `${origin}, line ${String(number)}`];
+    }
+  }
+}
+
+function parseHead(text: string, origin: string, place: string): Head {
+  if (Number(/"formatVersion":(\d+)/.exec(text)?.[1]) > 1) {
+    throw new TagPolicyError(
+      "journal",
+      `${origin} is from a later release. Upgrade pulumi-tag-policy.`,
+    );
+  }
+  return parseLine(headSchema, text, place);
 }
 
 function parseLine<T>(schema: z.ZodType<T>, text: string, place: string): T {

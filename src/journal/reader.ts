@@ -1,19 +1,41 @@
 import type { Scope } from "../aws/calls/scope";
 import { messageOf, TagPolicyError } from "../errors";
 import { chunks } from "../lists";
+import { MAX_RECORD_BYTES, megabytes, whyNoRoom } from "../mapping/read-bounded";
+import { eachAtMost } from "../scan/batches";
 import { compareText } from "../tags";
 import { parseRun, RUN_NAME, sinceOf, stampOf, type RecordedRun } from "./format";
 import { mergeRuns } from "./merge";
-import { openStore, type Store } from "./store";
+import { openStore, type Part, type Store } from "./store";
 
 const RUNS_AT_ONCE = 16;
+const PARTS_AT_ONCE = 32;
+/** Larger runs are read one at a time, so that the memory for each can be checked. */
+const SMALL_RUN_BYTES = 1024 * 1024;
+/** The heap that a run takes, as text and then as records, for each of its bytes. */
+const HEAP_PER_BYTE = 4;
+
+/** A run that was found, and cannot be used: it is damaged, too large, or from a later release. */
+export interface UnusableRun {
+  readonly run: string;
+  readonly problem: TagPolicyError;
+}
+
+function bytesOf(parts: readonly Part[]): number {
+  return parts.reduce((sum, { bytes }) => sum + bytes, 0);
+}
+
+function usable(run: RecordedRun | UnusableRun): RecordedRun {
+  if ("problem" in run) throw run.problem;
+  return run;
+}
 
 function standsFor(undone: string, name: string): boolean {
   const since = sinceOf(undone);
   return since === undefined ? undone === name : compareText(name, stampOf(since)) > 0;
 }
 
-/** The runs of the scope's account, and of no other. */
+/** Reads the runs of the scope's account, and of no other. */
 export class JournalReader {
   private readonly store: Store;
   private readonly accountId: string;
@@ -36,14 +58,32 @@ export class JournalReader {
     }
   }
 
-  /** Oldest first, without those that wrote nothing. Default: all. */
-  async runsSince(time = ""): Promise<RecordedRun[]> {
-    const stored = await this.readable(this.store.readAfter(this.accountId, stampOf(time)));
-    return [...stored]
-      .filter(([name]) => RUN_NAME.test(name))
-      .sort(([a], [b]) => compareText(a, b))
-      .flatMap(([name, parts]) => this.parse(name, parts) ?? [])
-      .filter(({ resources }) => resources.length > 0);
+  /** What `keep` takes from each run since `time`, oldest first, without those that wrote nothing. */
+  async runsSince<Kept extends { readonly run: string }>(
+    time: string,
+    keep: (run: RecordedRun | UnusableRun) => Kept,
+  ): Promise<Kept[]> {
+    const stored = await this.readable(this.store.partsAfter(this.accountId, stampOf(time)));
+    const runs = [...stored].filter(([name]) => RUN_NAME.test(name));
+    const kept: Kept[] = [];
+    const read = async ([name, parts]: [string, Part[]]): Promise<void> => {
+      const run = await this.load(name, parts);
+      if (run && ("problem" in run || run.resources.length > 0)) kept.push(keep(run));
+    };
+    const isSmall = ([, parts]: [string, Part[]]): boolean => bytesOf(parts) < SMALL_RUN_BYTES;
+    await eachAtMost(RUNS_AT_ONCE, runs.filter(isSmall), read);
+    for (const run of runs) if (!isSmall(run)) await read(run);
+    return kept.sort((a, b) => compareText(a.run, b.run));
+  }
+
+  /** The names of the runs of every account in the journal, newest first. It reads no run. */
+  async namesByAccount(): Promise<Map<string, string[]>> {
+    const accounts = (await this.readable(this.store.accounts())).filter((it) =>
+      /^\d{12}$/.test(it),
+    );
+    return new Map(
+      await Promise.all(accounts.map(async (it) => [it, await this.names(it)] as const)),
+    );
   }
 
   async wasUndone(name: string): Promise<boolean> {
@@ -61,7 +101,7 @@ export class JournalReader {
     if (name === undefined) {
       for await (const run of this.runs()) return run;
     } else if (since !== undefined) {
-      const runs = await this.runsSince(since);
+      const runs = await this.runsSince(since, usable);
       const resources = mergeRuns(runs.map((run) => run.resources));
       if (runs[0]) return { ...runs[0], run: name, undoes: undefined, resources };
     } else if ((await this.names()).includes(name)) {
@@ -80,27 +120,55 @@ export class JournalReader {
     );
   }
 
-  private async names(): Promise<string[]> {
-    const names = await this.readable(this.store.runs(this.accountId));
+  private async names(accountId = this.accountId): Promise<string[]> {
+    const names = await this.readable(this.store.runs(accountId));
     return names.filter((name) => RUN_NAME.test(name)).sort((a, b) => compareText(b, a));
   }
 
   private async read(name: string): Promise<RecordedRun | undefined> {
-    const parts = await this.readable(this.store.read(this.accountId, name, this.mostParts));
-    return this.parse(name, parts);
+    const all = await this.readable(this.store.parts(this.accountId, name));
+    const parts = all.filter((_, index) => index < this.mostParts || index === all.length - 1);
+    const run = await this.load(name, parts);
+    return run && usable(run);
   }
 
-  private parse(name: string, parts: readonly string[]): RecordedRun | undefined {
-    const run = parseRun(parts, `Run ${name} in ${this.location}`);
-    if (run && run.accountId !== this.accountId) throw this.wrongAccount(name, run.accountId);
-    return run;
+  /** It throws only if the journal itself cannot be read. */
+  private async load(
+    name: string,
+    parts: readonly Part[],
+  ): Promise<RecordedRun | UnusableRun | undefined> {
+    const origin = `Run ${name} in ${this.location}`;
+    const bytes = bytesOf(parts);
+    const excess =
+      bytes > MAX_RECORD_BYTES
+        ? `it is larger than ${megabytes(MAX_RECORD_BYTES)}, the limit. Split its lines over several runs, each below a copy of the first line.`
+        : whyNoRoom(bytes * HEAP_PER_BYTE);
+    if (excess !== undefined)
+      return {
+        run: name,
+        problem: new TagPolicyError("journal", `${origin} cannot be read: ${excess}`),
+      };
+
+    const texts = parts.map(() => "");
+    await this.readable(
+      eachAtMost(PARTS_AT_ONCE, [...parts.entries()], async ([index, part]) => {
+        texts[index] = await part.read();
+      }),
+    );
+    try {
+      const run = parseRun(texts, origin);
+      if (run && run.accountId !== this.accountId) throw this.wrongAccount(name, run.accountId);
+      return run && { ...run, run: name };
+    } catch (problem) {
+      if (!(problem instanceof TagPolicyError)) throw problem;
+      return { run: name, problem };
+    }
   }
 
   private async otherOwner(name: string | undefined): Promise<string | undefined> {
-    for (const account of await this.store.accounts()) {
-      if (account === this.accountId || !/^\d{12}$/.test(account)) continue;
-      const names = await this.store.runs(account);
-      if (name === undefined ? names.length > 0 : names.includes(name)) return account;
+    for (const [account, names] of await this.namesByAccount()) {
+      const hasIt = name === undefined ? names.length > 0 : names.includes(name);
+      if (hasIt && account !== this.accountId) return account;
     }
     return undefined;
   }

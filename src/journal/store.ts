@@ -1,20 +1,24 @@
-import { constants, mkdir, open, readdir, readFile } from "node:fs/promises";
+import { constants, mkdir, open, readdir, readFile, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { BucketFolder } from "../aws/bucket-folder";
-import type { Scope } from "../aws/calls/scope";
+import { Scope } from "../aws/calls/scope";
 import { groupBy } from "../lists";
 import { parseS3Url } from "../resources";
-import { eachAtMost } from "../scan/batches";
 import { compareText } from "../tags";
 
-/** Where journals are kept: one folder per account, and in it the runs. */
+/** One file or object of a run. */
+export interface Part {
+  readonly bytes: number;
+  readonly read: () => Promise<string>;
+}
+
+/** Where journals are kept. A run's parts are in the order of their writing. */
 export interface Store {
   accounts(): Promise<string[]>;
   runs(accountId: string): Promise<string[]>;
-  /** The run's text, in the parts that it was stored as. Past `mostParts`, only the last is added. */
-  read(accountId: string, run: string, mostParts: number): Promise<string[]>;
+  parts(accountId: string, run: string): Promise<Part[]>;
   /** The parts of every run whose name sorts after `stamp`, by name. */
-  readAfter(accountId: string, stamp: string): Promise<Map<string, string[]>>;
+  partsAfter(accountId: string, stamp: string): Promise<Map<string, Part[]>>;
   /** Resolves once the text would survive a crash. `part` counts from 0. */
   append(accountId: string, run: string, part: number, text: string): Promise<void>;
 }
@@ -25,27 +29,16 @@ export interface BucketPlace {
   readonly prefix: string;
 }
 
-const READS_AT_ONCE = 32;
-
 export function openStore(home: Scope, location: string): Store {
   const place = bucketPlaceOf(home, location);
   return place ? bucketStore(place) : folderStore(location);
 }
 
+/** The journal of an organization's member is the caller's, and is reached with its credentials. */
 export function bucketPlaceOf(home: Scope, location: string): BucketPlace | undefined {
   const url = parseS3Url(location);
-  return url && { folder: new BucketFolder(home, url.bucket), prefix: url.key && `${url.key}/` };
-}
-
-async function readEach<Text>(
-  names: readonly string[],
-  read: (name: string) => Promise<Text>,
-): Promise<Map<string, Text>> {
-  const texts = new Map<string, Text | undefined>(names.map((name) => [name, undefined]));
-  await eachAtMost(READS_AT_ONCE, names, async (name) => {
-    texts.set(name, await read(name));
-  });
-  return texts as Map<string, Text>;
+  const aws = new Scope(home.connection.caller ?? home.connection, home.context);
+  return url && { folder: new BucketFolder(aws, url.bucket), prefix: url.key && `${url.key}/` };
 }
 
 /** `ACCOUNT/RUN.jsonl` */
@@ -58,16 +51,18 @@ function folderStore(root: string): Store {
     });
   const runs = async (accountId: string): Promise<string[]> =>
     (await namesIn(join(root, accountId))).flatMap((name) => /^(.+)\.jsonl$/.exec(name)?.[1] ?? []);
-  const read = async (accountId: string, run: string): Promise<string[]> => [
-    await readFile(fileOf(accountId, run), "utf8"),
-  ];
+  const parts = async (accountId: string, run: string): Promise<Part[]> => {
+    const path = fileOf(accountId, run);
+    return [{ bytes: (await stat(path)).size, read: () => readFile(path, "utf8") }];
+  };
   return {
     accounts: () => namesIn(root),
     runs,
-    read,
-    async readAfter(accountId, stamp) {
+    parts,
+    async partsAfter(accountId, stamp) {
       const later = (await runs(accountId)).filter((run) => compareText(run, stamp) > 0);
-      return readEach(later, (run) => read(accountId, run));
+      const entries = later.map(async (run) => [run, await parts(accountId, run)] as const);
+      return new Map(await Promise.all(entries));
     },
     async append(accountId, run, part, text) {
       const path = fileOf(accountId, run);
@@ -94,24 +89,20 @@ async function syncFolder(path: string): Promise<void> {
 
 /** `ACCOUNT/RUN/000000.jsonl`, and so on, as objects cannot be appended to. */
 function bucketStore({ folder, prefix }: BucketPlace): Store {
+  const partsUnder = async (base: string, after = ""): Promise<(Part & { key: string })[]> =>
+    (await folder.objects(base, after))
+      .filter(({ key }) => key.endsWith(".jsonl"))
+      .sort((a, b) => compareText(a.key, b.key))
+      .map(({ key, bytes }) => ({ key, bytes, read: () => folder.read(base + key) }));
+  const runOf = ({ key }: { key: string }): string => key.replace(/\/.*/, "");
   return {
     accounts: () => folder.names(prefix),
     runs: (accountId) => folder.names(`${prefix}${accountId}/`),
-    async read(accountId, run, mostParts) {
-      const base = `${prefix}${accountId}/${run}/`;
-      const all = (await folder.names(base)).sort(compareText);
-      const wanted = all.filter((_, index) => index < mostParts || index === all.length - 1);
-      return [...(await readEach(wanted, (name) => folder.read(base + name))).values()];
-    },
+    parts: (accountId, run) => partsUnder(`${prefix}${accountId}/${run}/`),
     // One flat listing, since thousands of small runs would otherwise cost a listing each.
-    async readAfter(accountId, stamp) {
-      const base = `${prefix}${accountId}/`;
-      const keys = (await folder.keys(base, stamp)).filter((key) => key.endsWith(".jsonl"));
-      const texts = await readEach(keys.sort(compareText), (key) => folder.read(base + key));
-      const runOf = ([key]: [string, string]): string => key.replace(/\/.*/, "");
-      return new Map(
-        groupBy(texts, runOf).map((parts) => [runOf(parts[0]), parts.map(([, text]) => text)]),
-      );
+    async partsAfter(accountId, stamp) {
+      const runs = groupBy(await partsUnder(`${prefix}${accountId}/`, stamp), runOf);
+      return new Map(runs.map((parts) => [runOf(parts[0]), parts]));
     },
     append: (accountId, run, part, text) =>
       folder.create(`${prefix}${accountId}/${run}/${String(part).padStart(6, "0")}.jsonl`, text),

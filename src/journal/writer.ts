@@ -1,6 +1,6 @@
 import type { Connection } from "../aws/calls/connection";
 import { messageOf, TagPolicyError } from "../errors";
-import { newHead, type Head, type Line } from "./format";
+import { newHead, newRunName, type Head, type Line } from "./format";
 import type { Store } from "./store";
 
 export interface JournalOptions {
@@ -8,6 +8,8 @@ export interface JournalOptions {
   readonly journal: string;
   /** Go on with a notice if it cannot be written, as awsRetagger must. */
   readonly journalOptional?: boolean;
+  /** From `newRunName`, for a run that spans accounts. It may be used once in each. Default: a new one. */
+  readonly runName?: string;
 }
 
 /** Records one run. Records that arrive while one batch is being stored share the next. */
@@ -23,7 +25,7 @@ export class JournalWriter {
     private readonly options: JournalOptions,
     undoes?: string,
   ) {
-    this.head = newHead(connection.accountId, undoes);
+    this.head = newHead(connection.accountId, options.runName ?? newRunName(), undoes);
   }
 
   /** Where the run can be found, once there is anything to find. */

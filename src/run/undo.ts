@@ -3,8 +3,8 @@ import { applyReversal, reversalOf, type PlannedUndo } from "../apply/undo";
 import type { WriteOptions } from "../apply/write-all";
 import type { Connection } from "../aws/calls/connection";
 import { withScope } from "../aws/calls/scope";
-import { allSince } from "../journal/format";
-import { JournalReader } from "../journal/reader";
+import { allSince, type RecordedRun } from "../journal/format";
+import { JournalReader, type UnusableRun } from "../journal/reader";
 import type { UndoPlan } from "../plan/types";
 import type { RunControl } from "../scan/progress";
 import { checkSameAccount } from "./apply";
@@ -49,17 +49,21 @@ export interface RunSummary {
   readonly undoes?: string;
 }
 
-/** This account's runs, newest first. */
+/** This account's runs, newest first, with those that cannot be used. */
 export function listRuns(
   connection: Connection,
   journal: string,
   { since, ...control }: RunControl & { readonly since?: string } = {},
-): Promise<RunSummary[]> {
+): Promise<(RunSummary | UnusableRun)[]> {
   return withScope(connection, control, async (home) => {
-    const runs = await new JournalReader(home, journal).runsSince(since);
-    return runs.reverse().map(({ run, startedAt, resources, undoes }) => {
-      const changes = resources.reduce((sum, resource) => sum + resource.changes.length, 0);
-      return { run, startedAt, resources: resources.length, changes, undoes };
-    });
+    const runs = await new JournalReader(home, journal).runsSince(since ?? "", (it) =>
+      "problem" in it ? it : summaryOf(it),
+    );
+    return runs.reverse();
   });
+}
+
+function summaryOf({ run, startedAt, resources, undoes }: RecordedRun): RunSummary {
+  const changes = resources.reduce((sum, resource) => sum + resource.changes.length, 0);
+  return { run, startedAt, resources: resources.length, changes, undoes };
 }

@@ -72,6 +72,35 @@ test("a value that was renamed twice goes back, and is never lost", async () => 
   expect(tags()).toEqual({ a: "v" });
 });
 
+const filler = (count: number) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`k${n}`, "v"]));
+
+test("a full resource gets back a tag whose place a later run took", async () => {
+  edit({ ...filler(49), old: "x" });
+  const before = tags();
+  await up({ remove: ["old"] });
+  await up(NEEDS_ENV);
+  await undoSince(start);
+  expect(tags()).toEqual(before);
+  await account.undo();
+  expect(tags()).toEqual({ ...filler(49), env: "unknown" });
+});
+
+test("a full resource gets its renames back one by one, and never lacks a value", async () => {
+  edit({ ...filler(47), a: "first", c: "second" });
+  const before = tags();
+  await move("a", "b");
+  await move("c", "d");
+  await up(NEEDS_ENV);
+  const held: string[][] = [];
+  account.aws.inject({ write: true, before: () => held.push(Object.values(tags())) });
+  await undoSince(start);
+  expect(tags()).toEqual(before);
+  expect(held.map((it) => it.includes("first") && it.includes("second"))).toEqual(
+    Array(5).fill(true),
+  );
+});
+
 test("an undo whose write was recorded and never made is finished by the next", async () => {
   await up(NEEDS_ENV);
   const loss = account.aws.inject({ write: true, lose: "request" });
@@ -106,7 +135,7 @@ test("1,200 small runs in a bucket cost a read each, and the older ones nothing"
   });
   const journal = "s3://journals/f";
   const listed = await listRuns(await account.connect(), journal, { since: timeOf(1498) });
-  expect(listed.map(({ startedAt }) => startedAt)).toEqual([timeOf(1499), timeOf(1498)]);
+  expect(listed).toMatchObject([{ startedAt: timeOf(1499) }, { startedAt: timeOf(1498) }]);
 
   account.aws.clearCalls();
   await undoSince(timeOf(300), journal);

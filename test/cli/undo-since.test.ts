@@ -10,7 +10,7 @@ test("undo --since takes back every run in a span, and is listed as that", async
   await ws.tagPolicy(["apply", "--yes", ...EC2]);
   aws.add({ kind: "ec2-instances", id: "i-4", keyName: "db-prod" });
   await ws.tagPolicy(["apply", "--yes", ...EC2]);
-  const { code, stdout, stderr } = await ws.tagPolicy(["undo", "--since", "1h", "--yes"]);
+  const { code, stdout, stderr } = await ws.tagPolicy(["undo", "--since", "1d", "--yes"]);
   expect(stdout).toMatch(/^Account 111122223333, undo of all runs since \S+Z: 3 resources to/);
   expect(stderr).toContain('mode is "audit"');
   expect([code, envTags(aws), aws.tagsOf("ec2-instances", "i-4")]).toEqual([0, UNTOUCHED, {}]);
@@ -21,6 +21,13 @@ test("undo --since takes back every run in a span, and is listed as that", async
     expect.any(String),
     expect.any(String),
   ]);
+
+  const damaged = "20200303T000000000Z-abcdef";
+  ws.write({ [`.tag-policy/111122223333/${damaged}.jsonl`]: "not JSON\n" });
+  const despite = await ws.tagPolicy(["undo", "--list"]);
+  expect([despite.code, despite.stdout.trimEnd().split("\n").length]).toEqual([0, 5]);
+  expect(despite.stdout).toMatch(new RegExp(`${damaged} +cannot be read`));
+  expect(despite.stderr).toMatch(new RegExp(`Run ${damaged} .*line 1 is damaged`));
 });
 
 test.each([

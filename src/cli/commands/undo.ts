@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { InvalidArgumentError } from "commander";
 import { z } from "zod";
-import { parseDuration } from "../../duration";
+import { parseSpan } from "../../duration";
 import { TagPolicyError } from "../../errors";
 import { describeRun } from "../../journal/format";
 import { resolveJournal } from "../../journal/location";
@@ -28,7 +28,7 @@ export const define: Define = (command) => {
     .argument("[run]", "the run to undo (default: this account's latest)")
     .option(
       "--since <time>",
-      "all runs from this time on: 2026-03-02T09:00Z, a date in UTC, or a span such as 2h",
+      "all runs from this time on: 2026-03-02T09:00Z, a date in UTC, or a span such as 2h or 1d",
       once(parseSince),
     )
     .option("--list", "list this account's runs, newest first")
@@ -55,28 +55,18 @@ const TIME = z.union([
 
 /** A time of day needs its zone: a guess could take back hours of runs too many. */
 function parseSince(text: string): string {
-  const isSpan = /^[\d.]+[hms]/.test(text);
-  if (!isSpan && !TIME.safeParse(text).success) {
+  const span = parseSpan(text);
+  if (span === undefined && !TIME.safeParse(text).success) {
     throw new InvalidArgumentError(
-      "Give a time with its zone, such as 2026-03-02T09:00Z, a date, or a span such as 2h or 90m.",
+      "Give a time with its zone, such as 2026-03-02T09:00Z, a date, or a span such as 90m, 2h or 1d.",
     );
   }
-  const time = isSpan ? Date.now() - spanOf(text) : Date.parse(text);
+  // A longer one is more likely a slip than meant.
+  if ((span ?? 0) > (/[dw]/.test(text) ? 366 * 24 : 576) * 3_600_000)
+    throw new InvalidArgumentError("Give a span up to 576h or 366d, or else a date.");
+  const time = span === undefined ? Date.parse(text) : Date.now() - span;
   if (time > Date.now()) throw new InvalidArgumentError("It lies in the future.");
   return new Date(time).toISOString();
-}
-
-function spanOf(text: string): number {
-  // Up to the limit of timers, at which a duration is cut off.
-  const mostHours = 24 * 24;
-  let span = Infinity;
-  try {
-    span = parseDuration(text, "--since");
-  } catch {
-    // Refused below.
-  }
-  if (span <= mostHours * 3_600_000) return span;
-  throw new InvalidArgumentError(`Give a span up to ${String(mostHours)}h, or else a date.`);
 }
 
 async function list(
@@ -85,13 +75,11 @@ async function list(
   { connection, control }: Connected,
 ): Promise<number> {
   const runs = await listRuns(connection, journal, { ...control, since });
-  const rows = runs.map(({ run, startedAt, resources, changes, undoes }) => [
-    run,
-    startedAt,
-    numeral(resources),
-    numeral(changes),
-    undoes ?? "",
-  ]);
+  const rows = runs.map((it) =>
+    "problem" in it
+      ? [it.run, "cannot be read", "", "", ""]
+      : [it.run, it.startedAt, numeral(it.resources), numeral(it.changes), it.undoes ?? ""],
+  );
   output.print(
     runs.length === 0
       ? printable(
@@ -99,6 +87,7 @@ async function list(
         )
       : columns([["RUN", "STARTED", "RESOURCES", "CHANGES", "UNDOES"], ...rows]),
   );
+  for (const it of runs) if ("problem" in it) output.warn(it.problem.message);
   return 0;
 }
 
