@@ -43,10 +43,6 @@ export class BucketFolder {
     return this.list(prefix, { StartAfter: prefix + after });
   }
 
-  async keys(prefix: string, after: string): Promise<string[]> {
-    return (await this.objects(prefix, after)).map(({ key }) => key);
-  }
-
   private async list(prefix: string, more: Partial<Sdk.ListObjectsV2Request>): Promise<Entry[]> {
     const input = { ...more, Bucket: this.bucket, Prefix: prefix };
     const pages = this.aws.pages(

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { TagPolicyError } from "../errors";
-import { KIND_NAMES, kindNamed, type KindName, selectKinds } from "../kinds";
+import { KIND_NAMES, type KindName, selectKinds } from "../kinds";
 import type { Kind } from "../kinds/machinery/kind";
 import { parseMapping } from "../mapping";
 import { actionsOf, fetchesOf } from "../mapping/sections";
@@ -19,6 +19,7 @@ import {
 import { heldToKeys } from "./iam/managed-keys";
 import { callerStatements, type OrganizationRoles } from "./iam/organization";
 import { costStatements, journalStatements } from "./iam/storage";
+import { readsWithParents } from "./scan-needs";
 
 export type { PolicyDocument };
 
@@ -91,8 +92,12 @@ export function accountStatements(
   const mapping = mappingOf(options);
   const managed = selectKinds(withSettings(options, mapping.settings).kinds);
   const rules = [...mapping.inherit, ...(options.inherit ? [{}] : [])];
-  const read = managed.flatMap((kind) => withAncestors(kind, rules));
-  const reads = ["ec2:DescribeRegions", ...(read.some(usesIndex) ? ["tag:GetResources"] : [])];
+  const { kinds: read, actions } = readsWithParents(managed, rules);
+  const reads = [
+    "ec2:DescribeRegions",
+    ...actions,
+    ...(read.some(usesIndex) ? ["tag:GetResources"] : []),
+  ];
   const creationTimes = fetchesOf(mapping).has(CREATORS)
     ? read.flatMap((kind) => kind.creationTimes?.iamAction ?? [])
     : [];
@@ -109,15 +114,6 @@ export function accountStatements(
 
 function mappingOf({ mapping = {} }: AccountPolicyOptions): Mapping {
   return parseMapping(mapping, { kinds: KIND_NAMES });
-}
-
-/** A rule with `from` follows just those kinds, and any other the parents that are not opt-in. */
-function withAncestors(kind: Kind, rules: readonly { from?: readonly string[] }[]): Kind[] {
-  const { parentKinds = [], optInParentKinds = [] } = kind;
-  const followed = [...parentKinds, ...optInParentKinds].filter((parent) =>
-    rules.some(({ from = parentKinds }) => from.includes(parent)),
-  );
-  return [kind, ...followed.flatMap((parent) => withAncestors(kindNamed(parent), rules))];
 }
 
 function usesIndex(kind: Kind): boolean {

@@ -142,3 +142,22 @@ test("a list that an exclude entry covers is not called", async () => {
   expect(plan).toMatchObject({ resources: [{ id: "i-1" }], unread: [] });
   expect(aws.callsTo({ action: "DescribeInstances", region: "eu-west-1" })).toEqual([]);
 });
+
+test("the keys that a policy is held to are those that a run changes", async () => {
+  const mapping = {
+    copy_tags: [{ sources: "environment|stage", destination: "env", move: true }],
+    sanity: [{ tag_name: "tier", remap: { gold: "g.*" } }],
+    defaults: { team: "unknown" },
+    remove: ["tmp"],
+  };
+  const tags = { Environment: "prd", STAGE: "prd", tier: "G", Tmp: "x", Name: "web" };
+  aws.add({ kind: "ec2-instances", id: "i-1", tags });
+  const { Statement } = iamPolicy({ access: "write", mapping, onlyManagedKeys: true });
+
+  const { results } = await policy("ec2-instances", mapping).up();
+
+  const { Condition } = Statement.find(({ Sid }) => Sid === "WriteTags")!;
+  expect(Condition!["ForAllValues:StringEqualsIgnoreCase"]["aws:TagKeys"]).toEqual(
+    results.map(({ change }) => change.key.toLowerCase()).sort(),
+  );
+});

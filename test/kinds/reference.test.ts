@@ -112,7 +112,11 @@ test("every action of the widest policy exists", async () => {
   const { Statement } = iamPolicy({
     ...{ kinds: KIND_NAMES, access: "write", journal: "s3://a/b", costs: "s3://a/c" },
     organization: { role: "a" },
-    mapping: { creator: "created-by", organization_policy: "effective" },
+    mapping: {
+      creator: "created-by",
+      organization_policy: "effective",
+      inherit: [{ name: "team", from: "any" }],
+    },
   });
 
   for (const action of Statement.flatMap(({ Action }) => Action))
