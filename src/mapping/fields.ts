@@ -116,7 +116,9 @@ export function fieldsFor(kindNames: readonly string[]): Fields {
   const insist = z
     .boolean()
     .optional()
-    .describe("Change a tag even if a Backup selection or a DLM policy selects on it.");
+    .describe(
+      "Change a tag even if a Backup selection or a DLM policy selects on it, or infrastructure code would revert it.",
+    );
   const checkPattern = patternChecker();
   const pattern = text((value) => checkPattern(value).problem).register(roles, { role: "pattern" });
   return { kind, parent, pattern, checkPattern, limits, options: { ...limits, insist } };

@@ -86,6 +86,8 @@ export interface MappingInput extends Commented {
   readonly organizationPolicy?: string;
   /** Resources to leave alone. All the fields of one entry must match. */
   readonly exclude?: List<RuleOf<"exclude">>;
+  /** Where infrastructure code records what it declares. */
+  readonly iac?: RuleOf<"iac"> & { readonly ignoredKeys?: List<string> };
   /** Cases that `tag-policy check` runs. */
   readonly examples?: List<ExampleInput>;
 }

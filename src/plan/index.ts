@@ -12,7 +12,7 @@ import { CoverageTally } from "./coverage";
 import { LikelyPlaceholders } from "./likely-placeholders";
 import { complianceNotices, differenceNotices, guardNotices, violationsOf } from "./remarks";
 import { typeOf } from "./screen";
-import { parentsIn, subjectOf } from "./subject";
+import { parentsIn, subjectOf, type Writable } from "./subject";
 import { triage, type TriageOptions } from "./triage";
 import type { Noncompliant, Plan } from "./types";
 
@@ -44,9 +44,12 @@ export function makePlan(inventory: Inventory, rules: Rules, options: PlannerOpt
   const usedRows: UsedRow[] = [];
   const { policy } = rules.sources;
   let excluded = 0;
+  // A busy parent gets its changes in a later run, so its children can have them now.
+  const writable: Writable = (parent, tags, changes) =>
+    triage({ ...parent, busy: undefined }, tags, changes, rules, options).pending;
 
   for (const found of inventory.resources) {
-    const subject = subjectOf(rules, found, findParent);
+    const subject = subjectOf(rules, found, findParent, writable);
     if (found.excluded || (subject && rules.excludes(subject))) {
       excluded += 1;
       continue;

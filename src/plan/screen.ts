@@ -65,6 +65,12 @@ export function screenChanges(
   const reasons = new Map(
     changes.map((change) => [change.key, withheld?.get(change.key) ?? ownRefusal(change)]),
   );
+  // A refused tag is worked out afresh in every run, so what it overwrites might never settle.
+  for (const { key, follows } of changes) {
+    const source = follows?.find((it) => reasons.get(it) !== undefined);
+    if (source === undefined || reasons.get(key) !== undefined) continue;
+    reasons.set(key, `it follows from the new value of ${quoted(source)}, which is not written`);
+  }
   const reasonFor = (change: Change): string | undefined =>
     reasons.get(change.key) ?? whyKept(change, (key) => reasons.get(key) !== undefined);
 

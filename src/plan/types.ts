@@ -5,6 +5,7 @@ import type { Mapping } from "../mapping/types";
 import type { Unread } from "../scan/inventory";
 import { CONTROLLERS } from "./controllers";
 import { codeOwnerSchema } from "./iac-types";
+import { notPassedOnSchema } from "./not-passed-on";
 import { changeSchema, refSchema, targetSchema } from "./schemas";
 import { spendSchema } from "./spend-saved";
 import type { Spend } from "./spend-types";
@@ -86,6 +87,8 @@ export const planSchema = z.object({
   noncompliant: z.array(noncompliant).optional(),
   /** Set with `iac`: the states and stacks that declare its resources, and the changes held for them. */
   iac: z.array(codeOwnerSchema).optional(),
+  /** Parents that do not give an inherited tag to their new children, if there are any. */
+  notPassedOn: z.array(notPassedOnSchema).optional(),
   /** Remarks on the scan, such as a fallback and the permission that would avoid it. */
   notices: texts,
 });

@@ -2,10 +2,10 @@ import { quoted } from "../mapping/problems";
 import type { Rule } from "../mapping/sections";
 import { CREATORS } from "../mapping/sections/creator";
 import type { Answer, ReadTag } from "../mapping/sections/section";
-import { countsAsSet, isOpen, leaveAlone, lineageOf, type Slot, spelt, type State } from "./state";
+import { countsAsSet, isOpen, lineageOf, type Slot, spelt, type State } from "./state";
 import type { TagWriter } from "./tag-writer";
 import type { Verdict } from "./types";
-import { couldWrite } from "./waiting";
+import { wait } from "./waiting";
 
 /**
  * The step of the rules that take values from outside the resource's own tags and names.
@@ -16,7 +16,9 @@ import { couldWrite } from "./waiting";
 export function askRules(pass: TagWriter, early: boolean): void {
   const { state } = pass;
   let taken: Set<Slot> | undefined;
-  for (const rule of early ? state.program.overwriting : state.program.answering) {
+  const rules = early ? state.program.overwriting : state.program.answering;
+  for (const [turn, rule] of rules.entries()) {
+    if (!early && state.turn < turn) state.turn = turn;
     if (!state.applies(rule)) continue;
     const slots = rule.writes.map(({ key }) => state.slot(key));
     if (slots.some(isOpen)) state.needsCreator ||= rule.fetches.includes(CREATORS);
@@ -25,10 +27,7 @@ export function askRules(pass: TagWriter, early: boolean): void {
     const answer = ask(state, rule, read);
     if (!answer) continue;
     if ("problem" in answer) {
-      for (const slot of slots) {
-        if (!taken?.has(slot) && couldWrite(rule, slot)) leaveAlone(slot, answer.problem);
-        if (rule.overwrite) (taken ??= new Set()).add(slot);
-      }
+      wait(state, rule, answer.problem, taken);
       continue;
     }
     if (answer.used) (state.usedRows ??= []).push(answer.used);
@@ -41,7 +40,11 @@ export function askRules(pass: TagWriter, early: boolean): void {
       }
       const { value, source, copied } = offer;
       const origin = { rule: rule.id, source, readFrom: lineageOf(read) };
-      const replaces = rule.overwrite && countsAsSet(slot, spelt(slot, value)) && !taken?.has(slot);
+      const replaces =
+        rule.overwrite &&
+        slot.problem === undefined &&
+        countsAsSet(slot, spelt(slot, value)) &&
+        !taken?.has(slot);
       if (copied ? !countsAsSet(slot, value) : source && slot.facts.isPlaceholder(value)) continue;
       if (copied && (replaces || isOpen(slot)) && pass.wouldMark(slot, value, origin)) continue;
       if (replaces) {
@@ -52,21 +55,19 @@ export function askRules(pass: TagWriter, early: boolean): void {
       }
     }
   }
+  if (!early) state.turn = Infinity;
 }
 
 /** Gives nothing if the resource lacks a tag that the rule reads. */
 function ask(state: State, rule: Rule, slots: readonly Slot[]): Answer | undefined {
   const read: ReadTag[] = [];
-  let problem: string | undefined;
   for (const slot of slots) {
     // The value is read as it will be spelt, so that this run and the next get the same answer.
     const value = slot.isSet && slot.value !== undefined ? spelt(slot, slot.value) : undefined;
-    if (countsAsSet(slot, value)) read.push({ value, speller: slot.speller });
-    else if (slot.problem === undefined) return undefined;
-    else
-      problem = `${rule.id} cannot decide it: it goes by ${quoted(slot.key)}, which is left alone`;
+    if (!countsAsSet(slot, value)) return undefined;
+    read.push({ value, speller: slot.speller });
   }
-  return problem === undefined ? rule.answer?.(state.subject, read) : { problem };
+  return rule.answer?.(state.subject, read);
 }
 
 /** The tags whose settled value differs from the first answer that there is for them. */

@@ -1,12 +1,14 @@
+import { POLICY_RULE } from "../mapping/sections/fixed-stages";
 import { compareText } from "../tags";
+import { distinct } from "../words";
 import { differencesIn } from "./answers";
 import { ownerAmong } from "./owned-keys";
 import { settle } from "./pass";
 import type { Program } from "./program";
-import { findRemovals, type Removal } from "./removals";
-import { type Attempt, type Origin, type Slot, State } from "./state";
+import { findRemovals, mayBeRemoved, type Removal } from "./removals";
+import { type Attempt, countsAsSet, type Origin, type Slot, spelt, State } from "./state";
 import type { Change, Conflict, Subject, Verdict } from "./types";
-import { holdBackLateSources } from "./waiting";
+import { holdBackSources } from "./waiting";
 
 export function evaluate(
   program: Program,
@@ -15,9 +17,8 @@ export function evaluate(
 ): Verdict {
   const state = new State(program, subject, onLoss);
   settle(state);
-  const hasAnswers = program.answering.length > 0;
-  if (hasAnswers) holdBackLateSources(state);
-  const differing = hasAnswers ? differencesIn(state) : undefined;
+  if (state.isWaiting) holdBackSources(state, (slot) => mayBeRemoved(state, slot));
+  const differing = differencesIn(state);
   const { removals, conflicts } = findRemovals(state);
   for (const { slot } of removals) slot.value = undefined;
   const verdict = verdictOf(state, removals, conflicts);
@@ -36,7 +37,8 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
       unmatched.push({ key, value });
     if (value === live || !origin) continue;
     written.push(slot);
-    changes.push(changeOf(slot, value, origin));
+    const follows = countsAsSet(slot, live) ? newSourcesOf(state, origin) : [];
+    changes.push({ ...changeOf(slot, value, origin), ...(follows.length > 0 && { follows }) });
     if (origin.doubt !== undefined) conflicts.push({ key, reason: origin.doubt });
   }
   for (const { slot, rule, movedTo } of removed) {
@@ -84,6 +86,17 @@ function changeOf({ key, live }: Slot, newValue: string, origin: Origin): Change
   if (source !== undefined) change.source = source;
   if (respelt) change.respelt = respelt;
   return change;
+}
+
+/** The tags that a value derives from and that this run gives a value, not just a spelling. */
+function newSourcesOf(state: State, origin: Origin): string[] {
+  const keys: string[] = [];
+  for (let link = origin.readFrom; link; link = link.readFrom) {
+    const source = state.slot(link.key);
+    const isRespelt = source.live !== undefined && spelt(source, source.live) === source.value;
+    if (source.origin && source.origin.rule !== POLICY_RULE && !isRespelt) keys.push(link.key);
+  }
+  return distinct(keys).sort(compareText);
 }
 
 function derivesFrom(origin: Origin | undefined, key: string): boolean {

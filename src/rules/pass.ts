@@ -5,7 +5,6 @@ import { askRules } from "./answers";
 import type { Reader } from "./program";
 import { countsAsSet, isOpen, type Slot, spelt, type State } from "./state";
 import { TagWriter } from "./tag-writer";
-import { spreadProblems } from "./waiting";
 
 /** Far beyond what AWS takes. Longer values feed no rule, or templates could double them at will. */
 const MAX_SOURCE_LENGTH = 4096;
@@ -32,7 +31,7 @@ export function settle(state: State): void {
 class Pass extends TagWriter {
   /** Returns whether another pass could change anything. */
   run(): boolean {
-    const { slots, program } = this.state;
+    const { slots } = this.state;
     for (const slot of slots.values()) {
       slot.isSet = slot.problem === undefined && countsAsSet(slot, slot.value);
     }
@@ -40,13 +39,13 @@ class Pass extends TagWriter {
     this.readTags();
     this.readKeyElements();
     askRules(this, false);
-    if (program.answering.length > 0) spreadProblems(this.state);
     this.fillDefaults();
     for (const slot of slots.values()) this.respell(slot);
 
     let changed = false;
     for (const [slot, { value, origin }] of this.before) {
       // A tag that holds its default is filled again in every pass. The first reason stands.
+      if (slot.problem !== undefined) continue;
       if (slot.value === value) slot.origin = origin;
       else changed ||= mattersToNextPass(slot, value);
     }

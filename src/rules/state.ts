@@ -31,6 +31,8 @@ export interface Slot {
   value: string | undefined;
   /** Missing while the value is the live one. */
   origin: Origin | undefined;
+  /** The `State.turn` at which a rule last gave it a value. */
+  turn: number;
   /** Whether it counts as set in the current pass. */
   isSet: boolean;
   /** Why this run must leave it alone. */
@@ -53,6 +55,10 @@ export class State {
   guarded: Guarded[] | undefined;
   usedRows: UsedRow[] | undefined;
   needsCreator = false;
+  /** Whether any tag is left alone. */
+  isWaiting = false;
+  /** The index of the rule with an `answer` that is asked for the first time: -1 before, Infinity after. */
+  turn = -1;
 
   constructor(
     readonly program: Program,
@@ -76,6 +82,7 @@ export class State {
         live,
         value: live,
         origin: undefined,
+        turn: -1,
         isSet: false,
         problem: undefined,
       };
@@ -98,11 +105,6 @@ export class State {
 
 export function isOpen(slot: Slot): boolean {
   return !slot.isSet && slot.problem === undefined && slot.facts.protectedBy === undefined;
-}
-
-/** Takes back what this run gave the tag. From now on no rule reads it, and none fills it. */
-export function leaveAlone(slot: Slot, problem: string): void {
-  [slot.value, slot.origin, slot.isSet, slot.problem] = [slot.live, undefined, false, problem];
 }
 
 /** The lineage of a value that is read from these tags. */

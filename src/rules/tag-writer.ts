@@ -45,7 +45,7 @@ export class TagWriter {
       this.state.onLoss?.({ key: slot.key, rule, source, value: old, reason });
     }
     this.assign(slot, value, origin);
-    [slot.isSet, slot.problem] = [true, undefined];
+    [slot.isSet, slot.turn] = [true, this.state.turn];
   }
 
   protected isProtected({ key, facts }: Slot, { rule, source }: Origin, value: string): boolean {
@@ -65,7 +65,7 @@ export class TagWriter {
       return false;
     }
     this.assign(slot, value, origin);
-    slot.isSet = true;
+    [slot.isSet, slot.turn] = [true, this.state.turn];
     return true;
   }
 

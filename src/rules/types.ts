@@ -24,6 +24,8 @@ export const changeSchema = z.object({
   respelt: z.object({ from: z.string(), rule: z.string() }).optional(),
   /** For a removal: the keys whose changes derive from this tag, and must be written first. */
   needs: z.array(z.string()).readonly().optional(),
+  /** For an overwrite: the keys whose new values chose it. It is held back if one of them is. */
+  follows: z.array(z.string()).readonly().optional(),
 });
 export type Change = Data<typeof changeSchema>;
 

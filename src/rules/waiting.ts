@@ -1,59 +1,72 @@
 import { quoted } from "../mapping/problems";
 import type { Rule } from "../mapping/sections";
 import type { Reader } from "./program";
-import { isOpen, leaveAlone, type Slot, type State } from "./state";
+import { countsAsSet, type Slot, type State } from "./state";
 
 // When a source gives no answer, the tags that rest on it wait for a later run. That run must end
-// at the same tags as if the source had never failed, so this one leaves alone both what could
-// follow from a waiting tag and what a rule will read in order to fill one.
+// at the same tags as if the source had never failed. So this run leaves alone what could follow
+// from a waiting tag, and does not alter what the rules that fill one will read.
 
-export function couldWrite({ overwrite }: Pick<Rule, "overwrite">, slot: Slot): boolean {
-  const isFree = slot.problem === undefined && slot.facts.protectedBy === undefined;
-  return overwrite ? isFree : isOpen(slot);
-}
+type Writer = Pick<Rule, "id" | "writes" | "overwrite">;
 
-/** A tag that could follow from one that is left alone gets no default either. */
-export function spreadProblems(state: State): void {
-  const alone = [...state.slots.values()].filter(({ problem }) => problem !== undefined);
-  for (const { key, facts } of alone) {
-    for (const rule of [...facts.copiers, ...facts.dependents]) {
-      if (!state.applies(rule)) continue;
-      for (const slot of rule.writes.map((it) => state.slot(it.key)).filter(isOpen)) {
-        leaveAlone(slot, `${rule.id} could fill it from ${quoted(key)}, which is left alone`);
-        alone.push(slot);
-      }
+/** Leaves alone the tags that the rule could have written, and every tag that could follow. */
+export function wait(
+  state: State,
+  rule: Writer,
+  problem: string,
+  except?: ReadonlySet<Slot>,
+): void {
+  for (const slot of rule.writes.map(({ key }) => state.slot(key))) {
+    if (slot.problem !== undefined || slot.facts.protectedBy !== undefined) continue;
+    if (except?.has(slot) || (countsAsSet(slot, slot.value) && !rule.overwrite)) continue;
+    leaveAlone(slot, problem);
+    state.isWaiting = true;
+    for (const next of [...slot.facts.copiers, ...slot.facts.dependents]) {
+      if (!state.applies(next)) continue;
+      wait(state, next, `${next.id} could fill it from ${quoted(slot.key)}, which is left alone`);
     }
   }
 }
 
 /** Why a tag must not be removed yet: a rule that waits for a later run must still find it. */
 export function whyNeeded(state: State, slot: Slot): string | undefined {
-  const tables = slot.facts.dependents.filter(({ answer }) => answer);
-  const waiting = [...readersOf(slot), ...tables].find((rule) => waits(state, rule));
+  const waiting = readersOf(state, slot)[0];
   return waiting && `${waiting.id} needs it for a tag that is left alone`;
 }
 
 /**
- * Takes back a new value that a pattern read too late to fill a waiting tag. Once written, it would
- * be there from the start of the next run, and would beat the source that failed in this one.
+ * Takes back each new value that a waiting rule would read sooner in the next run than in this one.
+ * That rule could then win a tag that it loses in a run with no failure.
  */
-export function holdBackLateSources(state: State): void {
-  for (const slot of state.slots.values()) {
-    const waiting = slot.origin && slot.isSet && readersOf(slot).find((it) => waits(state, it));
-    if (!waiting) continue;
-    const keys = [slot.key];
-    for (let link = slot.origin?.readFrom; link; link = link.readFrom) keys.push(link.key);
-    for (const source of keys.map((key) => state.slot(key)).filter(({ origin }) => origin)) {
-      leaveAlone(source, `${waiting.id} would use its new value for a tag that is left alone`);
+export function holdBackSources(state: State, mayGo: (slot: Slot) => boolean): void {
+  const { answering } = state.program;
+  for (let again = true; again;) {
+    again = false;
+    for (const slot of state.slots.values()) {
+      if (!slot.origin) continue;
+      const sawIt = (rule: Reader | Rule): boolean =>
+        "section" in rule && !rule.overwrite && slot.turn < answering.indexOf(rule);
+      const waiting = readersOf(state, slot).find((rule) => !sawIt(rule) || mayGo(slot));
+      if (!waiting) continue;
+      leaveAlone(slot, `${waiting.id} reads it for a tag that is left alone`);
+      again = true;
     }
   }
 }
 
-function readersOf({ facts, value = "" }: Slot): Reader[] {
-  const matching = facts.readersOfValue?.(value).filter((it) => !it.isStoppedBy?.(value)) ?? [];
-  return [...facts.copiers, ...matching];
+/** The rules that can use this tag, and that write a tag which is left alone. */
+function readersOf(state: State, { facts, live, value, origin }: Slot): (Reader | Rule)[] {
+  if (!state.isWaiting) return [];
+  const matching = [live, origin?.respelt?.from, value].flatMap((text) =>
+    text ? (facts.readersOfValue?.(text) ?? []) : [],
+  );
+  const tables = facts.dependents.filter(({ answer }) => answer);
+  return [...facts.copiers, ...matching, ...tables].filter(
+    (rule) => state.applies(rule) && rule.writes.some(({ key }) => state.slots.get(key)?.problem),
+  );
 }
 
-function waits(state: State, rule: Reader | Rule): boolean {
-  return state.applies(rule) && rule.writes.some(({ key }) => state.slots.get(key)?.problem);
+/** Takes back what this run gave the tag. From now on no rule reads it, and none writes it. */
+function leaveAlone(slot: Slot, problem: string): void {
+  [slot.value, slot.origin, slot.isSet, slot.problem] = [slot.live, undefined, false, problem];
 }

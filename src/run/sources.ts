@@ -116,7 +116,7 @@ function askForMembership(
   withTags: boolean,
   control?: RunControl,
 ): Promise<Membership> {
-  return withScope(connection, control, (home) =>
+  return withScope(connection.caller ?? connection, control, (home) =>
     readMembership(home, connection.accountId, withTags),
   ).catch(rethrowUnread("The account's place in its organization"));
 }

@@ -9,7 +9,7 @@ import { joinOrganization } from "../support/fake-aws/services/organizations";
 import { ago, DAY, runInstances, user } from "../support/trail";
 
 const account = useAccount();
-const kinds = ["ec2-instances", "ebs-volumes", "rds-instances"];
+const kinds = ["ec2-instances", "ebs-volumes", "ebs-snapshots", "rds-instances"];
 const regions = ["us-east-1", "eu-west-1"];
 const ACCOUNTS = ["111122223333", "222222222222"];
 const SEED = Number(process.env.SEED ?? 20261221);
@@ -19,14 +19,14 @@ const key = fc.constantFrom("env", "team", "service");
 const value = fc.constantFrom("prd", "Production", "dev", "web", "ada");
 const maybe = <T>(item: fc.Arbitrary<T>) => fc.option(item, { freq: 3, nil: undefined });
 const idOf = (kind: string, n: number) =>
-  `${{ "ec2-instances": "i", "ebs-volumes": "vol" }[kind] ?? "db"}-${n}`;
+  `${{ "ec2-instances": "i", "ebs-volumes": "vol", "ebs-snapshots": "snap" }[kind] ?? "db"}-${n}`;
 
 const resources = fc.array(
   fc.record({
-    kind: fc.constantFrom("ec2-instances", ...kinds),
+    kind: fc.constantFrom("ec2-instances", ...kinds, "ebs-volumes"),
     region: fc.constantFrom(...regions),
     tags: tagSets,
-    parent: fc.nat(5).map((n) => `i-${n}`),
+    parent: fc.nat(7),
     creator: maybe(fc.constantFrom("ada", "web")),
   }),
   { minLength: 4, maxLength: 8 },
@@ -49,6 +49,10 @@ const sources = fc.record({
     ...ACCOUNTS.map((id) => ({ accounts: [id] })),
   ),
   creator: maybe(fc.constantFrom("owner", "team")),
+  inherit: fc.array(
+    fc.record({ name: key, overwrite: fc.boolean(), from: maybe(fc.constant(["any"])) }),
+    { maxLength: 2 },
+  ),
   tables: fc.array(
     fc.record({
       by: facts,
@@ -89,7 +93,13 @@ function fill(drawn: Drawn<typeof resources>) {
   const eventTime = ago(DAY);
   drawn.forEach(({ creator, ...resource }, n) => {
     const id = idOf(resource.kind, n);
-    account.aws.add({ ...resource, id, extra: { launchTime: eventTime } });
+    // A volume's parent is an instance, and a snapshot's is a volume, so that chains come up.
+    const parentKind = resource.kind === "ebs-snapshots" ? "ebs-volumes" : "ec2-instances";
+    const candidates = drawn.flatMap((it, at) =>
+      it.kind === parentKind && it.region === resource.region ? [at] : [],
+    );
+    const parent = idOf(parentKind, candidates[resource.parent % candidates.length] ?? 9);
+    account.aws.add({ ...resource, id, parent, extra: { launchTime: eventTime } });
     const event = { eventTime, awsRegion: resource.region, userIdentity: user(creator ?? "") };
     if (creator && resource.kind === "ec2-instances")
       recordCall(account.aws, runInstances([id], event));
@@ -101,8 +111,9 @@ function sectionsOf({ creator, tables, policy }: Drawn<typeof sources>) {
   const lookup = tables.map(({ by: [fact, keys], fills, cells, overwrite, isFile }, n) => {
     const rows = keys.map((Key, row) => ({ Key, Value: cells[row] }));
     const csv = ["Key,Value", ...rows.map(({ Key, Value }) => `${Key},${Value}`)].join("\n");
+    const isCircle = tables.slice(0, n + 1).some((it) => fact === `tag:${it.fills}`);
     const table = isFile ? { file: file(`table-${n}.csv`, csv) } : { rows };
-    return { ...table, by: { Key: fact }, fill: { [fills]: "Value" }, overwrite };
+    return { ...table, by: { Key: fact }, fill: { [fills]: "Value" }, overwrite: overwrite && !isCircle };
   });
   const document = policy && {
     tags: {
@@ -137,6 +148,7 @@ test("with every source of values, a saved plan needs none of them again, settle
         rules.map((rule) => ({ ...rule, ...drawn.place }));
       const mapping = {
         ...plain,
+        inherit: [...drawn.inherit, ...plain.inherit],
         keys: placed(plain.keys),
         exclude: placed(plain.exclude),
         ...sectionsOf(drawn),
@@ -151,6 +163,8 @@ test("with every source of values, a saved plan needs none of them again, settle
         join(account.folder, name),
       );
       for (const path of files) rmSync(path, { force: true });
+      for (const { rule, oldValue } of changes)
+        if (oldValue) rulesUsed.add(`${rule.replace(/\[.*/, "")} replaces`);
       account.aws.clearCalls();
       const result = await account.apply(plan);
       expect(tally(result)).toEqual(changes.length > 0 ? { written: changes.length } : {});
@@ -169,6 +183,6 @@ test("with every source of values, a saved plan needs none of them again, settle
   );
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
   expect([...rulesUsed]).toEqual(
-    expect.arrayContaining(["creator", "lookup", "organization_policy"]),
+    expect.arrayContaining(["creator", "inherit replaces", "lookup", "organization_policy"]),
   );
 }, 600_000);

@@ -12,6 +12,7 @@ import {
   remove,
   sanity,
 } from "./fixed-stages";
+import { iac } from "./iac";
 import { inherit } from "./inherit";
 import { lookup } from "./lookup";
 import { MEMBERSHIP, MEMBERSHIP_TAGS } from "./membership";
@@ -24,7 +25,7 @@ import type { SavedSources, Sources } from "./sources";
 // prettier-ignore
 export const SECTIONS = {
   settings, placeholders, copy_tags: copyTags, tags, keys, inherit, creator, lookup, assign,
-  defaults, sanity, remove, protect, organization_policy: organizationPolicy, exclude, examples,
+  defaults, sanity, remove, protect, organization_policy: organizationPolicy, exclude, iac, examples,
 };
 
 type SectionName = keyof typeof SECTIONS;
