@@ -1,5 +1,6 @@
 import type { FakeAws, Place } from "../test/support/fake-aws";
 import { idFor } from "../test/support/fake-aws/derived/samples";
+import { manageOrganization } from "../test/support/fake-aws/services/organizations";
 import { FILLED } from "./custodian-kinds";
 
 /** The job: every resource must have an `env` tag. */
@@ -41,15 +42,28 @@ function idOf(kind: string, n: number, region: string) {
   return `${kind === "cloudwatch-groups" ? "/service/" : ""}app-${n}-${region}`;
 }
 
+export const ROLE = "tag-policy";
+export const roleIn = (account: string) => `arn:aws:iam::${account}:role/${ROLE}`;
+
+/** Makes the fake's own account manage this many members, each with the role. Gives their ids. */
+export function addMembers(aws: FakeAws, count: number) {
+  const ids = Array.from({ length: count }, (_, n) => String(200_000_000_000 + n));
+  manageOrganization(aws, { members: ids.map((id) => ({ id, name: `account-${id}` })) });
+  for (const id of ids) aws.addRole(roleIn(id));
+  return ids;
+}
+
 /** Adds the resources, and gives those that lack the tag. */
 export function fill(aws: FakeAws, shape: Account) {
   const { size, state, allKinds, account, region = "us-east-1" } = shape;
+  // Bucket names are unique across accounts.
+  const place = account ? `${region}-${account}` : region;
   const resources = Array.from({ length: size }, (_, n) => {
     const kind = kindAt(n, allKinds ? size / 2 : size);
     const others = { team: `team-${n % 12}`, service: `service-${n % 150}` };
     const drifted = n % 100 === 50 ? others : { ...others, [JOB.key]: n % 3 ? "prd" : "dev" };
     const tags = state === "drifted" ? drifted : {};
-    return aws.add({ kind, id: idOf(kind, n, region), account, region, tags });
+    return aws.add({ kind, id: idOf(kind, n, place), account, region, tags });
   });
   return resources.filter(({ tags }) => !tags.has(JOB.key));
 }

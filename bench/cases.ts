@@ -6,6 +6,7 @@ import type { Run, Setting, Stage } from "./stage";
 import {
   APPLY,
   APPLY_TRUSTING,
+  C7N_ORG_DRY,
   CUSTODIAN,
   CUSTODIAN_DRY,
   PLAN,
@@ -38,6 +39,7 @@ const WHOLE_BILL: Setting = {
     ap-southeast-2 ca-central-1 eu-north-1 eu-west-1 eu-west-2 eu-west-3 sa-east-1 us-east-2
     us-west-1`.split(/\s+/),
 };
+const MEMBERS: Setting = { size: 167, state: "drifted", regions: WHOLE_BILL.regions };
 /** Runs of a few seconds are noisy, so their median counts. */
 const SHORT = 5;
 /** A ratio of two such runs is noisier still. */
@@ -188,6 +190,38 @@ export const CASES: Record<string, { title: string; run(stage: Stage): Promise<F
         figure("memory against 10,000", large.megabytes / small.megabytes, "×"),
         figure("memory", large.megabytes, " MB"),
       ];
+    },
+  },
+
+  organization: {
+    title: "Plan, 50 accounts of 500 resources in three regions, 1% drift",
+    async run(stage) {
+      const ours = await stage.measure(PLAN, { ...MEMBERS, accounts: 50 });
+      const theirs = await stage.measure(C7N_ORG_DRY, { ...MEMBERS, accounts: 50 });
+      return [
+        figure("calls", ours.calls),
+        figure("speed against c7n-org", theirs.seconds / ours.seconds, "×"),
+      ];
+    },
+  },
+
+  accounts: {
+    title: "Plan, 200 such accounts",
+    async run(stage) {
+      const few = await stage.measure(PLAN, { ...MEMBERS, accounts: 20 });
+      const many = await stage.measure(PLAN, { ...MEMBERS, accounts: 200 });
+      return [
+        figure("time against 20", many.seconds / few.seconds, "×"),
+        figure("memory", many.megabytes, " MB"),
+      ];
+    },
+  },
+
+  "organization-everything": {
+    title: "Plan, 20 such accounts, all kinds, 17 regions",
+    async run(stage) {
+      const run = await stage.measure(PLAN, { ...WHOLE_BILL, ...MEMBERS, accounts: 20 });
+      return [figure("memory", run.megabytes, " MB")];
     },
   },
 

@@ -5,7 +5,7 @@ import { format } from "prettier";
 import { ROOT } from "../test/support/root";
 import type { Figure } from "./cases";
 import type { Run } from "./stage";
-import { CUSTODIAN_VERSION } from "./tools";
+import { C7N_ORG_VERSION, CUSTODIAN_VERSION } from "./tools";
 
 const PAGE = join(ROOT, "docs", "performance.md");
 const FIGURES = /(<!-- figures -->)[^]*(<!-- end of figures -->)/;
@@ -29,8 +29,8 @@ export function describeRun(run: Run, withCalls: boolean) {
 export function figuresOf(cases: ReadonlyMap<string, Figure[]>, runs: readonly Run[]) {
   const machine =
     `Measured on ${availableParallelism()} cores (${cpus()[0]?.model.trim()}) with ` +
-    `${figure(totalmem() / 2 ** 30, 0)} GiB, ${type()}, Node ${process.versions.node} and ` +
-    `Cloud Custodian ${CUSTODIAN_VERSION}.`;
+    `${figure(totalmem() / 2 ** 30, 0)} GiB, ${type()}, Node ${process.versions.node}, ` +
+    `Cloud Custodian ${CUSTODIAN_VERSION} and c7n-org ${C7N_ORG_VERSION}.`;
   const figures = table(
     ["Case", "Measure", "Result"],
     [...cases].flatMap(([title, figures]) =>

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { FakeAws, Resource } from "../test/support/fake-aws";
 import { runOrThrow } from "../test/support/run";
-import { fill, JOB, type Account } from "./account";
+import { addMembers, fill, JOB, type Account } from "./account";
 import { rateFloor } from "./floor";
 import { custodianFolder, type Scope, type Tool } from "./tools";
 
@@ -14,6 +14,8 @@ const LATENCY_MS = 50;
 export interface Setting extends Pick<Account, "size" | "state" | "allKinds"> {
   /** Each gets `size` resources. Default: us-east-1. */
   readonly regions?: readonly string[];
+  /** The members of an organization. Each gets the resources. Default: one account alone. */
+  readonly accounts?: number;
   /** Scanned too. */
   readonly emptyRegions?: readonly string[];
   /** The fake has no latency and no rates. */
@@ -36,10 +38,12 @@ export interface Run {
   readonly output: string;
 }
 
-function describe({ size, state, regions = [], emptyRegions, allKinds, unlimited }: Setting) {
+function describe(setting: Setting) {
+  const { size, state, regions = [], emptyRegions, allKinds, unlimited, accounts } = setting;
   const times = regions.length > 1 ? `${regions.length} × ` : "";
   const tags = state === "drifted" ? "1% drift" : "untagged";
   return [
+    accounts && `${accounts} accounts`,
     size > 0 ? `${times}${size.toLocaleString("en")}, ${tags}` : "None",
     allKinds && "all kinds",
     emptyRegions && `${regions.length + emptyRegions.length} regions`,
@@ -67,12 +71,17 @@ export class Stage {
   /** A new account, with full token buckets. */
   build(setting: Setting) {
     const { state, regions = ["us-east-1"], emptyRegions = [], allKinds, unlimited } = setting;
-    const size = Math.ceil(setting.size * this.scale);
+    const size = setting.accounts ? setting.size : Math.ceil(setting.size * this.scale);
     const limits = unlimited ? {} : ({ latencyMs: LATENCY_MS, rates: "published" } as const);
     this.scope = { regions: [...regions, ...emptyRegions], allKinds };
     this.aws.reset({ regions: this.scope.regions, pageSize: Infinity, ...limits });
-    this.lacking = regions.flatMap((region) => fill(this.aws, { size, state, allKinds, region }));
-    this.account = describe({ ...setting, size });
+    const accounts = setting.accounts && Math.ceil(setting.accounts * this.scale);
+    const members = accounts ? addMembers(this.aws, accounts) : undefined;
+    this.scope = { ...this.scope, members };
+    this.lacking = (members ?? [undefined]).flatMap((account) =>
+      regions.flatMap((region) => fill(this.aws, { size, state, allKinds, region, account })),
+    );
+    this.account = describe({ ...setting, size, accounts });
   }
 
   /** The median by time of runs on new accounts. Each must find just the resources that lack the tag. */

@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pythonTool } from "../scripts/tools";
-import type { Plan } from "../src/plan/types";
+import { combined } from "../src/plan/organization";
 import { loopbackEnv } from "../test/support/environment";
 import type { Project } from "../test/support/pulumi";
 import { ROOT } from "../test/support/root";
-import { JOB, MAPPING } from "./account";
+import { JOB, MAPPING, ROLE, roleIn } from "./account";
 import { FILLED, LISTED_ONLY, THE_NINE } from "./custodian-kinds";
 
 export const CUSTODIAN_VERSION = "0.9.53";
+export const C7N_ORG_VERSION = "0.6.52";
 
 /** One way to run one program against the fake. */
 export interface Tool {
@@ -25,6 +26,8 @@ export interface Scope {
   readonly regions: readonly string[];
   /** Otherwise the nine. */
   readonly allKinds?: boolean;
+  /** The accounts of an organization. */
+  readonly members?: readonly string[];
 }
 
 export interface Launch {
@@ -34,7 +37,7 @@ export interface Launch {
 }
 
 export function custodianFolder() {
-  return pythonTool("c7n", [`c7n==${CUSTODIAN_VERSION}`]);
+  return pythonTool("c7n", [`c7n==${CUSTODIAN_VERSION}`, `c7n-org==${C7N_ORG_VERSION}`]);
 }
 
 function readJson(...path: string[]) {
@@ -45,10 +48,11 @@ function tagPolicy(words: string, ...more: string[]): Tool {
   return {
     name: `tag-policy ${words}`,
     writes: words.startsWith("apply"),
-    async prepare(folder, url, { regions, allKinds }) {
+    async prepare(folder, url, { regions, allKinds, members }) {
       writeFileSync(join(folder, "config.json"), JSON.stringify(MAPPING));
       const program = join(ROOT, "dist", "src", "cli", "tag-policy.js");
       const args = [...words.split(" "), ...more, "--regions", regions.join(",")];
+      if (members) args.push("--org-role", ROLE);
       if (allKinds) args.push("--kinds", "all");
       return { command: [process.execPath, program, ...args], cwd: folder, env: loopbackEnv(url) };
     },
@@ -57,7 +61,7 @@ function tagPolicy(words: string, ...more: string[]): Tool {
 
 export const PLAN: Tool = {
   ...tagPolicy("plan", "--out", "plan.json"),
-  planned: (folder) => (readJson(folder, "plan.json") as Plan).resources.map(({ id }) => id),
+  planned: (folder) => combined(readJson(folder, "plan.json")).resources.map(({ id }) => id),
 };
 export const APPLY = tagPolicy("apply", "--yes");
 export const APPLY_TRUSTING = tagPolicy("apply --trust-index", "--yes");
@@ -112,6 +116,23 @@ export const CUSTODIAN_DRY: Tool = {
       .flatMap((path) => readJson(folder, "out", path) as object[])
       .map((resource) => JSON.stringify(resource))
       .map((text) => expected.find((id) => text.includes(id)) ?? text),
+};
+
+export const C7N_ORG_DRY: Tool = {
+  ...CUSTODIAN_DRY,
+  name: "c7n-org run --dryrun",
+  async prepare(folder, url, scope) {
+    const { members = [], regions } = scope;
+    const accounts = members.map((id) => ({ account_id: id, name: id, role: roleIn(id), regions }));
+    writeFileSync(join(folder, "accounts.json"), JSON.stringify({ accounts }));
+    const args = "run --dryrun --cache-period=0 -c accounts.json -u policies.json -s out".split(
+      " ",
+    );
+    return {
+      ...(await CUSTODIAN_DRY.prepare(folder, url, scope)),
+      command: [join(await custodianFolder(), "c7n-org"), ...args, "--cache-path=cache"],
+    };
+  },
 };
 
 export const POLICY_PROGRAM = `const { TagPolicy } = require("pulumi-tag-policy");

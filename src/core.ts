@@ -3,23 +3,29 @@ import { KIND_NAMES } from "./kinds";
 import { loadMapping } from "./mapping/load";
 import type { Mapping, MappingInput } from "./mapping/types";
 import type { OptionsOf } from "./options";
-import { parsePlan } from "./plan/saved-plan";
+import type { OrganizationChoice } from "./options/organization";
+import type { AnyPlan, OrganizationPlan } from "./plan/organization";
+import { parseAnyPlan } from "./plan/saved-plan";
 import type { Plan } from "./plan/types";
 import { withRun } from "./run";
 import { parseOptions, parsePolicy } from "./run/policy";
-import { asPlanned, policyForSaved } from "./run/saved";
+import { policyForSaved } from "./run/saved";
 
 export { TagPolicyError } from "./errors";
 export type { CallRecord } from "./aws/calls/call-record";
 export type { Change } from "./rules/types";
-export type { ApplyResult, Mapping, MappingInput, Plan };
+export type { ApplyResult, Mapping, MappingInput, OrganizationPlan, Plan };
 
-export interface PlanOptions extends OptionsOf<"core"> {
+export interface PlanOptions extends Omit<OptionsOf<"core">, "organization"> {
   readonly mapping: MappingInput | Mapping;
 }
 
+export interface OrganizationPlanOptions extends PlanOptions {
+  readonly organization: OrganizationChoice;
+}
+
 /** The same object may be given to `plan` and to `apply`. A plan carries its own mapping. */
-export type ApplyOptions = Partial<PlanOptions>;
+export type ApplyOptions = Partial<OrganizationPlanOptions>;
 
 function onWarning(message: string): void {
   process.emitWarning(message, "TagPolicyWarning");
@@ -31,10 +37,12 @@ export function readMapping(path: string): Mapping {
 }
 
 /**
- * Scans the account and returns what would change, as JSON-safe data. It makes no write call. The
+ * Scans the account, or the organization, and returns what would change, as JSON-safe data. It makes no write call. The
  * plan records `mode` and `maxResources`, and `apply` obeys them.
  */
-export async function plan(options: PlanOptions): Promise<Plan> {
+export function plan(options: OrganizationPlanOptions): Promise<OrganizationPlan>;
+export function plan(options: PlanOptions): Promise<Plan>;
+export async function plan(options: PlanOptions): Promise<AnyPlan> {
   const policy = parsePolicy("core", options, onWarning);
   const planned = await withRun({ ...policy, mode: "audit" }, {}, (run) => run.plan);
   const { mode, maxResources } = options;
@@ -43,11 +51,14 @@ export async function plan(options: PlanOptions): Promise<Plan> {
 }
 
 /**
- * Writes a plan's changes, in its account only, sparing tags that were edited since. It throws only
+ * Writes a plan's changes, in its accounts only, sparing tags that were edited since. It throws only
  * before the first write: after that, each change's `outcome` tells what became of it.
  */
-export async function apply(planned: Plan, options: ApplyOptions = {}): Promise<ApplyResult> {
-  const checked = parsePlan(planned, "The first argument", KIND_NAMES);
+export async function apply(
+  planned: Plan | OrganizationPlan,
+  options: ApplyOptions = {},
+): Promise<ApplyResult> {
+  const checked = parseAnyPlan(planned, "The first argument", KIND_NAMES);
   const policy = policyForSaved(checked, parseOptions("core", options));
-  return withRun(policy, { plan: () => asPlanned(checked) }, (run) => run.apply());
+  return withRun(policy, { plan: () => ({ plan: checked }) }, (run) => run.apply());
 }

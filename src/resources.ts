@@ -1,6 +1,12 @@
 import { compareText, type Tags } from "./tags";
 
-export interface ResourceRef {
+/** Set where the entries of an organization's accounts stand in one list. */
+export interface InAccount {
+  readonly accountId?: string;
+  readonly accountName?: string;
+}
+
+export interface ResourceRef extends InAccount {
   readonly kind: string;
   /** `global` for a resource that has none. */
   readonly region: string;
@@ -25,8 +31,8 @@ export interface Reading {
 /** Direct reads by ARN, which an apply that follows at once need not repeat. */
 export type Readings = ReadonlyMap<string, Reading>;
 
-export function refOf({ kind, region, id }: ResourceRef): ResourceRef {
-  return { kind, region, id };
+export function refOf({ kind, region, id, accountId, accountName }: ResourceRef): ResourceRef {
+  return accountId ? { kind, region, id, accountId, accountName } : { kind, region, id };
 }
 
 export function targetOf({ id, arn, details }: Target): Target {
@@ -34,8 +40,8 @@ export function targetOf({ id, arn, details }: Target): Target {
 }
 
 /** Text that identifies a resource, or with `key` one of its tags. */
-export function nameOf({ kind, region, id }: ResourceRef, key?: string): string {
-  return JSON.stringify([kind, region, id, key]);
+export function nameOf({ kind, region, id, accountId = "" }: ResourceRef, key?: string): string {
+  return accountId + JSON.stringify([kind, region, id, key]);
 }
 
 export function placeOf({ kind, region }: Omit<ResourceRef, "id">): string {

@@ -4,10 +4,10 @@ import type { AwsSettings } from "../../src/aws/identity/settings";
 import { TagPolicyError } from "../../src/errors";
 import { type Fight, findFights, wasUndone } from "../../src/journal/fights";
 import { resolveJournal } from "../../src/journal/location";
+import { combined } from "../../src/plan/organization";
 import type { Plan } from "../../src/plan/types";
 import { describeUnread } from "../../src/report";
 import { type Run, startRun } from "../../src/run";
-import { asPlanned } from "../../src/run/saved";
 import { recordedFights, withoutFights, type WriteRecord } from "./fight-record";
 import type { Inputs } from "./inputs";
 import type { Reporter } from "./reporter";
@@ -55,8 +55,9 @@ export class PolicyRun {
     let fights: Fight[] | undefined;
     const run = await startRun(inputs, {
       ...{ aws: settings, control, checkAccount },
-      plan: (connection) => (kept = request.keptPlan?.(connection)) && asPlanned(kept),
-      async show(plan, connection) {
+      plan: (connection) => (kept = request.keptPlan?.(connection)) && { plan: kept },
+      async show(whole, connection) {
+        const plan = combined(whole);
         reporter.plan(plan);
         if (!kept)
           fights = await findFights(connection, plan, resolveJournal(inputs.journal), control);
@@ -69,7 +70,7 @@ export class PolicyRun {
   }
 
   get plan(): Plan {
-    return this.run.plan;
+    return combined(this.run.plan);
   }
 
   get isScanned(): boolean {

@@ -22,6 +22,8 @@ export interface ChangeResult extends ResourceRef {
 }
 
 export interface ApplyResult {
+  /** Set for an organization. Then `accountId` is the caller's, and each result names its own. */
+  readonly organizationId?: string;
   readonly accountId: string;
   /** One for every change in the plan, and for any that a fresh read called for beyond it. */
   readonly results: readonly ChangeResult[];

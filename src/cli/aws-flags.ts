@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { Connection } from "../aws/calls/connection";
+import { TagPolicyError } from "../errors";
 import type { Options } from "../options";
 import { describeCall } from "../report/describe";
 import { awsSettingsOf } from "../run/policy";
@@ -15,7 +16,7 @@ export interface AwsFlags {
 }
 
 /** Those that mean nothing to a command that does not connect. */
-export const AWS_OPTIONS = ["aws", "timeout", "retry"] as const;
+export const AWS_OPTIONS = ["organization", "shard", "aws", "timeout", "retry"] as const;
 
 export interface Connected {
   readonly connection: Connection;
@@ -25,10 +26,21 @@ export interface Connected {
 
 /** Add these last: they go under a heading of their own. */
 export function addAwsFlags(command: Command): void {
+  addOptionFlags(command.optionsGroup("For an organization:"), "organization", "shard");
   command
     .optionsGroup("AWS options:")
     .addOption(textOption("--region <name>", "the home region (default: the environment's)"));
-  addOptionFlags(command, ...AWS_OPTIONS, "logLevel");
+  addOptionFlags(command, "aws", "timeout", "retry", "logLevel");
+}
+
+function checkShard({ shard, organization }: Options): void {
+  if (shard === undefined) return;
+  if (!organization) throw new TagPolicyError("invalid-input", "--shard needs --org-role.");
+  if (String(organization.maxResources ?? "%").includes("%")) return;
+  throw new TagPolicyError(
+    "invalid-input",
+    "A shard cannot hold the sum over all shards to a count. Give --org-max-resources as a share, such as 5%.",
+  );
 }
 
 /** Runs `work` in the account that the options reach. Gives its exit code, or that of a signal. */
@@ -37,6 +49,7 @@ export async function withAws(
   options: Options,
   work: (connected: Connected) => Promise<number>,
 ): Promise<number> {
+  checkShard(options);
   const stop = stopOnSignals(output.warn);
   const control: Connected["control"] = {
     signal: stop.signal,

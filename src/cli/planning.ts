@@ -1,11 +1,7 @@
 import type { Command } from "commander";
-import { findFights } from "../journal/fights";
-import { resolveJournal } from "../journal/location";
 import { optionNamesOf } from "../options";
-import type { Plan } from "../plan/types";
-import type { Fight } from "../report/sections";
 import { type Policy, policyOf } from "../run/policy";
-import { AWS_OPTIONS, type AwsFlags, type Connected } from "./aws-flags";
+import { AWS_OPTIONS, type AwsFlags } from "./aws-flags";
 import type { Invocation } from "./command";
 import { configOption, limitOption, readConfig } from "./flags";
 import { addOptionFlags } from "./option-flags";
@@ -26,12 +22,4 @@ export function addPlanningFlags(command: Command): void {
 /** The mapping that `--config` names, with the flags over its settings. */
 export function readPolicy({ flags, options, output }: Invocation<{ config: string }>): Policy {
   return policyOf(options, readConfig(flags.config, output));
-}
-
-export function fightsIn(
-  plan: Plan,
-  { journal }: Policy,
-  { connection, control }: Connected,
-): Promise<readonly Fight[]> {
-  return findFights(connection, plan, resolveJournal(journal), control);
 }

@@ -1,8 +1,10 @@
 import { hasFailures } from "../apply/counts";
 import type { ApplyResult } from "../apply/types";
 import { TagPolicyError } from "../errors";
+import type { OrganizationChoice } from "../options/organization";
 import type { ChangedResource } from "../plan/types";
 import { problemsOf, resultAsText, undoCommandOf } from "../report";
+import { describeOwner } from "../report/describe";
 import type { Readings } from "../resources";
 import { plural } from "../words";
 import { ask, canAsk } from "./ask";
@@ -21,11 +23,11 @@ export interface WriteFlags extends AwsFlags {
  */
 export async function confirm(
   {
-    plan: { resources },
+    plan: { accountId, resources },
     readings,
-  }: { plan: { resources: readonly ChangedResource[] }; readings?: Readings },
+  }: { plan: { accountId: string; resources: readonly ChangedResource[] }; readings?: Readings },
   { yes }: WriteFlags,
-  { connection, control }: Connected,
+  { control }: Connected,
 ): Promise<Readings | undefined> {
   if (yes) return readings;
   if (!canAsk()) {
@@ -34,7 +36,7 @@ export async function confirm(
   }
   // A long plan has scrolled its headline away.
   const changes = plural(resources.flatMap((resource) => resource.changes).length, "change");
-  const where = `${plural(resources.length, "resource")} in account ${connection.accountId}`;
+  const where = `${plural(resources.length, "resource")} in ${describeOwner(accountId).toLowerCase()}`;
   const answer = await ask(`\nWrite ${changes} to ${where}? [y/N] `, control.signal);
   if (!/^y(es)?$/i.test(answer)) {
     throw new TagPolicyError("stopped", "Cancelled. Nothing was written.");
@@ -47,11 +49,13 @@ export function reportResult(
   result: ApplyResult,
   { flags, options: { aws }, output }: Invocation<WriteFlags>,
   { connection }: Connected,
+  organization?: OrganizationChoice,
 ): number {
   const undoCommand = undoCommandOf(result, {
     region: connection.region,
     profile: profileInEffect(aws?.profile),
     roles: aws?.assumeRoles,
+    organization,
   });
   const options = { colour: output.colour, limit: flags.limit, listWritten: false, undoCommand };
   output.print(`\n${resultAsText(result, options)}`);

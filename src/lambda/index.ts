@@ -1,11 +1,12 @@
 import { withConnection } from "../aws/identity/connect";
-import { messageOf, TagPolicyError } from "../errors";
+import { TagPolicyError } from "../errors";
 import { awsSettingsOf } from "../run/policy";
 import { withDeadline } from "./deadline";
 import { log } from "./log";
 import { messagesOf, type Message } from "./messages";
 import { checkOptions, type HandlerOptions, type HandlerPolicy } from "./options";
-import { mendAll, mendNamed } from "./mend";
+import { handBack, mend, type Unfinished } from "./mend";
+import { Members } from "./organization";
 import type { Problem } from "./problems";
 
 export { eventRules, type EventRule } from "./event-rules";
@@ -26,12 +27,13 @@ const MOST_RECEIVES = 4;
  */
 export function createHandler(options: HandlerOptions): Handler {
   const policy = checkOptions(options);
+  const members = policy.organization && new Members(policy.organization);
   return async (event, context) => {
     const messages = messagesOf(event);
     const problems = await withDeadline(policy, context?.getRemainingTimeInMillis?.(), (timed) =>
-      handle(timed, messages),
+      handle(timed, messages, members),
     );
-    const handedBack = [...problems].filter(([message, problem]) => handsBack(message, problem));
+    const handedBack = problems.filter(([message, problem]) => handsBack(message, problem));
     const batchItemFailures = handedBack.map(([{ queued }, { reason }]) => {
       // Without a queue, only an error makes Lambda try again.
       if (!queued) throw new TagPolicyError("stopped", `The event is not done: ${reason}`);
@@ -44,26 +46,19 @@ export function createHandler(options: HandlerOptions): Handler {
 async function handle(
   policy: HandlerPolicy,
   messages: readonly Message[],
-): Promise<Map<Message, Problem>> {
-  const problems = new Map<Message, Problem>();
-  const scheduled = messages.filter(({ hint }) => hint.type === "schedule");
-  const named = messages.filter(({ hint }) => hint.type === "tags" || hint.type === "call");
-  for (const { id, hint } of messages) {
+  members: Members | undefined,
+): Promise<Unfinished> {
+  const relevant = messages.filter(({ id, hint }) => {
     if (hint.type === "ignored") log("info", "ignored", { messageId: id, reason: hint.reason });
-  }
+    return hint.type !== "ignored";
+  });
+  if (relevant.length === 0) return [];
   const settings = awsSettingsOf(policy, { bounds: policy.bounds });
-  // Events first, since they know their creators.
-  for (const [group, mend] of [
-    [named, mendNamed],
-    [scheduled, mendAll],
-  ] as const) {
-    if (group.length === 0) continue;
-    const found = await withConnection(settings, policy, (connection) =>
-      mend({ connection, policy }, group),
-    ).catch((error: unknown) => group.map((it) => [it, { reason: messageOf(error) }] as const));
-    for (const [message, problem] of found) problems.set(message, problem);
-  }
-  return problems;
+  return withConnection(settings, policy, (connection) =>
+    members
+      ? members.handle({ connection, policy }, relevant)
+      : mend({ connection, policy }, relevant),
+  ).catch(handBack(relevant));
 }
 
 function handsBack({ id: messageId, queued }: Message, { reason, mayPass }: Problem): boolean {

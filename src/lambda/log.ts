@@ -1,11 +1,15 @@
 import type { ChangeResult } from "../apply/types";
 import type { Plan } from "../plan/types";
+import type { InAccount } from "../resources";
 
 type Level = "info" | "warn" | "error";
 
 /** One line of JSON. Not through `console`, to which Lambda adds a prefix. */
 export function log(level: Level, msg: string, fields: object): void {
-  const line = { time: new Date().toISOString(), level, msg, ...fields };
+  // In a run over a whole organization, each entry names its own account.
+  const { accountId, ...rest } = fields as InAccount;
+  const own = accountId && { account: accountId };
+  const line = { time: new Date().toISOString(), level, msg, ...rest, ...own };
   process.stdout.write(`${JSON.stringify(line)}\n`);
 }
 

@@ -3,47 +3,73 @@ import type { ApplyResult } from "../apply/types";
 import type { Connection } from "../aws/calls/connection";
 import { messageOf } from "../errors";
 import { resolveJournal } from "../journal/location";
+import { combined } from "../plan/organization";
 import type { Plan } from "../plan/types";
-import { undoCommandOf } from "../report/undo-command";
+import { describeUnread } from "../report";
+import { routeOf, undoCommandOf } from "../report/undo-command";
 import { refOf } from "../resources";
 import { startRun } from "../run";
 import { runPlan } from "../run/plan";
 import type { Policy } from "../run/policy";
 import type { Wanted } from "../scan/wanted";
 import type { TrailRecord } from "../sources/creators";
-import { distinct, plural } from "../words";
+import { distinct, plural, someOf } from "../words";
 import { log, logChange, logLeftAlone } from "./log";
 import type { Message } from "./messages";
 import { Problems, type Problem } from "./problems";
 import { Managed } from "./wanted";
 import { WriteLimit } from "./write-limit";
 
-interface Invocation {
+export interface Invocation {
   readonly connection: Connection;
   readonly policy: Policy;
+  /** Set if the connection is to a member of this organization. */
+  readonly organization?: Policy["organization"];
 }
 
 /** The messages that are not done with. */
-type Unfinished = (readonly [Message, Problem])[];
+export type Unfinished = (readonly [Message, Problem])[];
 
 /** Ten seconds of CloudTrail's history. What lies deeper is left to the full run. */
 const MOST_PAGES = 20;
 
-/** A full run. No event starts one, so it cannot loop, and its writes are not counted. */
-export async function mendAll(
-  { connection, policy }: Invocation,
+/** For `catch`: the messages are to be tried again. */
+export function handBack(messages: readonly Message[]): (error: unknown) => Unfinished {
+  return (error) => messages.map((message) => [message, { reason: messageOf(error) }]);
+}
+
+export async function mend(
+  invocation: Invocation,
   messages: readonly Message[],
 ): Promise<Unfinished> {
+  const scheduled = messages.filter(({ hint }) => hint.type === "schedule");
+  const named = messages.filter(({ hint }) => hint.type !== "schedule");
+  // Events first, since they know their creators.
+  return [
+    ...(named.length > 0 ? await mendNamed(invocation, named).catch(handBack(named)) : []),
+    ...(scheduled.length > 0 ? await mendAll(invocation).then(() => [], handBack(scheduled)) : []),
+  ];
+}
+
+/**
+ * A full run, which throws unless all was read and written. No event starts one, so it cannot loop,
+ * and its writes are not counted.
+ */
+async function mendAll(invocation: Invocation): Promise<void> {
+  const { connection, policy } = invocation;
   const run = await startRun(policy, { connection });
+  const plan = combined(run.plan);
   const result = policy.mode === "audit" ? undefined : await run.apply();
-  report(connection, run.plan, result);
+  report(invocation, plan, result);
   const failures = result?.results.filter(isFailure) ?? [];
-  const reason = `${plural(failures.length, "change")} not made: ${failures[0]?.reason ?? ""}`;
-  return failures.length > 0 ? messages.map((message) => [message, { reason }]) : [];
+  if (failures[0]) {
+    throw new Error(`${plural(failures.length, "change")} not made: ${failures[0].reason ?? ""}`);
+  }
+  if (plan.unread.length > 0) throw new Error(someOf(describeUnread(plan.unread), 3));
 }
 
 /** Reads and plans just the resources that the messages name, all in one run. */
-export async function mendNamed(
+async function mendNamed(
   invocation: Invocation,
   messages: readonly Message[],
 ): Promise<Unfinished> {
@@ -69,10 +95,11 @@ export async function mendNamed(
 }
 
 async function planAndWrite(
-  { connection, policy }: Invocation,
+  invocation: Invocation,
   managed: Managed,
   { only, createRecords }: { only: readonly Wanted[]; createRecords: readonly TrailRecord[] },
 ): Promise<Problems> {
+  const { connection, policy } = invocation;
   const { kinds, regions } = managed;
   const creators = { createRecords, mostPages: MOST_PAGES };
   const scan = {
@@ -93,19 +120,23 @@ async function planAndWrite(
   const run = await startRun({ ...policy, maxResources }, hooks);
   const problems = new Problems(inventory, plan);
   if (policy.mode === "audit") {
-    report(connection, plan, undefined);
+    report(invocation, plan, undefined);
     return problems;
   }
   const limit = new WriteLimit(connection, resolveJournal(policy.journal), policy.maxWritesPerHour);
   const result = await run.apply({ resources: await limit.admit(resources, problems, policy) });
-  report(connection, plan, result);
+  report(invocation, plan, result);
   await limit.settle(result, policy);
   problems.addResults(result.results);
   return problems;
 }
 
 /** Without a result, the run is an audit. */
-function report(connection: Connection, plan: Plan, result: ApplyResult | undefined): void {
+function report(
+  { connection, policy, organization = policy.organization }: Invocation,
+  plan: Plan,
+  result: ApplyResult | undefined,
+): void {
   const where = { account: plan.accountId, run: result?.journal?.run };
   logLeftAlone(plan);
   for (const entry of result?.results ?? [])
@@ -122,6 +153,6 @@ function report(connection: Connection, plan: Plan, result: ApplyResult | undefi
     calls: connection.calls.calls,
     notices: distinct([...plan.notices, ...(result?.notices ?? [])]),
     stopped: result?.stopped,
-    undo: result && undoCommandOf(result, { region: connection.region }),
+    undo: result && undoCommandOf(result, routeOf(connection, organization)),
   });
 }

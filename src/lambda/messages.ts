@@ -7,7 +7,8 @@ const SCHEDULED = "Scheduled Event";
 
 /** What an event says about where to look. Nothing else in it is believed, but who made a call. */
 export type Hint =
-  | { readonly type: "schedule" }
+  /** `account` is set in the messages that the function sends for an organization. */
+  | { readonly type: "schedule"; readonly account?: string }
   | {
       readonly type: "tags";
       readonly account?: string;
@@ -20,7 +21,7 @@ export type Hint =
 export interface Message {
   /** The queue's id for it, or else the event's own. */
   readonly id: string | undefined;
-  readonly queued?: { readonly id: string; readonly receives: number };
+  readonly queued?: { readonly id: string; readonly receives: number; readonly queueArn?: string };
   readonly hint: Hint;
 }
 
@@ -31,6 +32,7 @@ const batchSchema = z.object({ Records: z.array(z.unknown()) });
 const queuedSchema = z.object({
   messageId: z.string().min(1),
   body: z.string().catch(""),
+  eventSourceARN: text,
   attributes: z.object({ ApproximateReceiveCount: z.coerce.number() }).optional().catch(undefined),
 });
 
@@ -50,17 +52,22 @@ export function messagesOf(input: unknown): Message[] {
   return batch.Records.map((entry) => {
     const record = queuedSchema.safeParse(entry).data;
     if (!record) return { id: undefined, hint: ignored("it is not a message of an SQS queue") };
-    const { messageId: id, body, attributes } = record;
+    const { messageId: id, body, attributes, eventSourceARN: queueArn } = record;
     const receives = attributes?.ApproximateReceiveCount ?? 1;
-    return { id, queued: { id, receives }, hint: hintOf(fromJson(body)) };
+    return { id, queued: { id, receives, queueArn }, hint: hintOf(fromJson(body)) };
   });
+}
+
+/** The body of a message that starts a full run in one account of the organization. */
+export function scheduleFor(accountId: string): string {
+  return JSON.stringify({ "detail-type": SCHEDULED, detail: { tagPolicyAccount: accountId } });
 }
 
 function hintOf(input: unknown): Hint {
   const event = eventSchema.safeParse(input).data;
   if (!event) return ignored("it is not an EventBridge event");
   const { "detail-type": type, region, resources: arns, detail } = event;
-  if (type === SCHEDULED) return { type: "schedule" };
+  if (type === SCHEDULED) return { type: "schedule", account: text.parse(detail.tagPolicyAccount) };
   if (type === TAG_CHANGE) {
     return arns.length > 0
       ? { type: "tags", account: event.account, region, arns }

@@ -17,7 +17,14 @@ export function checkOptions(options: HandlerOptions): HandlerPolicy {
   const policy = parsePolicy("handler", options, (reason) => {
     log("warn", "mapping", { reason });
   });
-  const { journal, mode } = policy;
+  const { journal, mode, organization } = policy;
+  if (organization?.maxResources !== undefined) {
+    throw new TagPolicyError(
+      "invalid-input",
+      "A function works on each account by itself, so it cannot obey organization.maxResources. " +
+        "Give maxResources, which holds for each account.",
+    );
+  }
   if (journal?.startsWith("s3://") ?? mode === "audit") return policy;
   throw new TagPolicyError(
     "invalid-input",

@@ -5,7 +5,8 @@
 import { z } from "zod";
 import type { CallRecord } from "../aws/calls/call-record";
 import type { AssumeRole, RetrySettings } from "../aws/identity/settings";
-import { accountIds, fields, listOrAll, roleFields, text } from "./fields";
+import { accountIds, cap, fields, listOrAll, roleFields, text } from "./fields";
+import { organization, ORGANIZATION_FLAGS, shard } from "./organization";
 
 export type FrontEnd = "TagPolicy" | "core" | "handler" | "cli";
 
@@ -85,7 +86,7 @@ export const OPTIONS = {
    * `"10%"`. A larger plan is shown and then refused. An audit ignores it.
    * @default No cap
    */
-  maxResources: option(z.union([z.number(), z.string()], 'must be a count, or a share as "10%"'), {
+  maxResources: option(cap, {
     setting: "max_resources",
     flags: [{ usage: "--max-resources <cap>", help: "fail if more would change: 50, or 10%" }],
   }),
@@ -147,6 +148,29 @@ export const OPTIONS = {
   costs: option(text, {
     setting: "costs",
     flags: [{ usage: "--costs <place>", help: "cost files: a file, a folder or an s3:// prefix" }],
+  }),
+  /**
+   * `"amortized"` spreads reservations and savings plans over the usage that they cover. `"billed"`
+   * goes by the invoice.
+   * @default `"amortized"`
+   */
+  costBasis: option(z.enum(["amortized", "billed"]), {
+    setting: "cost_basis",
+    flags: [{ usage: "--cost-basis <basis>", help: "amortized (the default) or billed" }],
+  }),
+  /**
+   * `{ role, writeRole, ous, accounts, skipAccounts, maxResources }`: work on the accounts of the
+   * caller's organization, as one plan.
+   * @default One account
+   */
+  organization: option(organization, { flags: ORGANIZATION_FLAGS, takenBy: [...IN_CODE, "cli"] }),
+  /**
+   * One part of the organization's accounts, such as `2/8`, for a CI matrix.
+   * @default All chosen accounts
+   */
+  shard: option(shard, {
+    takenBy: ["cli"],
+    flags: [{ usage: "--shard <n/of>", help: "only this part of the accounts, such as 2/8" }],
   }),
   /**
    * `{ profile, assumeRoles, allowedAccountIds }`: how to reach the account, and which accounts

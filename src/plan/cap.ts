@@ -1,11 +1,13 @@
 import { TagPolicyError } from "../errors";
+import { numeral, plural } from "../words";
+import { type AnyPlan, combined, isOrganization } from "./organization";
 import type { Plan } from "./types";
 
 /** A count, or a share of the scanned resources such as `"10%"`. */
 export type Cap = number | string;
 
 /** Gives the most resources that may change, from the number scanned. */
-export function parseCap(cap: Cap | undefined): (scanned: number) => number {
+export function parseCap(cap: Cap | undefined, name = "maxResources"): (scanned: number) => number {
   if (cap === undefined) return () => Infinity;
   const text = String(cap).trim();
   if (/^\d+$/.test(text)) return () => Number(text);
@@ -14,21 +16,36 @@ export function parseCap(cap: Cap | undefined): (scanned: number) => number {
   if (percent <= 100) return (scanned) => Math.floor((scanned * percent) / 100 + 1e-9);
   throw new TagPolicyError(
     "invalid-input",
-    `maxResources is ${JSON.stringify(cap)}. Give a whole number, or a share up to 100% such as "10%".`,
+    `${name} is ${JSON.stringify(cap)}. Give a whole number, or a share up to 100% such as "10%".`,
   );
 }
 
-export function checkCap(plan: Plan, cap: Cap | undefined): void {
-  const most = parseCap(cap)(plan.scanned);
-  const count = plan.resources.length;
-  if (count <= most) return;
-  const share = String(cap).includes("%")
-    ? ` (${String(cap)} of ${String(plan.scanned)} scanned)`
-    : "";
+/** `maxResources` holds for each account of a plan. */
+export function checkCap(plan: AnyPlan, cap: Cap | undefined): void {
+  const option = { name: "maxResources", flag: "--max-resources" };
+  if (!isOrganization(plan)) check(plan, cap, option, "");
+  else
+    for (const it of plan.accounts) check(it.plan, cap, option, ` in ${it.name} (${it.accountId})`);
+}
+
+export function checkSum(plan: AnyPlan, cap: Cap | undefined): void {
+  const option = { name: "organization.maxResources", flag: "--org-max-resources" };
+  check(combined(plan), cap, option, " in all");
+}
+
+function check(
+  { scanned, resources }: Plan,
+  cap: Cap | undefined,
+  { name, flag }: { name: string; flag: string },
+  where: string,
+): void {
+  const most = parseCap(cap, name)(scanned);
+  if (resources.length <= most) return;
+  const share = String(cap).includes("%") ? ` (${String(cap)} of ${String(scanned)} scanned)` : "";
   throw new TagPolicyError(
     "too-many-changes",
-    `The plan changes ${String(count)} resource${count === 1 ? "" : "s"}, and maxResources allows ` +
-      `${String(most)}${share}. Nothing was written. If the plan is right, raise maxResources ` +
-      `(--max-resources); to report without writing, use mode "audit" (tag-policy plan).`,
+    `The plan changes ${plural(resources.length, "resource")}${where}, and ${name} allows ` +
+      `${numeral(most)}${share}. Nothing was written. If the plan is right, raise ${name} ` +
+      `(${flag}); to report without writing, use mode "audit" (tag-policy plan).`,
   );
 }

@@ -100,9 +100,30 @@ function groupLine({ change, rules, resources }: ChangeGroup): Line {
   };
 }
 
-/** Every change under its resource or, past `limit` lines, one line per identical change. */
+/** An identical change, and under it every resource that gets it, one line for each account. */
+function accountLines({ change, rules, resources }: ChangeGroup): Line[] {
+  const accounts = groupBy(resources, ({ accountId = "" }) => accountId);
+  const where = `${plural(resources.length, "resource")} in ${plural(accounts.length, "account")}`;
+  return [
+    { text: `${describeEdit(change)}  (${rules}) on ${where}:`, tone: actionOf(change) },
+    ...accounts.map((group) => ({ text: describeResources(group, Infinity), indented: true })),
+  ];
+}
+
+export function spansAccounts(resources: readonly ResourceRef[]): boolean {
+  return resources[0]?.accountId !== undefined;
+}
+
+/**
+ * Every change under its resource or, past `limit` lines, one line per identical change. An
+ * organization's changes are always grouped.
+ */
 export function changeLines(resources: readonly ShownResource[], limit?: number): Line[] {
-  if (fitsInFull(resources, limit)) return resources.flatMap(resourceLines);
+  if (fitsInFull(resources, limit)) {
+    return spansAccounts(resources)
+      ? summarise(resources).groups.flatMap(accountLines)
+      : resources.flatMap(resourceLines);
+  }
   const { groups, rest } = summarise(resources, limit);
   return [
     { text: "Grouped by identical change:", tone: "heading" },

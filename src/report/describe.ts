@@ -1,5 +1,6 @@
 import type { CallRecord } from "../aws/calls/call-record";
 import { groupBy } from "../lists";
+import { isOrganizationId } from "../plan/organization";
 import type { ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
 import type { Progress } from "../scan/progress";
@@ -33,21 +34,30 @@ export function describeChange(change: Change): string {
   return `${describeEdit(change)}  (${describeRule(change)})`;
 }
 
-export function describeResource({ kind, region, id }: ResourceRef): string {
-  return printable(`${kind} ${region} ${named(id)}`);
+/** `Account 111122223333`, or `Organization o-a1b2c3d4e5`. */
+export function describeOwner(id: string): string {
+  return `${isOrganizationId(id) ? "Organization" : "Account"} ${id}`;
 }
 
-export function identityOf({ kind, region, id }: ResourceRef): string {
-  return `${kind} ${region} ${id}`;
+function describePlace({ accountName, kind, region }: ResourceRef): string {
+  return `${accountName === undefined ? "" : `${named(accountName)}: `}${kind} ${region}`;
+}
+
+export function describeResource(resource: ResourceRef): string {
+  return printable(`${describePlace(resource)} ${named(resource.id)}`);
+}
+
+export function identityOf({ accountId = "", kind, region, id }: ResourceRef): string {
+  return `${accountId}${kind} ${region} ${id}`;
 }
 
 /** Names each kind and region once: `s3-buckets eu-west-1 a, b; rds-clusters eu-west-1 c`. */
 export function describeResources(resources: readonly ResourceRef[], most: number): string {
   const all = groupBy(resources, identityOf);
   const shown = all.slice(0, most).map(([first]) => first);
-  const places = groupBy(shown, ({ kind, region }) => `${kind} ${region}`).map((group) => {
+  const places = groupBy(shown, (it) => identityOf({ ...it, id: "" })).map((group) => {
     const ids = group.map(({ id }) => named(id));
-    return `${group[0].kind} ${group[0].region} ${ids.join(", ")}`;
+    return `${describePlace(group[0])} ${ids.join(", ")}`;
   });
   return [places.join("; "), ...andMore(all.length - shown.length)].join(" ");
 }
@@ -76,9 +86,9 @@ function describeSeconds(seconds: number): string {
   return `${numeral(Math.floor(minutes / 60))} h ${numeral(minutes % 60)} min`;
 }
 
-export function describeProgress({ phase, done, total, secondsLeft }: Progress): string {
+export function describeProgress({ phase, unit, done, total, secondsLeft }: Progress): string {
   const verb = phase === "scan" ? "Scanning" : "Applying";
   const left = secondsLeft === undefined ? "" : `, about ${describeSeconds(secondsLeft)} left`;
   if (total === 0) return `${verb}: listing resources`;
-  return `${verb}: ${numeral(done)} of ${plural(total, "resource")}${left}`;
+  return `${verb}: ${numeral(done)} of ${plural(total, unit ?? "resource")}${left}`;
 }

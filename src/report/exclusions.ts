@@ -8,12 +8,16 @@ const LONGEST_PATTERN = 200;
 
 /** The `exclude` entries for resources that may never take a tag, as lines of YAML. */
 export function exclusionSection(resources: readonly ResourceRef[], bounds: Bounds): Section {
-  const entries = groupBy(resources, placeOf).flatMap((group) => {
-    const { kind, region } = group[0];
-    return patternsFor(group).map(
-      (id) => `- { kinds: ["${kind}"], regions: ["${region}"], id: ${JSON.stringify(id)} }`,
-    );
-  });
+  const entries = groupBy(resources, (it) => `${it.accountId ?? ""} ${placeOf(it)}`).flatMap(
+    (group) => {
+      const { accountId, kind, region } = group[0];
+      const account = accountId === undefined ? "" : `accounts: ["${accountId}"], `;
+      return patternsFor(group).map(
+        (id) =>
+          `- { ${account}kinds: ["${kind}"], regions: ["${region}"], id: ${JSON.stringify(id)} }`,
+      );
+    },
+  );
   return {
     title: "If these can never be tagged, add them to the mapping's exclude",
     items: capped(entries, bounds.items),

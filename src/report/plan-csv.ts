@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import type { Plan } from "../plan/types";
+import { type AnyPlan, combined } from "../plan/organization";
 import type { ResourceRef } from "../resources";
 import type { Change } from "../rules/types";
 import { actionOf } from "./describe";
@@ -40,9 +40,10 @@ function changeCells(change: Change): string[] {
 }
 
 /** One row per change, conflict or unread resource. Only JSON holds every value exactly. */
-export function planAsCsv(plan: Plan): string {
+export function planAsCsv(whole: AnyPlan): string {
+  const plan = combined(whole);
   const row = (place: ResourceRef, status: string, what: string[], note = ""): string[] => [
-    plan.accountId,
+    place.accountId ?? plan.accountId,
     place.kind,
     place.region,
     place.id,

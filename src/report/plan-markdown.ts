@@ -1,7 +1,8 @@
+import { type AnyPlan, combined } from "../plan/organization";
 import type { Plan } from "../plan/types";
 import type { Change } from "../rules/types";
 import { numeral } from "../words";
-import { EXAMPLES_PER_GROUP, fitsInFull, summarise } from "./changes";
+import { EXAMPLES_PER_GROUP, fitsInFull, spansAccounts, summarise } from "./changes";
 import { type Action, actionOf, describeResources, describeRule } from "./describe";
 import type { Section } from "./lines";
 import { outlineOf, type PlanOptions } from "./plan-outline";
@@ -55,7 +56,8 @@ function editCells(change: Change, rule: string): string[] {
 
 function changeBlocks({ resources }: Plan, limit?: number): string[] {
   if (resources.length === 0) return [];
-  if (fitsInFull(resources, limit)) {
+  const fits = fitsInFull(resources, limit);
+  if (fits && !spansAccounts(resources)) {
     const rows = resources.flatMap(({ kind, region, id, changes, fromIndex, sideEffect }) => {
       const flags = `${fromIndex ? " (from the index)" : ""}${sideEffect ? " (side effect)" : ""}`;
       const place = [prose(kind), prose(region), `${code(named(id))}${flags}`];
@@ -67,7 +69,7 @@ function changeBlocks({ resources }: Plan, limit?: number): string[] {
   const rows = groups.map((group) => [
     ...editCells(group.change, group.rules),
     numeral(group.resources.length),
-    code(describeResources(group.resources, EXAMPLES_PER_GROUP)),
+    code(describeResources(group.resources, fits ? Infinity : EXAMPLES_PER_GROUP)),
   ]);
   return [table([...EDIT_COLUMNS, "Resources", "Which"], rows), ...(rest ? [rest] : [])];
 }
@@ -82,12 +84,20 @@ function sectionBlocks({ title, items, verbatim }: Section): string[] {
 }
 
 /** GitHub-flavoured Markdown, for a job summary or a pull request. */
-export function planAsMarkdown(plan: Plan, options: PlanOptions = {}): string {
-  const { headline, totals, sections, footer } = outlineOf(plan, options);
+export function planAsMarkdown(plan: AnyPlan, options: PlanOptions = {}): string {
+  const { headline, totals, accounts, sections, footer } = outlineOf(plan, options);
   return [
     `## ${prose(headline)}`,
     ...(totals.length > 0 ? [list(totals.map(({ text }) => text))] : []),
-    ...changeBlocks(plan, options.limit),
+    ...(accounts?.[0]
+      ? [
+          table(
+            accounts[0],
+            accounts.slice(1).map((row) => row.map(prose)),
+          ),
+        ]
+      : []),
+    ...changeBlocks(combined(plan), options.limit),
     ...sections.flatMap(sectionBlocks),
     ...(footer === undefined ? [] : [prose(footer)]),
   ].join("\n\n");

@@ -1,7 +1,10 @@
 import { groupBy } from "../lists";
+import { type AnyPlan, combined, isOrganization, WHOLE_ACCOUNT } from "../plan/organization";
 import type { Plan, UndoPlan } from "../plan/types";
 import { numeral, plural, someOf } from "../words";
+import { accountsHeadline, accountsTable } from "./accounts-table";
 import { fitsInFull, type ShownResource, tally } from "./changes";
+import { describeOwner } from "./describe";
 import { type Bounds, boundsOf, type Line, type Section } from "./lines";
 import {
   conflictSection,
@@ -32,14 +35,18 @@ export interface PlanOptions {
 export interface Outline {
   readonly headline: string;
   readonly totals: readonly Line[];
+  /** An organization's accounts. The first row names the columns. */
+  readonly accounts?: readonly (readonly string[])[];
   readonly sections: readonly Section[];
   /** Set if the limit hid anything. */
   readonly footer?: string;
 }
 
-function headlineOf(plan: Plan, audit: boolean): string {
+function headlineOf(whole: AnyPlan, audit: boolean): string {
+  const plan = combined(whole);
   const regions = plan.regions.length > 3 ? [plural(plan.regions.length, "region")] : plan.regions;
-  const place = `Account ${plan.accountId}${regions.length > 0 ? ` (${regions.join(", ")})` : ""}`;
+  const scope = [...(isOrganization(whole) ? accountsHeadline(whole) : []), ...regions];
+  const place = `${describeOwner(plan.accountId)}${scope.length > 0 ? ` (${scope.join(", ")})` : ""}`;
   const scanned = plural(plan.scanned, "resource");
   if (plan.resources.length === 0) return `${place}: no changes, ${scanned} scanned`;
   const verb = audit ? "would change" : "to change";
@@ -50,7 +57,9 @@ export function totalsOf(plan: Plan | UndoPlan): Line[] {
   const changes = plan.resources.flatMap((resource) => resource.changes);
   const deferred = plan.skipped.filter(({ outcome }) => outcome === "deferred").length;
   const unread = plan.unread.filter(({ id }) => id !== undefined).length;
+  const unreached = plan.unread.filter(({ kind }) => kind === WHOLE_ACCOUNT).length;
   const leftAlone = [
+    { count: unreached, noun: "account", state: " NOT REACHED" },
     { count: "excluded" in plan ? plan.excluded : 0, noun: "resource", state: " excluded" },
     { count: unread, noun: "resource", state: " unread" },
     { count: plan.skipped.length - deferred, noun: "change", state: " skipped" },
@@ -103,7 +112,8 @@ function sectionsOf(plan: Plan, options: PlanOptions, bounds: Bounds): Section[]
 }
 
 /** Whether `limit` hides any part of the plan. */
-export function isShortened(plan: Plan, options: PlanOptions): boolean {
+export function isShortened(whole: AnyPlan, options: PlanOptions): boolean {
+  const plan = combined(whole);
   if (options.limit === undefined) return false;
   if (!fitsInFull(plan.resources, options.limit)) return true;
   const within = (limit?: number): string =>
@@ -111,11 +121,13 @@ export function isShortened(plan: Plan, options: PlanOptions): boolean {
   return within(options.limit) !== within();
 }
 
-export function outlineOf(plan: Plan, options: PlanOptions): Outline {
+export function outlineOf(whole: AnyPlan, options: PlanOptions): Outline {
+  const plan = combined(whole);
   const { audit = false, fullPlanAt, limit } = options;
   const pointer = fullPlanAt === undefined ? "" : ` Full plan: ${fullPlanAt}`;
   return {
-    headline: headlineOf(plan, audit),
+    headline: headlineOf(whole, audit),
+    accounts: isOrganization(whole) ? accountsTable(whole, limit) : undefined,
     totals: [
       ...(audit ? [{ text: "Audit mode: nothing is written" }] : []),
       ...totalsOf(plan),

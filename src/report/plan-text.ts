@@ -1,8 +1,11 @@
 import { describeRun } from "../journal/format";
-import type { Plan, UndoPlan } from "../plan/types";
+import { type AnyPlan, combined } from "../plan/organization";
+import type { UndoPlan } from "../plan/types";
 import type { Unread } from "../scan/inventory";
 import { plural } from "../words";
 import { changeLines } from "./changes";
+import { columns } from "./columns";
+import { describeOwner } from "./describe";
 import { boundsOf, linesOf, render } from "./lines";
 import { outlineOf, type PlanOptions, sideEffectLines, totalsOf } from "./plan-outline";
 import { printable } from "./printable";
@@ -13,12 +16,17 @@ interface TextOptions extends PlanOptions {
 }
 
 /** Ends without a line break, as does all text here but CSV. */
-export function planAsText(plan: Plan, options: TextOptions = {}): string {
-  const { headline, totals, sections, footer } = outlineOf(plan, options);
+export function planAsText(plan: AnyPlan, options: TextOptions = {}): string {
+  const { headline, totals, accounts, sections, footer } = outlineOf(plan, options);
   return render(
     [
       [{ text: headline, tone: "heading" }, ...totals],
-      changeLines(plan.resources, options.limit),
+      accounts
+        ? columns(accounts)
+            .split("\n")
+            .map((text) => ({ text }))
+        : [],
+      changeLines(combined(plan).resources, options.limit),
       ...sections.map(linesOf),
       footer === undefined ? [] : [{ text: footer }],
     ],
@@ -32,7 +40,7 @@ export function undoPlanAsText(
 ): string {
   const count = plan.resources.length;
   const outcome = count === 0 ? "nothing" : plural(count, "resource");
-  const headline = `Account ${plan.accountId}, undo of ${describeRun(plan.run)}: ${outcome} to restore`;
+  const headline = `${describeOwner(plan.accountId)}, undo of ${describeRun(plan.run)}: ${outcome} to restore`;
   const bounds = boundsOf(limit);
   return render(
     [

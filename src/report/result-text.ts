@@ -3,7 +3,7 @@ import type { ApplyResult, ChangeResult, Outcome } from "../apply/types";
 import { groupBy } from "../lists";
 import { numeral, plural } from "../words";
 import { changeLines, type ShownResource } from "./changes";
-import { describeKeys, describeResources, identityOf } from "./describe";
+import { describeKeys, describeOwner, describeResources, identityOf } from "./describe";
 import { exclusionSection } from "./exclusions";
 import { type Bounds, boundsOf, capped, type Line, linesOf, render, type Tone } from "./lines";
 import { printable } from "./printable";
@@ -75,7 +75,7 @@ export function describeOutcomes(result: ApplyResult): string {
     ...(unwritten > 0 ? [`${numeral(unwritten)} not written (${why.join(", ")})`] : []),
     ...(unknown > 0 ? [`${numeral(unknown)} with unknown outcome`] : []),
   ];
-  return `Account ${result.accountId}: ${parts.join(", ")}`;
+  return `${describeOwner(result.organizationId ?? result.accountId)}: ${parts.join(", ")}`;
 }
 
 function closingLines(result: ApplyResult, undoCommand?: string): Line[] {

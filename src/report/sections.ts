@@ -1,6 +1,8 @@
 import type { Fight } from "../journal/fights";
 import { groupBy } from "../lists";
+import { WHOLE_ACCOUNT } from "../plan/organization";
 import type { Coverage, Plan, SkippedChange } from "../plan/types";
+import type { InAccount } from "../resources";
 import type { Unread } from "../scan/inventory";
 import { numeral, plural, someOf } from "../words";
 import { describeEdit, describeResources, identityOf } from "./describe";
@@ -12,17 +14,39 @@ import { unreadListItems } from "./unread-lists";
 
 export type { Fight };
 
-export function unreadSections(unread: readonly Unread[], bounds: Bounds): Section[] {
-  const lists = unread.filter(({ id }) => id === undefined);
+/** One item for the accounts that failed alike, whose reasons differ only in their ids. */
+function byAccount(entries: readonly (InAccount & { text: string })[], bounds: Bounds): string[] {
+  return groupBy(entries, ({ accountId = "", text }) => text.replaceAll(accountId, "")).map(
+    (group) => {
+      const names = group.flatMap(({ accountName }) => (accountName ? named(accountName) : []));
+      return names.length > 0 ? `${someOf(names, bounds.names)}: ${group[0].text}` : group[0].text;
+    },
+  );
+}
+
+export function unreadSections(unread: readonly (Unread & InAccount)[], bounds: Bounds): Section[] {
+  const accounts = unread.filter(({ kind }) => kind === WHOLE_ACCOUNT);
+  const lists = groupBy(
+    unread.filter(({ id, kind }) => id === undefined && kind !== WHOLE_ACCOUNT),
+    ({ accountId = "" }) => accountId,
+  ).flatMap((group) => unreadListItems(group, bounds).map((text) => ({ ...group[0], text })));
   const resources = unread.flatMap(({ id, ...rest }) => (id === undefined ? [] : { id, ...rest }));
   const resourceItems = groupBy(resources, ({ reason }) => reason).map(
     (group) => `${describeResources(group, bounds.names)}: ${group[0].reason}`,
   );
   return [
     {
+      title: "Not reached, so nothing is known of these accounts",
+      tone: "problem",
+      items: byAccount(
+        accounts.map((it) => ({ ...it, text: it.reason })),
+        bounds,
+      ),
+    },
+    {
       title: "Not listed in full, so resources may be missing",
       tone: "problem",
-      items: unreadListItems(lists, bounds),
+      items: byAccount(lists, bounds),
     },
     {
       title: "Unread, so left alone",

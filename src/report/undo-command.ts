@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ApplyResult } from "../apply/types";
+import type { Connection } from "../aws/calls/connection";
 import type { AssumeRole } from "../aws/identity/settings";
+import type { OrganizationChoice } from "../options/organization";
 import { printable } from "./printable";
 
 /** Stands for an external id that must not be printed. The program asks for it when it meets this. */
@@ -12,6 +14,18 @@ export interface Route {
   readonly profile?: string;
   readonly roles?: readonly (string | AssumeRole)[];
   readonly region?: string;
+  readonly organization?: OrganizationChoice;
+}
+
+/** For a log, which is read more widely than a secret: an external id is left to fill in. */
+export function routeOf(
+  { settings, region }: Connection,
+  organization?: OrganizationChoice,
+): Route {
+  const roles = settings.assumeRoles?.map((role) =>
+    role.externalId === undefined ? role : { ...role, externalId: EXTERNAL_ID_PLACEHOLDER },
+  );
+  return { profile: settings.profile, region, roles, organization };
 }
 
 function shellWord(word: string): string {
@@ -50,11 +64,13 @@ function programWords(): string[] {
 export function undoCommandOf(result: ApplyResult, route: Route = {}): string | undefined {
   const wrote = result.results.some(({ outcome }) => ["written", "unknown"].includes(outcome));
   if (!result.journal || !wrote) return undefined;
+  const orgRole = route.organization?.writeRole ?? route.organization?.role;
   return shellCommand([
     ...programWords(),
     ...["undo", result.journal.run, "--journal", result.journal.location],
     ...(route.region === undefined ? [] : ["--region", route.region]),
     ...(route.profile === undefined ? [] : ["--profile", route.profile]),
     ...(route.roles ?? []).flatMap((role) => ["--role", roleArgument(role)]),
+    ...(orgRole === undefined ? [] : ["--org-role", orgRole]),
   ]);
 }

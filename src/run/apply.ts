@@ -1,9 +1,10 @@
 import { applyPlan, type ApplyOptions } from "../apply";
-import type { ApplyResult } from "../apply/types";
+import type { ApplyResult, ChangeResult, Outcome } from "../apply/types";
 import type { Connection } from "../aws/calls/connection";
 import { TagPolicyError } from "../errors";
 import { checkCap, type Cap } from "../plan/cap";
-import type { Plan } from "../plan/types";
+import type { ChangedResource, Plan } from "../plan/types";
+import { refOf } from "../resources";
 import type { RunControl } from "../scan/progress";
 
 /** Writes a plan. It throws only before the first write, and repeats the guards that need no front end. */
@@ -24,5 +25,16 @@ export function checkSameAccount(connection: Connection, accountId: string): voi
     "wrong-account",
     `The plan is for account ${accountId}, but the credentials reach ${connection.accountId}. ` +
       `Nothing was written. Choose a profile or role that reaches the plan's account, or plan again.`,
+  );
+}
+
+/** The results for changes that are not even tried. */
+export function unwritten(
+  resources: readonly ChangedResource[],
+  outcome: Outcome,
+  reason: string,
+): ChangeResult[] {
+  return resources.flatMap((resource) =>
+    resource.changes.map((change) => ({ ...refOf(resource), change, outcome, reason })),
   );
 }

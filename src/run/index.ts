@@ -6,14 +6,22 @@ import type * as Identity from "../aws/identity/connect";
 import type { AwsSettings } from "../aws/identity/settings";
 import { TagPolicyError } from "../errors";
 import { resolveJournal } from "../journal/location";
-import { checkCap } from "../plan/cap";
+import { checkCap, checkSum } from "../plan/cap";
+import { type AnyPlan, combined, isOrganization } from "../plan/organization";
 import type { Plan } from "../plan/types";
 import { describeUnread } from "../report";
-import { refOf } from "../resources";
+import type { Readings } from "../resources";
 import type { RunControl } from "../scan/progress";
-import { checkSameAccount, runApply } from "./apply";
-import { type Planned, runPlan } from "./plan";
+import { checkSameAccount, runApply, unwritten } from "./apply";
+import { applyInOrganization, checkSameOrganization, planOrganization } from "./organization/plan";
+import { runPlan } from "./plan";
 import { awsSettingsOf, type Policy } from "./policy";
+
+export interface Planned {
+  readonly plan: AnyPlan;
+  /** For an apply that follows with no wait, and with no other writer in between. */
+  readonly readings?: Readings;
+}
 
 /** What a front end adds to a run. It orders no guard itself. */
 export interface RunHooks {
@@ -27,14 +35,14 @@ export interface RunHooks {
   /** A plan in place of a full scan, such as a saved one. */
   readonly plan?: (connection: Connection) => Promise<Planned> | Planned | undefined;
   /** Called before the guards, so that a refused plan can be read. */
-  readonly show?: (plan: Plan, connection: Connection) => Promise<void> | void;
+  readonly show?: (plan: AnyPlan, connection: Connection) => Promise<void> | void;
 }
 
 /** A plan that has passed every guard. */
 export interface Run extends Planned {
   readonly connection: Connection;
   readonly hasWrites: boolean;
-  /** `resources` narrows it to some of the plan's. In an audit it writes nothing. */
+  /** `resources` narrows one account's plan. In an audit it writes nothing. */
   apply(
     options?: Partial<WriteOptions & Pick<Plan, "resources">>,
     control?: RunControl,
@@ -51,20 +59,24 @@ export async function startRun(policy: Policy, hooks: RunHooks = {}): Promise<Ru
   const close = hooks.connection ? (): void => undefined : connection.close;
   try {
     hooks.checkAccount?.(connection.accountId);
-    const { plan, readings } = await (hooks.plan?.(connection) ??
-      runPlan(connection, policy, control));
-    checkSameAccount(connection, plan.accountId);
+    const given = await hooks.plan?.(connection);
+    if (given) await checkFits(connection, given.plan, policy, control);
+    const { plan, readings } = given ?? (await planAfresh(connection, policy, control));
     await hooks.show?.(plan, connection);
-    if (policy.strict) checkAllRead(plan);
+    if (policy.strict) checkAllRead(combined(plan));
     const isAudit = policy.mode === "audit";
     if (!isAudit) checkCap(plan, policy.maxResources);
+    if (!isAudit) checkSum(plan, policy.organization?.maxResources);
 
-    const apply: Run["apply"] = async ({ resources = plan.resources, ...given } = {}, more) => {
+    const apply: Run["apply"] = async ({ resources, ...options } = {}, more) => {
       if (isAudit) return audited(plan, connection);
-      const options = { ...policy, journal: resolveJournal(policy.journal), readings, ...given };
-      return runApply(connection, { ...plan, resources }, options, { ...control, ...more });
+      const watched = { ...control, ...more };
+      if (isOrganization(plan)) return applyInOrganization(connection, plan, policy, watched);
+      const journal = resolveJournal(policy.journal);
+      const part = resources ? { ...plan, resources } : plan;
+      return runApply(connection, part, { ...policy, journal, readings, ...options }, watched);
     };
-    const hasWrites = !isAudit && plan.resources.length > 0;
+    const hasWrites = !isAudit && combined(plan).resources.length > 0;
     return { plan, readings, connection, hasWrites, apply, close };
   } catch (error) {
     close();
@@ -85,19 +97,41 @@ export async function withRun<T>(
   }
 }
 
+async function planAfresh(
+  connection: Connection,
+  policy: Policy,
+  control: RunControl,
+): Promise<Planned> {
+  const { organization } = policy;
+  if (!organization) return runPlan(connection, policy, control);
+  return { plan: await planOrganization(connection, policy, organization, control) };
+}
+
+async function checkFits(
+  connection: Connection,
+  plan: AnyPlan,
+  policy: Policy,
+  control: RunControl,
+): Promise<void> {
+  if (isOrganization(plan)) return checkSameOrganization(connection, plan, policy, control);
+  if (policy.organization) {
+    const message = `The plan is for account ${plan.accountId} alone. Nothing was written. Apply it without organization (--org-role), or plan again.`;
+    throw new TagPolicyError("invalid-input", message);
+  }
+  checkSameAccount(connection, plan.accountId);
+}
+
 function checkAllRead({ unread }: Plan): void {
   if (unread.length === 0) return;
   const advice = "Nothing was written, since strict is set. Fix the cause, or exclude these.";
   throw new TagPolicyError("nothing-read", [...describeUnread(unread), advice].join("\n"));
 }
 
-function audited({ accountId, resources }: Plan, { calls }: Connection): ApplyResult {
+function audited(plan: AnyPlan, { accountId, calls }: Connection): ApplyResult {
   const reason = 'mode is "audit", which never writes';
-  const results = resources.flatMap((resource) =>
-    resource.changes.map((change) => ({
-      ...refOf(resource),
-      ...{ change, outcome: "skipped" as const, reason },
-    })),
-  );
-  return { accountId, results, calls: { ...calls }, notices: [] };
+  return {
+    ...(isOrganization(plan) && { organizationId: plan.organizationId }),
+    ...{ accountId, calls: { ...calls }, notices: [] },
+    results: unwritten(combined(plan).resources, "skipped", reason),
+  };
 }

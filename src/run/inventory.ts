@@ -12,7 +12,7 @@ import { EMPTY_MAPPING } from "../suggest/existing";
 import type { Resource } from "../suggest/types";
 import { selectByArn } from "./resources";
 import { needsOf } from "./scan-needs";
-import { rulesFor, scanWithRules } from "./sources";
+import { type KnownSources, rulesFor, scanWithRules } from "./sources";
 
 /** The resources that could be read, as the rules see them. */
 export interface Subjects extends Pick<Inventory, "unread" | "notices"> {
@@ -87,7 +87,11 @@ function parentSampler(kinds: Selection["kinds"]): ScanNeeds["parentsOf"] {
 /** The resources with this ARN or id, read directly. An ARN itself says where to look. */
 export async function findResources(
   connection: Connection,
-  options: Selection & { readonly mapping: Mapping; readonly arnOrId: string },
+  options: Selection & {
+    readonly mapping: Mapping;
+    readonly arnOrId: string;
+    readonly known?: KnownSources;
+  },
   control?: RunControl,
 ): Promise<Subjects> {
   const { arnOrId: name, kinds, regions } = options;
@@ -105,7 +109,7 @@ export async function findResources(
   const { rules, inventory } = await scanWithRules(
     connection,
     options.mapping,
-    { ...selection, skips },
+    { ...selection, skips, known: options.known },
     control,
   );
   const findParent = parentsIn(inventory);

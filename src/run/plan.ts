@@ -15,7 +15,7 @@ import { type RuleScanOptions, scanWithRules } from "./sources";
 import { loadCosts, withSpend } from "./spend";
 
 export type PlanOptions = Policy &
-  Pick<RuleScanOptions, "only" | "creators"> &
+  Pick<RuleScanOptions, "only" | "creators" | "known"> &
   Pick<PlannerOptions, "onUnmatched">;
 
 export interface Planned {
@@ -33,10 +33,15 @@ export function runPlan(
   runControl?: RunControl,
 ): Promise<Planned & { readonly inventory: Inventory; readonly rules: Rules }> {
   return underOneDeadline(runControl, async (control) => {
-    const { mapping, creators } = options;
+    const { mapping, creators, known } = options;
     const { selection, missingFrom } = narrow(connection, options);
-    const costs = await loadCosts(connection, options.costs, control);
-    const scanned = await scanWithRules(connection, mapping, { ...selection, creators }, control);
+    const costs = await loadCosts(connection, options, control);
+    const scanned = await scanWithRules(
+      connection,
+      mapping,
+      { ...selection, creators, known },
+      control,
+    );
     const { rules, inventory } = scanned;
     const { missing, notices } = missingFrom(inventory);
     const noted = {

@@ -55,6 +55,7 @@ function checked<Given extends Options>(options: Given): Given {
   if (regions !== "all") regions?.forEach(checkRegion);
   regionsIn(resources);
   parseCap(maxResources);
+  parseCap(options.organization?.maxResources, "organization.maxResources");
   if (timeout !== undefined) parseDuration(timeout, "timeout");
   if (retry?.maxBackoff !== undefined) parseDuration(retry.maxBackoff, "retry.maxBackoff");
   if (journal !== undefined) resolveJournal(journal);

@@ -9,14 +9,14 @@ import {
   readAtMost,
   whyNoRoom,
 } from "../mapping/read-bounded";
-import { notAPlan, parsePlan } from "../plan/saved-plan";
-import type { Plan } from "../plan/types";
+import type { AnyPlan } from "../plan/organization";
+import { notAPlan, parseAnyPlan } from "../plan/saved-plan";
 
 /** The heap that one JSON value takes, once as parsed and once as checked. */
 const HEAP_PER_VALUE = 100;
 
-export function readPlanFile(path: string): Plan {
-  return parsePlan(readPlanJson(path), path, KIND_NAMES);
+export function readPlanFile(path: string): AnyPlan {
+  return parseAnyPlan(readPlanJson(path), path, KIND_NAMES);
 }
 
 function readPlanJson(path: string): unknown {

@@ -38,6 +38,11 @@ export function regionsIn(resources: unknown): string[] | undefined {
   return named.length > 0 ? named : undefined;
 }
 
+/** Those that may be in the account. A bucket's ARN names no account, so it may be in any. */
+export function arnsIn({ accountId }: { accountId: string }, arns: readonly string[]): string[] {
+  return arns.filter((arn) => ["", accountId].includes(parseArn(arn).accountId));
+}
+
 export function narrow(
   connection: Connection,
   { kinds, regions, only, resources }: Selection & { readonly resources?: readonly string[] },

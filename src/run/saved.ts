@@ -1,26 +1,31 @@
 import { TagPolicyError } from "../errors";
 import { selectKinds } from "../kinds";
 import type { Options } from "../options";
+import { type AnyPlan, combined, isOrganization, plansIn } from "../plan/organization";
 import type { Plan } from "../plan/types";
-import type { Planned } from "./plan";
 import { type Policy, policyOf } from "./policy";
-import { selectByArn } from "./resources";
+import { arnsIn, selectByArn } from "./resources";
 
-/** The policy under which a plan that was made earlier is applied. An option beats what the plan records. */
-export function policyForSaved(plan: Plan, options: Options): Policy {
-  checkScope(plan, options);
-  const { mode = plan.guards?.mode, maxResources = plan.guards?.maxResources } = options;
-  return policyOf({ ...options, mode, maxResources, regions: plan.regions }, plan.mapping);
-}
-
-export function asPlanned(plan: Plan): Planned {
-  return { plan, readings: new Map() };
+/** The policy under which an earlier plan is applied. An option beats what the plan records. */
+export function policyForSaved(plan: AnyPlan, options: Options): Policy {
+  for (const part of plansIn(plan)) checkScope(part, options);
+  const { guards, regions, mapping } = combined(plan);
+  const { mode = guards?.mode, maxResources = guards?.maxResources } = options;
+  const organization = isOrganization(plan)
+    ? {
+        maxResources: plan.organization.maxResources,
+        ...(options.organization ?? plan.organization),
+      }
+    : options.organization;
+  const where = { organization, regions: regions.length > 0 ? regions : undefined };
+  return policyOf({ ...options, mode, maxResources, ...where }, mapping);
 }
 
 /** Options that narrow a scan cannot narrow a plan, but must not be passed over either. */
 function checkScope(plan: Plan, { kinds, regions = "all", resources }: Options): void {
   const kindNames = kinds && new Set(selectKinds(kinds).map(({ name }) => name));
-  const named = resources && selectByArn(plan, resources, { kinds }).selection.only;
+  const own = resources && arnsIn(plan, resources);
+  const named = own?.length ? selectByArn(plan, own, { kinds }).selection.only : own && [];
   const arns = named && new Set(named.map(({ name }) => name));
   const outside = plan.resources.find(
     ({ kind, region, arn }) =>

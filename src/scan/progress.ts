@@ -2,7 +2,9 @@ import type { CallRecord } from "../aws/calls/call-record";
 
 export interface Progress {
   readonly phase: "scan" | "apply";
-  /** In resources. During a scan `total` grows as the lists come in. */
+  /** What `done` and `total` count. Default: resources. */
+  readonly unit?: "account";
+  /** During a scan `total` grows as the lists come in. */
   readonly done: number;
   readonly total: number;
   readonly secondsLeft?: number;

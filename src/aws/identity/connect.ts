@@ -1,12 +1,13 @@
 import { messageOf, TagPolicyError } from "../../errors";
 import { hasFault } from "../calls/aws-error";
 import { openConnection, signedBy, type Connection } from "../calls/connection";
+import { RegionAccess } from "../calls/denied-regions";
 import { throwIfStopped, withContext, type Context, type ContextOptions } from "../calls/context";
 import { fixed, sourceFor } from "./credential-chain";
-import { Credentials } from "./credentials";
+import { Credentials, type CredentialSource } from "./credentials";
 import { loadProfile } from "./profile";
 import type { AwsSettings } from "./settings";
-import { callerIdentity } from "./sts";
+import { assumeRole, callerIdentity, roleRequest } from "./sts";
 
 /** A connection to the account that the settings lead to, once its identity has been checked. */
 export async function connect(
@@ -15,7 +16,8 @@ export async function connect(
 ): Promise<Connection> {
   const unsigned = openConnection(settings, await loadProfile(settings));
   try {
-    const connection = await withContext(control, (context) => identified(unsigned, context));
+    const source = sourceFor(unsigned);
+    const connection = await withContext(control, (it) => identified(unsigned, source, it));
     checkAccount(connection.accountId, settings);
     return connection;
   } catch (error) {
@@ -33,9 +35,37 @@ export async function withConnection<T>(
   return work(connection).finally(connection.close);
 }
 
+/**
+ * A connection to an account of the caller's organization. It shares the caller's sockets and call
+ * counts, so it needs no closing. The caller's own account needs no role.
+ */
+export async function connectMember(
+  caller: Connection,
+  accountId: string,
+  role: string,
+  control?: ContextOptions,
+): Promise<Connection> {
+  const fresh = {
+    ...{ ...caller, caller, close: (): void => undefined },
+    ...{ notices: new Set<string>(), avoided: new Set<string>(), regionAccess: new RegionAccess() },
+  };
+  if (accountId === caller.accountId) return fresh;
+  const roleArn = `arn:${caller.partition}:iam::${accountId}:role/${role}`;
+  const source: CredentialSource = (it) => assumeRole(caller, it, roleRequest({ roleArn }));
+  const member = await withContext(control, (it) => identified(fresh, source, it));
+  if (member.accountId === accountId) return member;
+  throw new TagPolicyError(
+    "wrong-account",
+    `The role ${roleArn} leads to account ${member.accountId}. Nothing was written. Check any custom endpoint.`,
+  );
+}
+
 /** Renewed credentials are used only if they are of the same account. */
-async function identified(unsigned: Connection, context: Context): Promise<Connection> {
-  const source = sourceFor(unsigned);
+async function identified(
+  unsigned: Connection,
+  source: CredentialSource,
+  context: Context,
+): Promise<Connection> {
   let first: Pick<Connection, "accountId" | "partition"> | undefined;
   const credentials = new Credentials(async (current) => {
     const keys = await source(current);

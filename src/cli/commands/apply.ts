@@ -1,13 +1,15 @@
-import type { Plan } from "../../plan/types";
+import { type AnyPlan, combined } from "../../plan/organization";
 import { describeUnread, planAsText } from "../../report";
 import { startRun } from "../../run";
+import { fightsIn } from "../../run/fights";
+import { journalWarning } from "../../run/journal-warning";
 import type { Policy } from "../../run/policy";
 import { readPlanFile } from "../../run/read-plan";
-import { asPlanned, policyForSaved } from "../../run/saved";
+import { policyForSaved } from "../../run/saved";
 import { addAwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { yesOption } from "../flags";
-import { addPlanningFlags, fightsIn, type PlanningFlags, readPolicy } from "../planning";
+import { addPlanningFlags, type PlanningFlags, readPolicy } from "../planning";
 import { confirm, reportResult, type WriteFlags } from "../writing";
 
 type Flags = PlanningFlags & WriteFlags;
@@ -29,26 +31,29 @@ export const define: Define = (command) => {
 function showAndApply(
   invocation: Invocation<Flags>,
   policy: Policy,
-  saved?: Plan,
+  saved?: AnyPlan,
 ): Promise<number> {
   const { flags, args, output } = invocation;
   const fullPlanAt = args[0] ?? "run plan with --format csv or --out FILE";
   return withAws(invocation, policy, async (connected) => {
     const run = await startRun(policy, {
       ...connected,
-      plan: () => saved && asPlanned(saved),
-      async show(plan) {
+      plan: () => saved && { plan: saved },
+      async show(plan, connection) {
         // A saved plan is as old as its review: its changes may be "pending" because it was just applied.
-        const fights = saved ? [] : await fightsIn(plan, policy, connected);
+        const fights = saved ? [] : await fightsIn(connection, plan, policy, connected.control);
         const shown = { colour: output.colour, limit: flags.limit, audit: policy.mode === "audit" };
         output.print(planAsText(plan, { ...shown, fullPlanAt, fights }));
-        output.echoErrors(describeUnread(plan.unread));
+        output.echoErrors(describeUnread(combined(plan).unread));
       },
     });
-    const scanExitCode = run.plan.unread.length > 0 ? 1 : 0;
+    const plan = combined(run.plan);
+    const scanExitCode = plan.unread.length > 0 ? 1 : 0;
     if (!run.hasWrites) return scanExitCode;
-    const result = await run.apply({ readings: await confirm(run, flags, connected) });
-    return Math.max(reportResult(result, invocation, connected), scanExitCode);
+    const warning = journalWarning(policy.journal);
+    if (warning) output.warn(warning);
+    const result = await run.apply({ readings: await confirm({ ...run, plan }, flags, connected) });
+    return Math.max(reportResult(result, invocation, connected, policy.organization), scanExitCode);
   });
 }
 
@@ -56,7 +61,7 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   const { options, args, refuse } = invocation;
   if (args[0] === undefined) return showAndApply(invocation, readPolicy(invocation));
   refuse(
-    ["config", "kinds", "regions", "resources", "costs"],
+    ["config", "kinds", "regions", "resources", "costs", "costBasis"],
     "with a saved plan, which carries its own",
   );
   const plan = readPlanFile(args[0]);

@@ -5,20 +5,21 @@ import { account, ou, region } from "../../mapping/fields";
 import { EFFECTIVE } from "../../mapping/files";
 import type { Example, Mapping } from "../../mapping/types";
 import { limitsOn, screenChanges } from "../../plan/screen";
-import { describeUnread } from "../../report";
 import { type Explained, explanationAsText } from "../../report/explanation-text";
-import { quoted } from "../../report/printable";
+import { named, quoted } from "../../report/printable";
 import { parseArn } from "../../resources";
 import { explain } from "../../rules";
 import { membershipOf, subjectOf } from "../../rules/examples";
 import type { Sources } from "../../rules/types";
 import { readFileSources } from "../../run/file-sources";
 import { findResources } from "../../run/inventory";
+import { scanAccounts } from "../../run/organization/scan";
 import { policyOf } from "../../run/policy";
 import type { Tags } from "../../tags";
 import { addAwsFlags, AWS_OPTIONS, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { configOption, readConfig, textOption } from "../flags";
+import { tellGaps } from "../gaps";
 import { addOptionFlags } from "../option-flags";
 import type { Output } from "../output";
 
@@ -148,25 +149,25 @@ function explainLive(arnOrId: string, invocation: Invocation<Flags>): Promise<nu
   );
 
   return withAws(invocation, policy, async ({ connection, control }) => {
-    const options = { ...policy, arnOrId };
-    const { resources, unread, notices, sources } = await findResources(
-      connection,
-      options,
-      control,
+    const request = { ...policy, costs: undefined, resources: arn && [arnOrId] };
+    const scanned = await scanAccounts(connection, request, control, (turn) =>
+      findResources(turn.connection, { ...policy, arnOrId, known: turn.known }, turn.control),
     );
-    notices.forEach(output.info);
-    describeUnread(unread).forEach(output.error);
-    if (resources.length === 0) {
+    const isComplete = tellGaps(scanned, output);
+    const texts = scanned.reached.flatMap(({ value: { resources, sources }, accountId, name }) => {
+      const heading = policy.organization ? `Account ${accountId} (${named(name)})\n` : "";
+      return resources.map((it) => heading + describe(policy.mapping, sources, it, output));
+    });
+    if (texts.length === 0) {
       const advice = arn ? "Check the ARN." : "Give its ARN, or add --kinds all or --regions all.";
+      const where = scanned.organization?.organizationId ?? `account ${connection.accountId}`;
       throw new TagPolicyError(
         "invalid-input",
-        `Could not read a resource ${quoted(arnOrId)} in account ${connection.accountId}. ${advice}`,
+        `Could not read a resource ${quoted(arnOrId)} in ${where}. ${advice}`,
       );
     }
-    output.print(
-      resources.map((resource) => describe(policy.mapping, sources, resource, output)).join("\n\n"),
-    );
-    return unread.length > 0 ? 1 : 0;
+    output.print(texts.join("\n\n"));
+    return isComplete ? 0 : 1;
   });
 }
 

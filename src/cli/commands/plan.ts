@@ -1,17 +1,18 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, TagPolicyError } from "../../errors";
+import { type AnyPlan, combined, plansIn } from "../../plan/organization";
 import { serialisePlan } from "../../plan/saved-plan";
-import type { Plan } from "../../plan/types";
 import { describeUnread, planAsCsv, planAsMarkdown, planAsText } from "../../report";
 import { plansAsHtml } from "../../report/html";
 import { boundsOf, linesOf, render } from "../../report/lines";
 import { type Fight, fightSections } from "../../report/sections";
 import { startRun } from "../../run";
+import { fightsIn } from "../../run/fights";
 import { addAwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { formatOption, textOption } from "../flags";
-import { addPlanningFlags, fightsIn, type PlanningFlags, readPolicy } from "../planning";
+import { addPlanningFlags, type PlanningFlags, readPolicy } from "../planning";
 
 interface Flags extends PlanningFlags {
   readonly format: "text" | "json" | "markdown" | "csv" | "html";
@@ -64,7 +65,7 @@ function checkOut(path: string, config: string): void {
   }
 }
 
-function save(plan: Plan, path: string): void {
+function save(plan: AnyPlan, path: string): void {
   try {
     writeFileSync(path, serialisePlan(plan));
   } catch (error) {
@@ -73,13 +74,13 @@ function save(plan: Plan, path: string): void {
 }
 
 function format(
-  plan: Plan,
+  plan: AnyPlan,
   fights: readonly Fight[],
   { flags, output }: Invocation<Flags>,
 ): string {
   if (flags.format === "json") return serialisePlan(plan);
   if (flags.format === "csv") return planAsCsv(plan);
-  if (flags.format === "html") return plansAsHtml([plan]);
+  if (flags.format === "html") return plansAsHtml(plansIn(plan));
   const options = {
     fights,
     coverage: flags.coverage,
@@ -94,15 +95,16 @@ function describeFights(fights: readonly Fight[]): string {
   return render(fightSections(fights, boundsOf(MARKDOWN_LIMIT)).map(linesOf));
 }
 
-function show(plan: Plan, fights: readonly Fight[], invocation: Invocation<Flags>): void {
+function show(plan: AnyPlan, fights: readonly Fight[], invocation: Invocation<Flags>): void {
   const { flags, output } = invocation;
+  const { unread, notices } = combined(plan);
   output.print(format(plan, fights, invocation));
   if (flags.format === "text") {
-    output.echoErrors(describeUnread(plan.unread));
+    output.echoErrors(describeUnread(unread));
   } else {
-    plan.notices.forEach(output.info);
+    notices.forEach(output.info);
     if (fights.length > 0) output.warn(describeFights(fights));
-    describeUnread(plan.unread).forEach(output.error);
+    describeUnread(unread).forEach(output.error);
   }
   if (flags.out === undefined) return;
   save(plan, flags.out);
@@ -120,11 +122,11 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   return withAws(invocation, policy, async (connected) => {
     const { plan, hasWrites } = await startRun(policy, {
       ...connected,
-      async show(plan) {
-        show(plan, await fightsIn(plan, policy, connected), invocation);
+      async show(plan, connection) {
+        show(plan, await fightsIn(connection, plan, policy, connected.control), invocation);
       },
     });
-    if (plan.unread.length > 0) return 1;
+    if (combined(plan).unread.length > 0) return 1;
     return flags.detailedExitcode && hasWrites ? CHANGES_PENDING : 0;
   });
 }

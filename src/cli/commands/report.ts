@@ -1,4 +1,5 @@
 import { TagPolicyError } from "../../errors";
+import { plansIn } from "../../plan/organization";
 import type { Plan } from "../../plan/types";
 import { plansAsHtml } from "../../report/html";
 import { readPlanFile } from "../../run/read-plan";
@@ -8,7 +9,9 @@ export const define: Define = (command) => {
   command.argument("<plan...>", "files that plan --out saved");
   addExamples(command, "report plan.json > report.html", "report plans/*.json > report.html");
   setAction(command, ({ args, output }) => {
-    const files = args.map((path) => ({ path, plan: readPlanFile(path) }));
+    const files = args.flatMap((path) =>
+      plansIn(readPlanFile(path)).map((plan) => ({ path, plan })),
+    );
     checkDisjoint(files);
     output.print(plansAsHtml(files.map(({ plan }) => plan)));
     return 0;

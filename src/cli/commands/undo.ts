@@ -8,8 +8,9 @@ import { resolveJournal } from "../../journal/location";
 import { kindNamed } from "../../kinds";
 import { describeUnread, printable, undoPlanAsText } from "../../report";
 import { columns } from "../../report/columns";
+import { listOrganizationRuns, startUndo } from "../../run/organization/undo";
 import { policyOf } from "../../run/policy";
-import { listRuns, planUndo, runUndo } from "../../run/undo";
+import { listRuns } from "../../run/undo";
 import { numeral } from "../../words";
 import { addAwsFlags, type Connected, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
@@ -43,6 +44,7 @@ export const define: Define = (command) => {
     "undo --list",
     "undo --yes --journal s3://my-bucket/tag-policy",
     "undo --since 2h",
+    "undo --org-role tag-policy-write",
   );
   setAction(command, run);
 };
@@ -71,10 +73,13 @@ function parseSince(text: string): string {
 
 async function list(
   journal: string,
-  { flags: { since }, output }: Invocation<Flags>,
+  { flags: { since }, options: { organization, shard }, output }: Invocation<Flags>,
   { connection, control }: Connected,
 ): Promise<number> {
-  const runs = await listRuns(connection, journal, { ...control, since });
+  const runs = organization
+    ? await listOrganizationRuns(connection, { organization, shard, journal, since }, control)
+    : await listRuns(connection, journal, { ...control, since });
+  const owner = organization ? "The organization" : `Account ${connection.accountId}`;
   const rows = runs.map((it) =>
     "problem" in it
       ? [it.run, "cannot be read", "", "", ""]
@@ -82,9 +87,7 @@ async function list(
   );
   output.print(
     runs.length === 0
-      ? printable(
-          `Account ${connection.accountId} has no runs in ${journal}${since ? ` since ${since}` : ""}.`,
-        )
+      ? printable(`${owner} has no runs in ${journal}${since ? ` since ${since}` : ""}.`)
       : columns([["RUN", "STARTED", "RESOURCES", "CHANGES", "UNDOES"], ...rows]),
   );
   for (const it of runs) if ("problem" in it) output.warn(it.problem.message);
@@ -97,12 +100,10 @@ async function undo(
   connected: Connected,
 ): Promise<number> {
   const { flags, args, output } = invocation;
-  const { connection, control } = connected;
-  const planned = await planUndo(
-    connection,
-    { journal, run: args[0], since: flags.since },
-    control,
-  );
+  const { organization } = invocation.options;
+  const request = { ...invocation.options, journal, run: args[0], since: flags.since };
+  const planned = await startUndo(connected.connection, request, connected.control);
+  planned.warnings.forEach(output.warn);
   const { plan } = planned;
   const resources = plan.resources.map((resource) => ({
     ...resource,
@@ -123,8 +124,8 @@ async function undo(
   if (flags.since !== undefined)
     output.warn('So will a function that runs on events, unless its mode is "audit".');
   const readings = await confirm(planned, flags, connected);
-  const result = await runUndo(connection, plan, { journal, readings }, control);
-  return Math.max(reportResult(result, invocation, connected), readExitCode);
+  const result = await planned.apply(readings);
+  return Math.max(reportResult(result, invocation, connected, organization), readExitCode);
 }
 
 /** A `config.json` that is missing or broken must not stand in the way of an undo. */

@@ -5,6 +5,7 @@ import { withConnection } from "../../aws/identity/connect";
 import { KIND_NAMES } from "../../kinds";
 import { loadMapping } from "../../mapping/load";
 import type { Mapping } from "../../mapping/types";
+import { combined } from "../../plan/organization";
 import { describeCall, describeOutcomes, undoCommandOf } from "../../report";
 import { startRun } from "../../run";
 import { runPlan } from "../../run/plan";
@@ -52,7 +53,7 @@ async function retagAccount(
     control,
     plan: () => runPlan(connection, { ...policy, onUnmatched }, control),
   });
-  const { plan } = run;
+  const plan = combined(run.plan);
   logPlan(log, plan, dryRun);
   const totals = { region: connection.region, scanned: plan.scanned, unread: plan.unread.length };
   if (dryRun) {

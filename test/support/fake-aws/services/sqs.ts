@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { awsJson } from "../protocols/json";
 import { CREATED_SECONDS, many, Refusal, type Action, type Service } from "../service";
 import { pairsOfMap, tagActions } from "./tag-actions";
@@ -43,6 +44,23 @@ export const sqs: Service = {
     GetQueueAttributes: byUrl(
       read(({ extra }) => ({ Attributes: { CreatedTimestamp: `${CREATED_SECONDS}`, ...extra } })),
     ),
+    GetQueueUrl: {
+      run: (cx) => ({
+        QueueUrl: `${cx.serving.request.origin}/${cx.account}/${cx.get(KIND, cx.input.QueueName).id}`,
+      }),
+    },
+    // Tests read what was sent from the recorded calls.
+    SendMessageBatch: byUrl({
+      iam: "SendMessage",
+      run(cx) {
+        if (cx.input.Entries.length > 10) throw cx.invalid("Too many entries in the batch");
+        const Successful = cx.input.Entries.map(({ Id, MessageBody }) => ({
+          ...{ Id, MessageId: Id },
+          MD5OfMessageBody: hash("md5", MessageBody),
+        }));
+        return { Successful, Failed: [] };
+      },
+    }),
     ListQueueTags: byUrl(
       read(({ tags }) => (tags.size > 0 ? { Tags: Object.fromEntries(tags) } : {})),
     ),

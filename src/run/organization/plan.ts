@@ -1,0 +1,82 @@
+/** The plan of an organization: making it, checking it, and applying it. */
+import type { ApplyResult } from "../../apply/types";
+import type { Connection } from "../../aws/calls/connection";
+import { TagPolicyError } from "../../errors";
+import { resolveJournal } from "../../journal/location";
+import type { OrganizationChoice } from "../../options/organization";
+import type { OrganizationPlan } from "../../plan/organization";
+import type { RunControl } from "../../scan/progress";
+import { runApply } from "../apply";
+import { runPlan } from "../plan";
+import type { Policy } from "../policy";
+import { withSpend } from "../spend";
+import { readOrganization } from "./accounts";
+import { scanAccounts } from "./scan";
+import { writeInAccounts } from "./write";
+
+export async function planOrganization(
+  caller: Connection,
+  policy: Policy,
+  organization: OrganizationChoice,
+  control?: RunControl,
+): Promise<OrganizationPlan> {
+  const scanned = await scanAccounts(caller, policy, control, async (turn) => {
+    const { resources, known } = turn;
+    const options = { ...policy, resources, known, costs: undefined };
+    // Only the plan is kept: the inventories of many accounts would not fit in memory.
+    return withSpend(await runPlan(turn.connection, options, turn.control), turn.costs);
+  });
+  return {
+    formatVersion: 1,
+    organizationId: scanned.organization?.organizationId ?? "",
+    callerAccountId: caller.accountId,
+    organization,
+    ...(policy.shard && { shard: policy.shard }),
+    accounts: scanned.reached.map(({ value: plan, ...account }) => ({ ...account, plan })),
+    unreached: scanned.unreached,
+    notices: scanned.organization?.notices ?? [],
+  };
+}
+
+/** For a plan that was made earlier: each account that it changes must still be among the chosen. */
+export async function checkSameOrganization(
+  caller: Connection,
+  plan: OrganizationPlan,
+  { organization = plan.organization, shard }: Policy,
+  control?: RunControl,
+): Promise<void> {
+  const { organizationId, chosen } = await readOrganization(
+    caller,
+    { organization, shard },
+    control,
+  );
+  const ids = new Set(chosen.map(({ accountId }) => accountId));
+  const stray = plan.accounts.find((it) => it.plan.resources.length > 0 && !ids.has(it.accountId));
+  const refuse = (why: string): never => {
+    throw new TagPolicyError(
+      "wrong-account",
+      `${why} Nothing was written. Check the profile and the accounts, or plan again.`,
+    );
+  };
+  if (organizationId !== plan.organizationId) {
+    refuse(
+      `The plan is for the organization ${plan.organizationId}, but the credentials reach ${organizationId}.`,
+    );
+  }
+  if (stray)
+    refuse(
+      `The plan changes account ${stray.accountId} (${stray.name}), which is not active or not chosen.`,
+    );
+}
+
+export function applyInOrganization(
+  caller: Connection,
+  plan: OrganizationPlan,
+  { organization = plan.organization, ...policy }: Policy,
+  control?: RunControl,
+): Promise<ApplyResult> {
+  const journal = resolveJournal(policy.journal);
+  return writeInAccounts(caller, { ...plan, organization }, control, (member, it, runName, own) =>
+    runApply(member, it.plan, { ...policy, journal, runName }, own),
+  );
+}
