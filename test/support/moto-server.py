@@ -1,7 +1,7 @@
 """Serves moto on a free loopback port, which it prints. It stops when its standard input closes, so
 it cannot outlive a parent that was killed."""
 
-import logging, os, re, sys, time
+import logging, os, re, sys
 from datetime import datetime, timezone
 from moto.server import ThreadedMotoServer
 from werkzeug.wrappers import Response
@@ -27,13 +27,18 @@ def let_athena_have_no_tags():
     AthenaBackend.list_tags_for_resource = lambda self, arn: self.tagger.list_tags_for_resource(arn)
 
 
+class Recent(str):
+    def __gt__(self, other):
+        return True
+
+
 def keep_training_jobs_running():
     """moto ends a training job as it starts, and ended ones are not listed. Its filter by creation
-    time compares text with a number, and fails."""
+    time compares text with a date, and fails."""
     from moto.sagemaker.models import FakeTrainingJob
 
     FakeTrainingJob.training_job_status = property(lambda job: "InProgress", lambda job, status: None)
-    FakeTrainingJob.creation_time = property(lambda job: time.time(), lambda job, text: None)
+    FakeTrainingJob.creation_time = property(lambda job: Recent(job.created), lambda job, text: setattr(job, "created", text))
 
 
 # Each runs at its service's first call, since importing a service takes a while.

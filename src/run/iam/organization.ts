@@ -11,6 +11,7 @@ export interface OrganizationRoles {
 /** What the caller reads once for all accounts. AWS refuses the lists to a member's role. */
 export const ORGANIZATION_READS = [
   "DescribeOrganization",
+  "DescribeOrganizationalUnit",
   "ListAccounts",
   "ListAccountsForParent",
   "ListOrganizationalUnitsForParent",
