@@ -1,7 +1,7 @@
 import type { Scope } from "../aws/calls/scope";
 import { messageOf, TagPolicyError } from "../errors";
 import { chunks } from "../lists";
-import { MAX_RECORD_BYTES, megabytes, whyNoRoom } from "../mapping/read-bounded";
+import { MAX_RECORD_BYTES, megabytes, SMALL_NEED_BYTES, whyNoRoom } from "../mapping/read-bounded";
 import { eachAtMost } from "../scan/batches";
 import { compareText } from "../tags";
 import { parseRun, RUN_NAME, sinceOf, stampOf, type RecordedRun } from "./format";
@@ -39,6 +39,7 @@ function standsFor(undone: string, name: string): boolean {
 export class JournalReader {
   private readonly store: Store;
   private readonly accountId: string;
+  private heapTaken = 0;
 
   constructor(
     home: Scope,
@@ -139,10 +140,13 @@ export class JournalReader {
   ): Promise<RecordedRun | UnusableRun | undefined> {
     const origin = `Run ${name} in ${this.location}`;
     const bytes = bytesOf(parts);
+    const need = bytes * HEAP_PER_BYTE;
+    // Many small runs fill the heap too.
+    this.heapTaken += need;
     const excess =
       bytes > MAX_RECORD_BYTES
         ? `it is larger than ${megabytes(MAX_RECORD_BYTES)}, the limit. Split its lines over several runs, each below a copy of the first line.`
-        : whyNoRoom(bytes * HEAP_PER_BYTE);
+        : whyNoRoom(Math.max(need, Math.min(this.heapTaken, SMALL_NEED_BYTES)));
     if (excess !== undefined)
       return {
         run: name,

@@ -4,7 +4,11 @@ import { numeral } from "../words";
 
 const CHUNK_BYTES = 64 * 1024;
 /** Node aborts well before its heap is full, and the run still needs some of it. */
-const USABLE_HEAP = 0.7;
+const USABLE_HEAP = 0.75;
+/** The part of the heap's limit that holds only new objects. */
+const YOUNG_HEAP_BYTES = 48 * 1024 * 1024;
+/** A need below this is never refused, however much of the heap the rest of the program has taken. */
+export const SMALL_NEED_BYTES = 4 * 1024 * 1024;
 
 /** Node holds no longer text, so no release can have written a larger plan. */
 export const MAX_RECORD_BYTES = 512 * 1024 * 1024;
@@ -15,8 +19,9 @@ export function megabytes(bytes: number): string {
 
 /** Why the heap cannot take this many more bytes, if it cannot. Node would abort with no advice. */
 export function whyNoRoom(bytes: number): string | undefined {
+  if (bytes < SMALL_NEED_BYTES) return undefined;
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  if (used + bytes < limit * USABLE_HEAP) return undefined;
+  if (used + bytes < (limit - YOUNG_HEAP_BYTES) * USABLE_HEAP) return undefined;
   return (
     `it is too large for Node's memory limit of ${megabytes(limit)}. ` +
     "Raise that limit, in MB, as in NODE_OPTIONS=--max-old-space-size=8192."

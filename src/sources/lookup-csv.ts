@@ -1,4 +1,4 @@
-import { whyNoRoom } from "../mapping/read-bounded";
+import { SMALL_NEED_BYTES, whyNoRoom } from "../mapping/read-bounded";
 import { foldHeading, type TableRecord } from "../mapping/table";
 import { trimmed, unguarded } from "../mapping/parse-cell";
 import { numeral } from "../words";
@@ -55,7 +55,7 @@ function* rowsBelow(
     unchecked += names.length;
     if (unchecked > CELLS_PER_MEMORY_CHECK) {
       unchecked = 0;
-      const problem = whyNoRoom(0);
+      const problem = whyNoRoom(SMALL_NEED_BYTES);
       if (problem !== undefined) throw new LineProblem(line, problem);
     }
     yield record;
