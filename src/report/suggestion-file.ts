@@ -2,7 +2,13 @@ import { Document, isMap, isNode, isScalar, Scalar, visit } from "yaml";
 import type { Mapping } from "../mapping/types";
 import type { Suggestion } from "../suggest/types";
 import type { Money } from "./spend";
-import { costOf, DOUBTS_TITLE, doubtsOf, evidenceFor } from "./suggestion-text";
+import {
+  costOf,
+  describePlaceholders,
+  DOUBTS_TITLE,
+  doubtsOf,
+  evidenceFor,
+} from "./suggestion-text";
 
 const LINE_WIDTH = 100;
 /** What every YAML reader takes for a string without quotes. */
@@ -37,6 +43,9 @@ export function suggestionAsYaml(suggestion: Suggestion, money?: Money): string 
     if (isNode(node)) node.commentBefore = ` ${evidenceFor(addition)}${costOf(addition, money)}`;
     if (section === "copy_tags" && isMap(node)) node.comment = MOVE_OFFER;
   }
+  const placeholders = document.get("placeholders", true);
+  if (isNode(placeholders) && suggestion.placeholders.length > 0)
+    placeholders.comment = ` ${describePlaceholders(suggestion)}`;
   const doubts = doubtsOf(suggestion).map((doubt) => `   ${doubt}`);
   if (doubts.length > 0) document.comment = [` ${DOUBTS_TITLE}`, ...doubts].join("\n");
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });

@@ -1,14 +1,13 @@
 import { groupBy } from "../lists";
 import type { Addition, Doubt, Suggestion, Usage, Withheld } from "../suggest/types";
-import { numeral, plural, shortened, someOf } from "../words";
+import { numeral, plural, someOf } from "../words";
 import { named, printable, quoted } from "./printable";
 import type { Money } from "./spend";
 
-const MOST_REASONS = 3;
-const MOST_TAGS = 20;
-const MOST_DOUBTS = 10;
-/** In the file. Those after them concern the fewest resources, and come up in a later run. */
-const MOST_LISTED_DOUBTS = 100;
+/** Of the tags without rules. Rules are never left out. */
+const MOST_NAMES = 200;
+/** The YAML file lists them all. */
+const MOST_DOUBTS = 100;
 
 export const DOUBTS_TITLE = "Left out of the mapping, for you to decide:";
 const MOVE_OFFER =
@@ -19,19 +18,25 @@ export function suggestionAsText(suggestion: Suggestion, scanned: number, money?
   const { tags, additions } = suggestion;
   const resources = plural(scanned, "resource");
   const byTag = groupBy(additions, ({ key }) => key);
-  const reasons = byTag.slice(0, MOST_TAGS).flatMap((ofTag) => [
+  const reasons = byTag.flatMap((ofTag) => [
     named(ofTag[0].key),
-    ...groupBy(ofTag, ({ section }) => section).flatMap((ofSection) =>
-      capped(
-        ofSection.map(
-          (one) => `${one.section}: ${evidenceFor(one, MOST_REASONS)}${costOf(one, money)}`,
-        ),
-        MOST_REASONS,
-      ),
-    ),
+    ...groupBy(ofTag, ({ section }) => section)
+      .flat()
+      .map((one) => `  ${one.section}: ${evidenceFor(one)}${costOf(one, money)}`),
   ]);
-  const further = byTag.slice(MOST_TAGS).map(([{ key }]) => named(key));
-  const sound = tags.slice(byTag.length).map(named);
+  const passedOver = suggestion.passedOver.map(
+    ({ reason, keys }) => `Passed over (${reason}): ${someOf(keys.map(named), MOST_NAMES)}.`,
+  );
+  const inDoubt = new Set([
+    ...suggestion.doubts.flatMap(
+      ({ key, spelling, resembles }) => key ?? [spelling.text, resembles?.text],
+    ),
+    ...suggestion.withheld.map(({ addition }) => addition.key),
+  ]);
+  const sound = tags
+    .slice(byTag.length)
+    .filter((key) => !inDoubt.has(key))
+    .map(named);
   const doubts = doubtsOf(suggestion);
   const paragraphs = [
     tags.length > 0
@@ -40,9 +45,10 @@ export function suggestionAsText(suggestion: Suggestion, scanned: number, money?
           `No tag on ${resources} looks like a category. Name some with --tags, or scan more with --kinds and --regions.`,
         ],
     reasons,
+    suggestion.placeholders.length > 0 ? [`placeholders: ${describePlaceholders(suggestion)}`] : [],
     [
-      ...(further.length > 0 ? [`Also has rules for: ${someOf(further, MOST_TAGS)}.`] : []),
-      ...(sound.length > 0 ? [`Nothing to fix: ${someOf(sound, MOST_TAGS)}.`] : []),
+      ...(sound.length > 0 ? [`Nothing to fix: ${someOf(sound, MOST_NAMES)}.`] : []),
+      ...passedOver,
       ...(additions.some(({ section }) => section === "copy_tags") ? [MOVE_OFFER] : []),
     ],
     doubts.length > 0 ? [DOUBTS_TITLE, ...capped(doubts, MOST_DOUBTS)] : [],
@@ -59,18 +65,18 @@ export function doubtsOf({ doubts, withheld }: Suggestion): string[] {
     })),
     ...withheld.map((one) => ({ text: describeWithheld(one), stake: one.addition.fills })),
   ];
-  const texts = questions.sort((a, b) => b.stake - a.stake).map(({ text }) => text);
-  return shortened(texts, MOST_LISTED_DOUBTS);
+  return questions.sort((a, b) => b.stake - a.stake).map(({ text }) => text);
 }
 
-export function evidenceFor(addition: Addition, mostVariants = Infinity): string {
+export function evidenceFor(addition: Addition): string {
   switch (addition.section) {
     case "keys":
     case "tags": {
-      const { section, fragment, value, support, confidence, fills } = addition;
+      const { section, fragment, value, support, confidence, fills, skips } = addition;
+      const beside = skips > 0 ? `; it skips ${plural(skips, "ambiguous name")}` : "";
       const percent = String(Math.floor(confidence * 1000) / 10);
       const place = section === "keys" ? "a name" : "the Name tag";
-      return `${quoted(fragment)} in ${place} means ${quoted(value)}: support ${numeral(support)}, confidence ${percent}%, missing on ${numeral(fills)}`;
+      return `${quoted(fragment)} in ${place} means ${quoted(value)}: support ${numeral(support)}, confidence ${percent}%, missing on ${numeral(fills)}${beside}`;
     }
     case "inherit":
       return `${plural(addition.fills, "resource lacks", "resources lack")} this tag although the parent has it; ${plural(addition.support, "other has", "others have")} the parent's value`;
@@ -78,9 +84,15 @@ export function evidenceFor(addition: Addition, mostVariants = Infinity): string
       const variants = addition.variants.map(
         ({ text, count, reason }) => `${quoted(text)} (${numeral(count)}, ${reason})`,
       );
-      return `${usageOf(addition)} <- ${someOf(variants, mostVariants)}`;
+      const why =
+        addition.why === undefined ? "" : `; the rarer spelling stays because ${addition.why}`;
+      return `${usageOf(addition)} <- ${variants.join(", ")}${why}`;
     }
   }
+}
+
+export function describePlaceholders({ placeholders }: Suggestion): string {
+  return `these values count as unset: ${placeholders.map(usageOf).join(", ")}`;
 }
 
 export function costOf({ cost }: Addition, money: Money | undefined): string {
@@ -95,7 +107,7 @@ function describeDoubt({ key, spelling, resembles, reason }: Doubt): string {
 
 function describeWithheld({ addition, reason }: Withheld): string {
   const subject = addition.section === "copy_tags" ? "tag names" : named(addition.key);
-  return `${subject}: ${evidenceFor(addition, MOST_REASONS)}, but ${printable(reason)}`;
+  return `${subject}: ${evidenceFor(addition)}, but ${printable(reason)}`;
 }
 
 function usageOf({ text, count }: Usage): string {

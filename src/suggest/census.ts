@@ -9,7 +9,7 @@ import type { Group } from "./types";
 export class Census {
   private readonly holders = new Map<string, Settled[]>();
   private readonly counts = new Map<string, Counts>();
-  private readonly gists = new Map<string, Counts>();
+  private readonly gists = new Map<string | Group, Counts>();
   private readonly natures = new Map<string, Nature>();
 
   constructor(resources: readonly Settled[]) {
@@ -45,14 +45,21 @@ export class Census {
   }
 
   gistsOf(key: string): Counts {
-    return remembered(this.gists, key, () => {
-      const counts = new Map<string, number>();
-      for (const [value, count] of this.valuesOf(key)) countUp(counts, gistOf(value), count);
-      return counts;
-    });
+    return remembered(this.gists, key, () => gistsIn(this.valuesOf(key)));
+  }
+
+  gistsUnder(group: Group): Counts {
+    if (group.variants.length === 0) return this.gistsOf(group.text);
+    return remembered(this.gists, group, () => gistsIn(this.valuesUnder(group)));
   }
 
   natureOf(key: string): Nature {
     return remembered(this.natures, key, () => natureOf(key, this.valuesOf(key)));
   }
+}
+
+function gistsIn(values: Counts): Counts {
+  const counts = new Map<string, number>();
+  for (const [value, count] of values) countUp(counts, gistOf(value), count);
+  return counts;
 }

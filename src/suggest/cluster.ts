@@ -18,6 +18,8 @@ export interface GroupingOptions {
   readonly units?: boolean;
   /** Set if the values are the exact names of other things, so only case and spaces are slips. */
   readonly literal?: boolean;
+  /** Whether to look for values that share words, initials or a code. */
+  readonly lookAlikes?: boolean;
 }
 
 /** Spellings found to mean the same so far. `text` is the first of them; `count` is of them all. */

@@ -1,5 +1,6 @@
 import { remembered } from "../lists";
 import { parseMapping } from "../mapping";
+import { limitsOf } from "../mapping/overlap";
 import { compilePattern } from "../mapping/pattern";
 import type { Limited, Mapping } from "../mapping/types";
 import { compileRules } from "../rules";
@@ -7,7 +8,7 @@ import { type Claim, claimsOn, ownerAmong, ownerOf } from "../rules/owned-keys";
 import { spellerOf } from "../rules/sanity";
 import type { Change, Rules, Sources } from "../rules/types";
 import type { Tags } from "../tags";
-import { type Names, namesOf } from "./predictions";
+import { type Names, namesOf } from "./names";
 import type { Resource } from "./types";
 
 /** A resource as the existing mapping would leave it. */
@@ -31,15 +32,38 @@ export const EMPTY_MAPPING = parseMapping({}, { kinds: [] });
 /** The rules that pass on what a person set. */
 const RESPELLS = /^(copy_tags|sanity|organization_policy)/;
 
+/** Compiles the mapping once for each account, when a resource of it first comes up. */
+export function rulesByAccount(
+  mapping: Mapping,
+  usual: Sources = {},
+): (resource: Resource) => Rules {
+  const compiled = new Map<Sources, Rules>();
+  return ({ sources = usual }) =>
+    remembered(compiled, sources, () => compileRules(mapping, sources));
+}
+
 /** What the mapping that is being added to already says. */
 export class Existing {
   readonly rules: Rules;
+  readonly rulesFor: (resource: Resource) => Rules;
 
   constructor(
     readonly mapping: Mapping,
     sources?: Sources,
   ) {
     this.rules = compileRules(mapping, sources);
+    this.rulesFor = rulesByAccount(mapping, sources);
+  }
+
+  /** What the rules would change, defaults aside. */
+  decidedFor(subject: Resource): readonly Change[] {
+    return this.verdictOn(subject).decided;
+  }
+
+  private verdictOn(subject: Resource): Pick<Settled, "decided" | "undecided"> {
+    const { changes = [], undecided = [] } =
+      this.rules.ruleIds.length > 0 ? this.rulesFor(subject).evaluate(subject) : {};
+    return { decided: changes.filter(({ rule }) => !rule.startsWith("defaults")), undecided };
   }
 
   settle(subjects: readonly Resource[], parents: readonly Resource[]): Settled[] {
@@ -49,10 +73,8 @@ export class Existing {
         accounted: this.accountsFor(key),
         claims: ownerOf(key) ? [] : claimsOn(key),
       }));
-    const hasRules = this.rules.ruleIds.length > 0;
     const settle = (subject: Resource, outside: boolean): Settled => {
-      const { changes = [], undecided = [] } = hasRules ? this.rules.evaluate(subject) : {};
-      const decided = changes.filter(({ rule }) => !rule.startsWith("defaults"));
+      const { decided, undecided } = this.verdictOn(subject);
       const tags = new Map(subject.tags);
       for (const { key, newValue, rule } of decided) {
         if (newValue !== null && RESPELLS.test(rule)) tags.set(key, newValue);
@@ -63,15 +85,14 @@ export class Existing {
         const { accounted, claims } = factsOf(key);
         const isOwned = claims.length > 0 && ownerAmong(claims, key, subject.tags);
         if (isOwned) owned.push(key);
-        if (isOwned || accounted || value === "" || value === this.rules.defaults.get(key))
-          tags.delete(key);
+        if (isOwned || accounted || !this.rules.isReal(key, value)) tags.delete(key);
       }
       return { subject, outside, names: namesOf(subject), tags, decided, undecided, owned };
     };
 
     return [
       ...subjects
-        .filter((subject) => !this.rules.excludes(subject))
+        .filter((subject) => !this.rulesFor(subject).excludes(subject))
         .map((one) => settle(one, false)),
       ...parents.map((parent) => settle(parent, true)),
     ];
@@ -120,8 +141,8 @@ export function isTaken({ tags, decided, undecided, owned }: Settled, key: strin
   );
 }
 
-function isLimited({ kinds, accounts, regions }: Limited): boolean {
-  return (kinds ?? accounts ?? regions) !== undefined;
+function isLimited(rule: Limited): boolean {
+  return Object.values(limitsOf(rule)).some((limit) => limit !== undefined);
 }
 
 export function isReserved(key: string): boolean {

@@ -1,8 +1,9 @@
 import type { Mapping, SanityRule } from "../mapping/types";
-import { compileRules, type Finding } from "../rules";
+import type { Finding } from "../rules";
 import type { Change, Rules, Sources } from "../rules/types";
-import type { Settled } from "./existing";
-import { NAME_TAG, patternOf } from "./predictions";
+import { rulesByAccount, type Settled } from "./existing";
+import { NAME_TAG } from "./names";
+import { patternOf } from "./predictions";
 import type { Addition, PlacedAddition, Suggestion, Withheld } from "./types";
 
 export type Check = (mapping: Mapping) => readonly Finding[];
@@ -60,7 +61,11 @@ function extend(existing: Mapping, wanted: readonly Addition[]): Extended {
       case "inherit":
         return [
           section,
-          inherit.push({ name: key, ...(addition.kinds && { kinds: addition.kinds }) }) - 1,
+          inherit.push({
+            name: key,
+            ...(addition.from && { from: addition.from }),
+            ...(addition.kinds && { kinds: addition.kinds }),
+          }) - 1,
         ];
       case "keys":
       case "tags": {
@@ -68,10 +73,11 @@ function extend(existing: Mapping, wanted: readonly Addition[]): Extended {
           patternOf(addition.fragment),
           [{ name: key, value: addition.value }],
         ];
+        const unless = [addition.unless];
         const count =
           section === "keys"
-            ? keys.push({ pattern, destination })
-            : tags.push({ source: { name: NAME_TAG, value: pattern }, destination });
+            ? keys.push({ pattern, unless, destination })
+            : tags.push({ source: { name: NAME_TAG, value: pattern }, unless, destination });
         return [section, count - 1];
       }
       case "sanity": {
@@ -148,10 +154,10 @@ function harmDoneBy(
 ): Objections {
   const objections: Objections = new Map();
   if (resources.length === 0) return objections;
-  const rules = compileRules(mapping, sources);
+  const rulesFor = rulesByAccount(mapping, sources);
   const behind = causeFinder(additions);
   for (const { subject, decided, owned } of resources) {
-    const { changes } = rules.evaluate(subject);
+    const { changes } = rulesFor(subject).evaluate(subject);
     for (const change of changes) {
       const copied = change.rule.startsWith("copy_tags") ? change.source : undefined;
       const key = owned.find((one) => one === change.key || one === copied);

@@ -1,6 +1,7 @@
-import { doubtsAboutOrder, joinAbbreviations, joinClipped } from "./abbreviations";
+import { joinAbbreviations } from "./abbreviations";
 import { absorb, byRank, doubtOf, type Cluster, type GroupingOptions } from "./cluster";
-import { doubtsAboutAddresses, joinTypos } from "./misspellings";
+import { joinLookAlikes } from "./look-alikes";
+import { joinTypos } from "./misspellings";
 import { addTo, byUse, fold, foldCase, isIdentifier, splitAlike, tidy, wordsOf } from "./spelling";
 import { conventionOf, mostUsed } from "./style";
 import type { Doubt, Group, Usage, Variant } from "./types";
@@ -14,15 +15,10 @@ export function groupSpellings(
   const texts = new Set([...counts.keys(), ...options.pinned]);
   const usages = [...texts].map((text) => ({ text, count: counts.get(text) ?? 0 }));
   let clusters = joinFolded(usages, options, doubts);
-  if (!options.literal) {
-    clusters = joinTypos(joinAbbreviations(clusters, options, doubts), options, doubts).sort(
-      byRank,
-    );
-    if (!options.corroborated) {
-      clusters = joinClipped(clusters, options, doubts);
-      doubts.push(...doubtsAboutOrder(clusters), ...doubtsAboutAddresses(clusters));
-    }
-  }
+  if (!options.literal)
+    clusters = joinTypos(joinAbbreviations(clusters, options, doubts), options, doubts);
+  clusters.sort(byRank);
+  if (options.lookAlikes) clusters = joinLookAlikes(clusters, options, doubts);
 
   const spellings = clusters
     .sort((a, b) => b.count - a.count)
@@ -31,19 +27,25 @@ export function groupSpellings(
   const choose = options.corroborated ? mostUsed : conventionOf(spellings, options.thesaurus);
   const groups = clusters.map(({ text, members, pinned }, at): Group => {
     const all = spellings[at] ?? [];
-    if (pinned || all.length === 1) return groupOf(members, pinned ? text : tidy(text));
+    if (pinned) return groupOf(members, text, "the mapping, the tag policy or --tags spells it so");
     const allowed = all.filter((one) => options.allows?.(tidy(one.text)));
-    return groupOf(members, choose(allowed.length > 0 ? allowed : all));
+    const choice = choose(allowed.length > 0 ? allowed : all);
+    return groupOf(
+      members,
+      choice.text,
+      choice.why ?? "the more used spelling looks like a mistake",
+    );
   });
   return { groups, doubts };
 }
 
-function groupOf(members: readonly Variant[], text: string): Group {
+function groupOf(members: readonly Variant[], text: string, why: string): Group {
   const variants = members
     .filter((member) => member.text !== text && member.count > 0)
     .map((member) => ({ text: member.text, count: member.count, reason: reasonFor(member, text) }));
   const count = members.find((member) => member.text === text)?.count ?? 0;
-  return { text, count, variants: variants.sort(byUse) };
+  const isRarer = variants.some((variant) => variant.count > count);
+  return { text, count, variants: variants.sort(byUse), ...(isRarer && { why }) };
 }
 
 export function reasonFor(member: Usage & Partial<Variant>, canonical: string): Variant["reason"] {

@@ -1,4 +1,4 @@
-import { ownerOf } from "../rules/owned-keys";
+import { OWNED_KEYS, ownerOf } from "../rules/owned-keys";
 import { type Counts, type Nature, shareOf } from "./nature";
 import { wordsOfKey } from "./spelling";
 import type { Group } from "./types";
@@ -38,6 +38,11 @@ const ORDERS: readonly (readonly [effect: string, value: RegExp])[] = [
 /** Flags that describe a resource. Any other flag is there for some program to act on. */
 const FACT =
   /^(is|has|contains|stores)$|^(is)?(terraform|terragrunt|pulumi|cloudformation|cdk|iac|tf|managed|automated|production|prod|critical|pii|phi|pci|hipaa|sox|gdpr|encrypted|confidential|sensitive|billable|shared|legacy|compliant)/;
+
+/** The owned keys that a misspelt key may be copied to, since adding them starts nothing. */
+export const SAFE_TO_ADD = OWNED_KEYS.flatMap(({ keys = [], safeToAdd }) =>
+  safeToAdd ? keys : [],
+);
 
 /** Why no rule may write this key on any resource: other software owns it. */
 export function ownerReason(key: string): string | undefined {

@@ -1,9 +1,8 @@
 import { remembered } from "../lists";
 import { quotePattern } from "../mapping/pattern";
 import { subjectOf } from "../plan/subject";
-import { compileRules } from "../rules";
 import type { Inherited, Rules } from "../rules/types";
-import type { Settled } from "./existing";
+import { rulesByAccount, type Settled } from "./existing";
 import { isPlaceholder } from "./junk";
 import { gistOf } from "./nature";
 import type { Group, Inheritance, Resource } from "./types";
@@ -35,16 +34,17 @@ export function offersByTag(
   tags: readonly Group[],
   resources: readonly Settled[],
   { mapping, sources }: Rules,
+  from: Inheritance["from"],
 ): ReadonlyMap<string, Offers> {
   const copies = tags.flatMap(({ text: destination, variants }) =>
     variants.map(({ text }) => ({ sources: [`(?-i:${quotePattern(text)})`], destination })),
   );
-  const inherit = [...mapping.inherit, ...tags.map(({ text }) => ({ name: text }))];
+  const inherit = [...mapping.inherit, ...tags.map(({ text }) => ({ name: text, from }))];
   const copy_tags = [...mapping.copy_tags, ...copies];
-  const trial = compileRules({ ...mapping, copy_tags, inherit }, sources);
+  const trial = rulesByAccount({ ...mapping, copy_tags, inherit }, sources);
   const offers = new Map(tags.map(({ text }) => [text, new Map<Settled, Inherited>()]));
-  for (const child of resources) {
-    for (const offer of inheritedUnder(trial, child.subject)) {
+  for (const child of resources.filter(({ subject }) => subject.family)) {
+    for (const offer of inheritedUnder(trial(child.subject), child.subject)) {
       if ("problem" in offer || !isPlaceholder(offer.value))
         offers.get(offer.key)?.set(child, offer);
     }

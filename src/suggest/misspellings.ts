@@ -1,5 +1,3 @@
-import { distance } from "fastest-levenshtein";
-import { groupBy } from "../lists";
 import {
   absorbTypo,
   byRank,
@@ -9,7 +7,6 @@ import {
   type Cluster,
   type GroupingOptions,
 } from "./cluster";
-import { fold } from "./spelling";
 import type { Doubt } from "./types";
 import { compareWords, Neighbours, type Likeness } from "./typos";
 import { isKnownWord, type Thesaurus } from "./vocabulary";
@@ -100,20 +97,4 @@ function formsOf({ forms }: Cluster, thesaurus: Thesaurus): readonly (readonly s
   const full = forms.flatMap((form) => thesaurus.get(form.join(""))?.slice(0, 1) ?? []);
   const all = [...forms, ...full.map((word) => [word])];
   return all.length < 2 ? all : [...new Map(all.map((form) => [form.join(" "), form])).values()];
-}
-
-/** Only a person knows whether `jo` is `jo@example.com`, or which of two domains is the real one. */
-export function doubtsAboutAddresses(all: readonly Cluster[]): Doubt[] {
-  if (!all.some(({ text }) => text.includes("@"))) return [];
-  const domainOf = ({ text }: Cluster): string => text.split("@")[1]?.toLowerCase() ?? "";
-  return groupBy(all, ({ text }) => fold(text.split("@")[0] ?? "")).flatMap(([first, ...others]) =>
-    others.flatMap((other) => {
-      const [usual, domain] = [domainOf(first), domainOf(other)];
-      if (other.pinned || usual === domain) return [];
-      if (!usual || !domain) return [doubtOf(other, first, "one may be the other's address")];
-      return distance(usual, domain) <= 2
-        ? [doubtOf(other, first, "the domain may be mistyped")]
-        : [];
-    }),
-  );
 }

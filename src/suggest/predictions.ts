@@ -1,18 +1,17 @@
-import { remembered } from "../lists";
-import type { Subject } from "../rules/types";
+import { groupBy } from "../lists";
 import { compareText } from "../tags";
+import { distinct } from "../words";
+import { contains, fragmentFinder, type Names, nameWords, negates, stemsAround } from "./names";
 import { addTo, countUp } from "./spelling";
 import type { Group, Prediction } from "./types";
-import { COMMONPLACE, isKnownWord, STAGES, type Thesaurus } from "./vocabulary";
-
-/** What a resource is called, each name as its words. */
-export interface Names {
-  readonly keyElements: readonly (readonly string[])[];
-  /** Empty without that tag. */
-  readonly nameTag: readonly string[];
-  /** Both. */
-  readonly all: readonly (readonly string[])[];
-}
+import {
+  COMMONPLACE,
+  isEnglish,
+  isKnownWord,
+  NEGATIONS,
+  STAGES,
+  type Thesaurus,
+} from "./vocabulary";
 
 /** One resource, as far as one tag is concerned. */
 export interface Named {
@@ -28,9 +27,12 @@ export interface Predictions {
   readonly risky: { rule: Prediction; reason: string }[];
 }
 
-type Candidate = Omit<Prediction, "section">;
-
-export const NAME_TAG = "Name";
+interface Candidate extends Omit<Prediction, "section" | "unless" | "skips"> {
+  /** Other values in the few names that contradict it. */
+  readonly rivals: readonly string[];
+  /** Set if the evidence is enough only for a question. */
+  readonly weakness?: string;
+}
 
 export interface PredictionOptions {
   readonly groups: readonly Group[];
@@ -40,39 +42,34 @@ export interface PredictionOptions {
   readonly anyFragment: boolean;
 }
 
-const NONE = [] as const;
 const BREAK = "[^a-z0-9]";
-const LONGEST_FRAGMENT = 3;
 const MOST_RULES = 100;
+/** Of the most used ones, in a rule's `unless`. */
+const MOST_ENVIRONMENTS = 20;
 /** Names are searched for this many of a tag's most used values. */
 const MOST_VALUES = 5000;
 /** A fragment that spells the value needs less proof than one that merely goes with it. */
 const PROOF = {
-  spelt: { support: 3, confidence: 0.98 },
+  spelt: { support: 5, confidence: 0.98 },
   other: { support: 20, confidence: 0.995 },
 };
+/** An environment that is an English word has other uses, as in `video-production`, and needs this much support. */
+const ENGLISH_SUPPORT = 10;
+/** With less support, a rule is not even asked about. */
+const LEAST_SUPPORT = 3;
 /** How many resources a value that is an ordinary word may fill for each that supports it. */
 const ORDINARY_REACH = 3;
 /** Names hold thousands of fragments, so some would go with a common value by luck. */
 const LUCK = 1e-6;
-/** The share of a rule's writes that may go to resources whose names also point elsewhere. */
+/** The share of a rule's writes that may go to resources whose names or parents point elsewhere. */
 const CONTESTED = 0.01;
+/** The share of the names with a word that may hold another value too, by chance. */
+const COINCIDENCE = { tagged: 0.05, all: 0.2 };
+/** Beside one of these an environment is only referred to, as in `prod-like` and `copy-of-prod`. */
+const QUALIFIERS = ["like", "copy", "clone", "mirror", "test"];
 /** Environments that are as often what a resource does. */
 const ALSO_NOUNS = /integration|acceptance|performance|live|preview|training/;
-const NEGATION = /^(non?|not|pre|post|ex|un|anti|fake|mock)$/;
 const NO_ANSWER = /^(unknown|none|n\/?a|tbd|todo|null|default|other|true|false|yes|no|on|off)$/i;
-
-export function namesOf({ keyElements: elements, tags }: Subject): Names {
-  const keyElements = elements.map(nameWords);
-  const name = tags.get(NAME_TAG);
-  const known = name === undefined ? [] : keyElements[elements.indexOf(name)];
-  const nameTag = known ?? nameWords(name ?? "");
-  return { keyElements, nameTag, all: known ? keyElements : [...keyElements, nameTag] };
-}
-
-function nameWords(name: string): string[] {
-  return name.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-}
 
 /** Matches whole words only: `prod` is in `web-prod-1`, but not in `preprod` or `products`. */
 export function patternOf(fragment: string): string {
@@ -83,6 +80,11 @@ export function patternOf(fragment: string): string {
 export function fragmentOf(pattern: string): string | undefined {
   const fragment = /\)\?(.+)\(/.exec(pattern)?.[1]?.replaceAll(`${BREAK}+`, "-") ?? "";
   return /^[a-z0-9-]+$/.test(fragment) && patternOf(fragment) === pattern ? fragment : undefined;
+}
+
+/** Matches the names that negate the fragment, and those that hold one of the `others`. */
+function exceptionsTo(fragment: string, others: readonly string[]): string {
+  return patternOf(`(${[`(${NEGATIONS.join("|")})-${fragment}`, ...others].join("|")})`);
 }
 
 /** The fewest fragments that fill the tag where it is missing, and those too risky to use. */
@@ -102,54 +104,75 @@ export function predict(resources: readonly Named[], options: PredictionOptions)
     ...spelt,
   ]);
 
+  const otherEnvironments = options.groups
+    .slice(0, MOST_ENVIRONMENTS)
+    .flatMap((group) => [group, ...group.variants].map(({ text }) => nameWords(text).join("-")));
+  const standing = options.environments ? distinct([...otherEnvironments, ...QUALIFIERS]) : [];
+
   const found: Predictions = { accepted: [], risky: [] };
   const filled = new Set(resources.filter(({ inherited }) => inherited !== undefined));
-  for (const candidate of candidates) {
-    const { fragment, value } = candidate;
+  for (const { rivals, weakness, ...candidate } of candidates) {
+    const { fragment, value, support } = candidate;
     const targets = lacking.get(fragment) ?? [];
-    const open = targets.filter((target) => !filled.has(target));
-    if (found.accepted.length >= MOST_RULES || open.length === 0) continue;
-    const rivalsIn = ({ names }: Named): string[] =>
-      fragmentsIn(names.all).filter(
-        (other) => (claims.get(other) ?? value) !== value && !contains(fragment, other),
-      );
-    const contested = targets.filter(
-      (target) => (target.inherited ?? value) !== value || rivalsIn(target).length > 0,
-    );
-    const misread = [
-      ...targets.filter((target) => negates(target, fragment)),
-      ...contested.filter((target) => rivalsIn(target).some((other) => contains(other, fragment))),
+    if (found.accepted.length >= MOST_RULES || targets.every((it) => filled.has(it))) continue;
+    const inTargets = targets.flatMap(({ names }) => fragmentsIn(names.all));
+    const others = distinct([...standing, ...rivals, ...inTargets.filter((it) => claims.has(it))])
+      .filter((other) => other !== "" && claims.get(other) !== value && !contains(fragment, other))
+      .sort(compareText);
+    const othersIn = fragmentFinder(others);
+    const isExcepted = (names: Names["all"]): boolean =>
+      negates(names, fragment) || othersIn(names).length > 0;
+
+    const [excepted, clear] = [
+      new Set(targets.filter(({ names }) => isExcepted(names.all))),
+      [] as Named[],
     ];
-    const rules = rulesFor(candidate, open);
-    if (misread.length === 0 && contested.length <= targets.length * CONTESTED) {
+    for (const target of targets)
+      if (!excepted.has(target) && !filled.has(target)) clear.push(target);
+    // A rule sees either the key elements or the Name tag, so the other one cannot stop it.
+    const misread = targets.filter(({ names, inherited = value }) => {
+      const places = [names.keyElements, [names.nameTag]];
+      const isReached = places.some((place) => holds(place, fragment) && !isExcepted(place));
+      return isReached && (inherited !== value || isExcepted(names.all));
+    });
+    const mixed = [...excepted].filter(({ names }) => !negates(names.all, fragment));
+    const isReliable =
+      clear.length > 0 &&
+      misread.length <= targets.length * CONTESTED &&
+      mixed.length <= (support + targets.length) * COINCIDENCE.all;
+
+    const rule = { ...candidate, unless: exceptionsTo(fragment, others), skips: excepted.size };
+    const open = isReliable ? clear : targets.filter((target) => !filled.has(target));
+    const rules = rulesFor(rule, open);
+    if (isReliable && weakness === undefined) {
       found.accepted.push(...rules);
-      for (const target of open) filled.add(target);
+      for (const target of clear) filled.add(target);
     } else if (spelt.has(fragment) && rules[0]) {
-      const example = (misread.length > 0 ? misread : contested)
+      const [example = fragment] = (misread.length > 0 ? misread : [...excepted])
         .flatMap(({ names }) => names.all.map((words) => words.join("-")))
         .filter((name) => name.includes(fragment))
-        .sort(compareText)[0];
-      const rule = { ...rules[0], fills: open.length };
-      found.risky.push({ rule, reason: `it would also match "${example ?? fragment}"` });
+        .sort(compareText);
+      const reason = weakness ?? `it would also match "${example}"`;
+      found.risky.push({ rule: { ...rules[0], fills: open.length, skips: 0 }, reason });
     }
   }
   return found;
 }
 
 /** One rule if it reaches all the targets. Otherwise both, of which the one on `Name` runs first. */
-function rulesFor(candidate: Candidate, targets: readonly Named[]): Prediction[] {
-  const holds = (words: readonly string[]): boolean =>
-    contains(words.join("-"), candidate.fragment);
-  const needsName = targets.some(({ names }) => !names.keyElements.some(holds));
-  const byName = needsName ? targets.filter(({ names }) => holds(names.nameTag)).length : 0;
+function rulesFor(rule: Omit<Prediction, "section">, targets: readonly Named[]): Prediction[] {
+  const needsName = targets.some(({ names }) => !holds(names.keyElements, rule.fragment));
+  const byName = needsName
+    ? targets.filter(({ names }) => holds([names.nameTag], rule.fragment)).length
+    : 0;
   return [
-    { section: "keys", ...candidate, fills: targets.length - byName } as const,
-    { section: "tags", ...candidate, fills: byName } as const,
+    { section: "keys", ...rule, fills: targets.length - byName } as const,
+    { section: "tags", ...rule, fills: byName } as const,
   ].filter(({ fills }) => fills > 0);
 }
 
-function contains(fragment: string, part: string): boolean {
-  return `-${fragment}-`.includes(`-${part}-`);
+function holds(names: Names["all"], fragment: string): boolean {
+  return names.some((words) => contains(words.join("-"), fragment));
 }
 
 function isTelling(word: string): boolean {
@@ -180,33 +203,6 @@ function spellingsOf({ groups, thesaurus, environments }: PredictionOptions): Ma
   return spelt;
 }
 
-/** Finds the `fragments` in names, and any other word that `isTelling`. */
-function fragmentFinder(
-  fragments: Iterable<string>,
-  isTelling?: (word: string) => boolean,
-): (names: Names["all"]) => string[] {
-  const byFirstWord = new Map<string, { fragment: string; words: string[] }[]>();
-  for (const fragment of fragments) {
-    const words = fragment.split("-");
-    if (words.length <= LONGEST_FRAGMENT) addTo(byFirstWord, words[0] ?? "", { fragment, words });
-  }
-  return (names) => {
-    const found: string[] = [];
-    for (const name of names) {
-      for (let start = 0; start < name.length; start++) {
-        const word = name[start] ?? "";
-        if (isTelling?.(word) && !found.includes(word)) found.push(word);
-        for (const { fragment, words } of byFirstWord.get(word) ?? NONE) {
-          const isThere =
-            words.length === 1 || words.every((part, at) => name[start + at] === part);
-          if (isThere && !found.includes(fragment)) found.push(fragment);
-        }
-      }
-    }
-    return found;
-  };
-}
-
 /** Fragments that are reliable among the resources that have the tag, the best first. */
 function candidatesOf(
   resources: readonly Named[],
@@ -215,36 +211,55 @@ function candidatesOf(
   environments: boolean,
 ): Candidate[] {
   const fragmentsIn = fragmentFinder(lacking.keys());
-  const totals = new Map<string, number>();
-  const seen = new Map<string, Map<string, number>>();
-  let tagged = 0;
-  for (const resource of resources) {
-    if (resource.value === undefined) continue;
-    tagged++;
+  const valuesIn = fragmentFinder(spelt.keys());
+  const tagged = resources.filter(({ value }) => value !== undefined);
+  const totals = new Map<string | undefined, number>();
+  const holders = new Map<string, Named[]>();
+  for (const resource of tagged) {
     countUp(totals, resource.value);
-    for (const fragment of fragmentsIn(resource.names.all)) {
-      countUp(
-        remembered(seen, fragment, () => new Map<string, number>()),
-        resource.value,
-      );
-    }
+    for (const fragment of fragmentsIn(resource.names.all))
+      if (!negates(resource.names.all, fragment)) addTo(holders, fragment, resource);
   }
 
-  const candidates = [...seen].flatMap(([fragment, values]): Candidate[] => {
-    const [value, support] = [...values].reduce((a, b) => (b[1] > a[1] ? b : a));
-    const confidence = support / [...values.values()].reduce((a, b) => a + b);
+  const candidates = [...holders].flatMap(([fragment, all]): Candidate[] => {
+    const agreeing = groupBy(all, (it) => it.value ?? "").reduce((a, b) =>
+      b.length > a.length ? b : a,
+    );
+    const [{ value = "" }, support] = [agreeing[0], agreeing.length];
+    // A name that also spells its own, different value does not count against the fragment.
+    const explained = all.flatMap(({ names, value: own }) =>
+      own === value
+        ? []
+        : valuesIn(names.all)
+            .filter((it) => spelt.get(it) === own)
+            .slice(0, 1),
+    );
+    const rivals = explained.length <= all.length * COINCIDENCE.tagged ? explained : [];
+    const confidence = support / (all.length - rivals.length);
     const fills = lacking.get(fragment)?.length ?? 0;
     // A team called `data` has no claim on every `user-data` bucket.
     const isWeak = !spelt.has(fragment) || (!environments && COMMONPLACE.has(fragment));
     const proof = isWeak ? PROOF.other : PROOF.spelt;
     const plausible = spelt.has(fragment)
       ? spelt.get(fragment) === value && /[a-z].|.[a-z]|\d{4}/.test(fragment)
-      : ((totals.get(value) ?? 0) / tagged) ** support < LUCK;
+      : ((totals.get(value) ?? 0) / tagged.length) ** support < LUCK;
     const reach = isWeak ? 1 : !environments && isOrdinary(fragment) ? ORDINARY_REACH : Infinity;
-    const proven =
-      support >= proof.support && confidence >= proof.confidence && fills <= support * reach;
-    return plausible && proven && !NO_ANSWER.test(value)
-      ? [{ fragment, value, support, confidence, fills }]
+    const isSupported =
+      support >= LEAST_SUPPORT && confidence >= proof.confidence && fills <= support * reach;
+    // Resources of one stack repeat one decision, so names of several stacks count double.
+    const isAlsoWord = environments && fragment.length > 4 && isEnglish(fragment);
+    const weight =
+      !isWeak &&
+      stemsAround(
+        fragment,
+        agreeing.map(({ names }) => names),
+      ) >= LEAST_SUPPORT
+        ? 2
+        : 1;
+    const isThin = support * weight < Math.max(proof.support, isAlsoWord ? ENGLISH_SUPPORT : 0);
+    const weakness = isThin ? "too few resources show this" : undefined;
+    return plausible && isSupported && !(isThin && isWeak) && !NO_ANSWER.test(value)
+      ? [{ fragment, value, support, confidence, fills, rivals, weakness }]
       : [];
   });
   return candidates.sort(
@@ -252,13 +267,5 @@ function candidatesOf(
       Number(spelt.has(b.fragment)) - Number(spelt.has(a.fragment)) ||
       b.support - a.support ||
       compareText(a.fragment, b.fragment),
-  );
-}
-
-/** As `non-prod` does `prod`. RE2 cannot look behind, so the pattern would match it. */
-function negates({ names }: Named, fragment: string): boolean {
-  const first = fragment.split("-")[0];
-  return names.all.some((words) =>
-    words.some((word, at) => word === first && NEGATION.test(words[at - 1] ?? "")),
   );
 }

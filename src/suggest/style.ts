@@ -3,8 +3,15 @@ import { byUse, countUp, expand, isBroken, sum, tidy, wordsOf } from "./spelling
 import type { Usage } from "./types";
 import { INITIALS, isAcronym, isKnownWord, type Thesaurus } from "./vocabulary";
 
+/** The spelling to keep. `why` is set if a convention decided against a more used one. */
+interface Choice {
+  readonly text: string;
+  readonly why?: string;
+}
+
 /** One way in which spellings differ, such as their letter case. */
 interface Trait {
+  readonly name: string;
   /** `undefined` if the spelling fits any convention. */
   readonly styleOf: (text: string) => string | undefined;
   /** Whether a tag whose values have the first style could as well hold one of the second. */
@@ -29,6 +36,7 @@ const STYLES_BESIDE: Readonly<Record<string, readonly string[]>> = {
 };
 
 const LETTER_CASE: Trait = {
+  name: "letter case",
   styleOf(text) {
     const [lower, upper] = [text.toLowerCase(), text.toUpperCase()];
     if (lower === upper) return undefined;
@@ -47,6 +55,7 @@ const LETTER_CASE: Trait = {
 };
 
 const SEPARATOR: Trait = {
+  name: "separator",
   styleOf(text) {
     const separator = /(?<=[\p{L}\d])[ _./-](?=[\p{L}\d])/u.exec(text)?.[0];
     const humped = wordsOf(text).length > 1 && /\p{Ll}\p{Lu}/u.test(text);
@@ -57,13 +66,14 @@ const SEPARATOR: Trait = {
   plainest: "-",
 };
 
-/** `staging` and `test` are at home both beside `prod` and beside `production`, and so is `qa`. */
+/** `staging` and `test` are at home both beside `prod` and beside `production`, as are `qa` and `pre-prod`. */
 function lengthIn(thesaurus: Thesaurus): Trait {
   return {
+    name: "short or long form",
     styleOf(text) {
       const words = wordsOf(text);
       const whole = words.join("");
-      if (INITIALS.has(whole)) return undefined;
+      if (INITIALS.has(whole) || /^(pre|non)pr/.test(whole)) return undefined;
       if (!thesaurus.has(whole) && !words.some((word) => thesaurus.has(word))) return undefined;
       const full = expand(words, thesaurus);
       if (full.length <= 7 && full.length - whole.length < 4 && whole.length > 3) return "either";
@@ -84,22 +94,28 @@ function lengthIn(thesaurus: Thesaurus): Trait {
 export function conventionOf(
   groups: readonly (readonly Usage[])[],
   thesaurus: Thesaurus,
-): (spellings: readonly Usage[]) => string {
+): (spellings: readonly Usage[]) => Choice {
   const voters = groups.slice(0, MOST_VOTERS).map(tidied);
-  const judges = [LETTER_CASE, SEPARATOR, lengthIn(thesaurus)].map((trait) =>
-    judgeOf(trait, voters),
-  );
+  const traits = [LETTER_CASE, SEPARATOR, lengthIn(thesaurus)];
+  const judges = traits.map((trait) => judgeOf(trait, voters));
   return (spellings) => {
-    const candidates = soundest(spellings);
+    const candidates = soundest(spellings).sort(byUse);
     const outvoted = candidates.length > 1 ? judges.map((judge) => judge(candidates)) : [];
-    const faultsOf = (one: Usage): number => outvoted.filter((some) => some.includes(one)).length;
-    return candidates.sort((a, b) => faultsOf(a) - faultsOf(b) || byUse(a, b))[0]?.text ?? "";
+    const faultsOf = (one?: Usage): string[] =>
+      traits.filter((_, at) => one && outvoted[at]?.includes(one)).map(({ name }) => name);
+    const [best] = candidates.toSorted((a, b) => faultsOf(a).length - faultsOf(b).length);
+    const text = best?.text ?? "";
+    if (best === candidates[0]) return { text };
+    return {
+      text,
+      why: `its ${faultsOf(candidates[0]).join(" and ")} matches the tag's other values`,
+    };
   };
 }
 
 /** The most used of the spellings that are not broken. */
-export function mostUsed(spellings: readonly Usage[]): string {
-  return soundest(spellings).sort(byUse)[0]?.text ?? "";
+export function mostUsed(spellings: readonly Usage[]): Choice {
+  return { text: soundest(spellings).sort(byUse)[0]?.text ?? "" };
 }
 
 function soundest(spellings: readonly Usage[]): Usage[] {

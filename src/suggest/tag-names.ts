@@ -2,9 +2,11 @@ import { groupBy } from "../lists";
 import type { Census } from "./census";
 import { doubtOf } from "./cluster";
 import { groupSpellings, reasonFor } from "./groups";
-import { ownerReason } from "./hands-off";
+import { ownerReason, SAFE_TO_ADD } from "./hands-off";
 import { isJunkKey } from "./junk";
+import { QUESTIONS } from "./look-alikes";
 import { type Counts, gistOf, isFlag, meaningOf, namesStage, shareOf } from "./nature";
+import { resemblingPairs } from "./resemblance";
 import { byUse, fold, sum } from "./spelling";
 import type { Doubt, Group, Usage, Variant } from "./types";
 import { KEY_ABBREVIATIONS, KEY_WORDS } from "./vocabulary";
@@ -18,6 +20,7 @@ interface Names {
 type Kinship = "same word" | "short form" | "possible";
 
 const MOST_TWINS = 100;
+const FEW_USES = 3;
 /** The stages of a build or of a data pipeline. */
 const STEP =
   /^(source|build|compile|package|deploy|verify|release|ingest|raw|bronze|silver|gold|\d)$/i;
@@ -31,18 +34,26 @@ export function groupTagNames(census: Census, pinned: ReadonlySet<string>): Name
     .sort(byUse);
   const owned: Group[] = [];
   const free: Usage[] = [];
-  for (const [first, ...others] of groupBy(usages, ({ text }) => fold(text))) {
-    const alsoOwned = others.filter(({ text }) => ownerReason(text));
-    const rest = others.filter((one) => !alsoOwned.includes(one));
-    owned.push(...alsoOwned.map((one) => ({ ...one, variants: [] })));
-    if (ownerReason(first.text)) {
-      // Its look-alikes go with it, so that they are only asked about.
+  for (const alike of groupBy(usages, ({ text }) => fold(text))) {
+    // A rare key in capitals fits a prefix such as `IS-` by chance.
+    const leader =
+      alike.find(({ text }, at) => ownerReason(text) && (at === 0 || /\p{Ll}/u.test(text))) ??
+      SAFE_TO_ADD.map((text) => ({ text, count: 0 })).find(
+        (it) => fold(it.text) === fold(alike[0].text),
+      );
+    const rest = alike.filter(({ text }) => !ownerReason(text));
+    for (const one of alike.filter(({ text }) => ownerReason(text) && text !== leader?.text))
+      owned.push({ ...one, variants: [] });
+    if (leader) {
+      const variants = rest.map((one) => ({ ...one, reason: reasonFor(one, leader.text) }));
+      const isRarer = rest.some(({ count }) => count > leader.count);
       owned.push({
-        ...first,
-        variants: rest.map((one) => ({ ...one, reason: reasonFor(one, first.text) })),
+        ...leader,
+        variants,
+        ...(isRarer && { why: "its owner knows only this spelling" }),
       });
     } else {
-      free.push(first, ...rest);
+      free.push(...rest);
     }
   }
   const unowned = new Set([...pinned].filter((key) => !ownerReason(key)));
@@ -78,21 +89,37 @@ function groupFreely(usages: readonly Usage[], pinned: ReadonlySet<string>, cens
   return { groups, doubts };
 }
 
-/** Tags that hold the same values and never meet, as `tier` and `env` may: perhaps they are one. */
+/** Tags that may be one, going by their names and their values together. The most used come first. */
 export function twinsAmong(groups: readonly Group[], census: Census): Doubt[] {
-  const tags = groups
-    .slice(0, MOST_TWINS)
-    .map((group) => ({ group, gists: census.gistsOf(group.text) }));
-  return tags.flatMap(({ group, gists }, rank) => {
-    const twin = tags.slice(0, rank).find((other) => {
-      const shared = [...gists.keys()].filter(
-        (gist) => other.gists.has(gist) && !isFlag(gist) && !/^\d$/.test(gist),
+  const doubts = new Map<Group, Doubt>();
+  const gistsOf = (group: Group): Counts => census.gistsUnder(group);
+  const ask = (group: Group, other: Group, reason: string): void => {
+    if (!doubts.has(group) && !clash(group, other.text, "possible", census))
+      doubts.set(group, doubtOf(group, other, reason));
+  };
+  const namesOf = groups.map((group) => ({ group, text: group.text.replaceAll(":", " ") }));
+  for (const { first, second, resemblance } of resemblingPairs(namesOf, KEY_WORDS)) {
+    const [ours, theirs] = [gistsOf(first.group), gistsOf(second.group)];
+    const isClose = resemblance.by !== "extra words";
+    const areFlags = [ours, theirs].every((gists) => shareOf(gists, isFlag) > 0.5);
+    if (overlap(ours, theirs) > 0 || areFlags)
+      ask(first.group, second.group, "their names are alike, and they have values in common");
+    else if (isClose) ask(first.group, second.group, QUESTIONS[resemblance.by]);
+  }
+  // Names that have nothing in common, as `tier` and `env`, need more values in common.
+  const common = groups.slice(0, MOST_TWINS);
+  common.forEach((group, rank) => {
+    const ours = gistsOf(group);
+    for (const other of common.slice(0, rank)) {
+      const theirs = gistsOf(other);
+      const shared = [...ours.keys()].filter(
+        (gist) => theirs.has(gist) && !isFlag(gist) && !/^\d$/.test(gist),
       );
-      if (shared.length < 2 || shareOf(gists, (gist) => other.gists.has(gist)) < 0.8) return false;
-      return !census.holdersOf(group.text).some(({ tags }) => tags.has(other.group.text));
-    });
-    return twin ? [doubtOf(group, twin.group, "they hold the same values")] : [];
+      if (shared.length > 1 && overlap(ours, theirs) >= 0.8)
+        ask(group, other, "they hold the same values");
+    }
   });
+  return [...doubts.values()];
 }
 
 /** Names that look alike are one tag unless their values say otherwise. */
@@ -118,7 +145,8 @@ function splitByValues(
   const variants = group.variants
     .filter((variant) => !refused.has(variant))
     .map((one): Variant => (one.reason === "abbreviation" ? { ...one, reason: "synonym" } : one));
-  return { kept: { ...group, variants }, refused };
+  const why = variants.some(({ count }) => count > group.count) ? group.why : undefined;
+  return { kept: { ...group, variants, why }, refused };
 }
 
 function kinshipOf({ text, reason }: Variant, name: string): Kinship {
@@ -164,7 +192,14 @@ function fits(key: string, kinship: Kinship, members: readonly string[], census:
   const { sort, meaning } = census.natureOf(main);
   if ((sort === "flag") !== (nature.sort === "flag"))
     return kinship === "same word" && shareOf(values, isKnown) > 0;
-  if (meaning !== "environment") return kinship !== "possible" || shareOf(values, isKnown) >= 0.5;
+  if (meaning !== "environment") {
+    if (kinship === "same word" || members.some((member) => fold(member) === fold(key)))
+      return true;
+    if (kinship === "possible") return shareOf(values, isKnown) >= 0.5;
+    // Two tags that take many values may have none in common. One or two uses show nothing.
+    const areOpen = sum(values.values()) >= FEW_USES && census.gistsOf(main).size > 1;
+    return areOpen || shareOf(values, isKnown) > 0;
+  }
 
   const holdsStages = shareOf(census.valuesOf(main), namesStage) >= 0.5;
   const share = shareOf(values, (value) => isKnown(value) || (holdsStages && namesStage(value)));

@@ -9,12 +9,21 @@ import type { Nature } from "./nature";
 import { predict, type Named, type Predictions } from "./predictions";
 import { countUp, foldCase, sum } from "./spelling";
 import type { Tag } from "./tag";
-import type { Addition, Doubt, Group, Prediction, Respelling, Withheld } from "./types";
+import type {
+  Addition,
+  Doubt,
+  Group,
+  Inheritance,
+  Prediction,
+  Respelling,
+  Withheld,
+} from "./types";
 import { groupValues, type Values } from "./values";
 
 export interface Account {
   readonly resources: readonly Settled[];
   readonly offers: ReadonlyMap<string, Offers>;
+  readonly from: Inheritance["from"];
   readonly census: Census;
   /** Every tag name in use, by its letters in lower case. */
   readonly keys: ReadonlyMap<string, readonly string[]>;
@@ -44,6 +53,7 @@ export function accountOf(
   tags: readonly Tag[],
   census: Census,
   existing: Existing,
+  from: Inheritance["from"],
 ): Account {
   const inUse = new Set<string>();
   for (const { subject } of resources) for (const key of subject.tags.keys()) inUse.add(key);
@@ -54,8 +64,8 @@ export function accountOf(
       ? census.holdersOf(text).some(({ subject }) => subject.family)
       : presence !== "unfilled",
   );
-  const offers = offersByTag(inheritable, resources, existing.rules);
-  return { resources, offers, census, keys, existing };
+  const offers = offersByTag(inheritable, resources, existing.rules, from);
+  return { resources, offers, from, census, keys, existing };
 }
 
 /** All that the resources suggest for one tag. */
@@ -77,7 +87,11 @@ export function rulesForTag(tag: Tag, account: Account): TagRules {
   );
   const offers: Offers = account.offers.get(key) ?? new Map();
   const children = holdingsOf(offers.keys()).filter(
-    ({ resource }) => !existing.rules.inheritRules(resource.subject).some((it) => it.name === key),
+    ({ resource }) =>
+      !existing
+        .rulesFor(resource.subject)
+        .inheritRules(resource.subject)
+        .some((it) => it.name === key),
   );
   const inheritance = inheritanceFor(children, offers, presence !== "optional");
   const isFilled =
@@ -104,11 +118,13 @@ export function rulesForTag(tag: Tag, account: Account): TagRules {
     return [];
   };
   const rules = handsOff
-    ? withhold([...copy, ...respellings], handsOff)
+    ? tag.takesCopies
+      ? [...copy, ...withhold(respellings, handsOff)]
+      : withhold([...copy, ...respellings], handsOff)
     : [
         ...copy,
         ...accepted,
-        ...(inheritance ? [inheritance] : []),
+        ...(inheritance ? [{ ...inheritance, from: account.from }] : []),
         ...(existing.takesSpellings(key)
           ? respellings
           : withhold(
@@ -187,8 +203,10 @@ function copyOf(tag: Group, held: readonly Holding[], keys: Account["keys"]): Re
       ? alike.map(({ text }) => `(?-i:${quotePattern(text)})`)
       : quotePattern(alike[0].text);
   });
-  const { text, count } = tag;
-  return [{ section: "copy_tags", text, count, variants, patterns, fills: sum(fills.values()) }];
+  const { text, count, why } = tag;
+  return [
+    { section: "copy_tags", text, count, why, variants, patterns, fills: sum(fills.values()) },
+  ];
 }
 
 /** Only the values that have another spelling, those with the most to fix first. */

@@ -2,7 +2,7 @@ import { policyTagFor } from "../mapping/compliance";
 import type { OrganizationPolicy, PolicyTag } from "../mapping/organization-policy";
 import type { Census } from "./census";
 import type { Existing } from "./existing";
-import { effectOf, ownerReason } from "./hands-off";
+import { effectOf, ownerReason, SAFE_TO_ADD } from "./hands-off";
 import { type Nature, natureOf } from "./nature";
 import { sum } from "./spelling";
 import type { Group } from "./types";
@@ -18,6 +18,8 @@ export interface Tag extends Group {
   readonly presence: "required" | "expected" | "optional" | "unfilled";
   /** Why its rules are only asked about. */
   readonly handsOff?: string;
+  /** Set if its misspelt keys may be copied to it all the same. */
+  readonly takesCopies?: boolean;
 }
 
 export interface Preferences {
@@ -50,11 +52,14 @@ function tagOf(group: Group, census: Census, preferences: Preferences): Tag {
   const nature = group.variants.length === 0 ? census.natureOf(key) : natureOf(key, values);
   const policy = preferences.policy && policyTagFor(preferences.policy, key);
   const effect = askedFor.includes(key) ? undefined : effectOf(group, nature, values);
+  const forbidden = existing.rules.protects(key)
+    ? "the mapping protects the tag"
+    : policy && policyReason(key, policy);
   const handsOff =
+    forbidden ??
     ownerReason(key) ??
-    (existing.rules.protects(key) ? "the mapping protects the tag" : undefined) ??
-    (policy && policyReason(key, policy)) ??
     (effect && `the tag may set off ${effect}. If that is wanted, name it in --tags`);
+  const takesCopies = forbidden === undefined && SAFE_TO_ADD.includes(key);
 
   const presence = (): Tag["presence"] => {
     if (handsOff !== undefined || existing.mapping.creator?.tag === key) return "unfilled";
@@ -63,7 +68,7 @@ function tagOf(group: Group, census: Census, preferences: Preferences): Tag {
     if (nature.allocation) return "expected";
     return nature.sort === "identifier" || nature.sort === "text" ? "unfilled" : "optional";
   };
-  return { ...group, nature, policy, handsOff, presence: presence() };
+  return { ...group, nature, policy, handsOff, takesCopies, presence: presence() };
 }
 
 function policyReason(

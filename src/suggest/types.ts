@@ -1,11 +1,13 @@
 import type { Mapping } from "../mapping/types";
-import type { Subject } from "../rules/types";
+import type { Sources, Subject } from "../rules/types";
 import type { FindParent, FoundResource } from "../scan/inventory";
 
 export interface Resource extends Subject {
   /** What the planner needs to follow its parents. Unset if it has none. */
   readonly family?: { readonly found: FoundResource; readonly findParent: FindParent };
   readonly cost?: number;
+  /** What a mapping draws on in its account, such as its OUs. Default: the `sources` option. */
+  readonly sources?: Sources;
 }
 
 /** A tag name or value, and how many resources use it. */
@@ -21,6 +23,8 @@ export interface Variant extends Usage {
 /** Spellings that mean the same. `text` is the canonical one. */
 export interface Group extends Usage {
   readonly variants: readonly Variant[];
+  /** Why `text` was chosen although another spelling is used more. */
+  readonly why?: string;
 }
 
 /** Two spellings that may or may not mean the same, or one that does not belong. */
@@ -38,6 +42,10 @@ export interface Prediction {
   readonly section: "keys" | "tags";
   readonly fragment: string;
   readonly value: string;
+  /** A pattern for the names that negate the fragment, qualify it, or hold another value too. */
+  readonly unless: string;
+  /** Resources without the tag that have such a name. */
+  readonly skips: number;
   /** Resources with the fragment and this value. */
   readonly support: number;
   /** Their share of those that have the fragment and the tag. */
@@ -48,6 +56,7 @@ export interface Prediction {
 
 export interface Inheritance {
   readonly section: "inherit";
+  readonly from?: readonly string[];
   /** Absent if it suits every kind that has parents. */
   readonly kinds?: readonly string[];
   /** Resources that have the same value as their parent. */
@@ -86,7 +95,11 @@ export interface Suggestion {
   readonly mapping: Mapping;
   /** The tags that were looked at, those with the most changes first. */
   readonly tags: readonly string[];
+  /** Every other key in use, by the reason why it was not looked at. */
+  readonly passedOver: readonly { readonly reason: string; readonly keys: readonly string[] }[];
   readonly additions: readonly PlacedAddition[];
+  /** The values that were added to `placeholders`. */
+  readonly placeholders: readonly Usage[];
   readonly doubts: readonly Doubt[];
   readonly withheld: readonly Withheld[];
 }

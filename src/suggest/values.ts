@@ -61,6 +61,7 @@ export function groupValues(
     people: PEOPLE.test(meaning),
     units,
     literal: ["reference", "text"].includes(sort) && listed.length === 0,
+    lookAlikes: sort !== "reference" || listed.length > 0,
   });
 
   const asked = new Set(doubts.map(({ spelling }) => spelling.text));

@@ -57,6 +57,12 @@ export const STAGES = words(`
   useracceptancetesting systemintegrationtesting integration acceptance demo disasterrecovery
   performance live preview training`);
 
+export const LITTLE_WORD = /^(and|the|of|for)$/;
+export const DIRECTION = /^(to|from|on|in|by|via|over)$/;
+
+/** Words that turn the word after them into something else, as in `non-prod`. */
+export const NEGATIONS = ["non", "no", "not", "pre", "post", "ex", "un", "anti", "fake", "mock"];
+
 const SHORT_KEYS = `
   environment env environ envt, application app appl, service svc,
   project proj prj, department dept, owner ownedby,

@@ -27,16 +27,15 @@ export function byWorth(additions: readonly Addition[]): Addition[] {
 
 /** Each addition, with the cost of the resources that it writes to. */
 export function priced(
-  rules: Rules,
+  rulesFor: (resource: Resource) => Rules,
   additions: readonly PlacedAddition[],
   resources: readonly Resource[],
 ): Addition[] {
-  const changesOf = changeFinder(rules);
   const behind = causeFinder(additions);
   const costs = new Map<PlacedAddition, number>();
   for (const resource of resources) {
     if (!resource.cost) continue;
-    for (const addition of changesOf(resource).flatMap(behind))
+    for (const addition of changeFinder(rulesFor(resource))(resource).flatMap(behind))
       countUp(costs, addition, resource.cost);
   }
   return additions.map((addition) => ({ ...addition, cost: costs.get(addition) ?? 0 }));

@@ -64,6 +64,7 @@ test("YAML holds the evidence and the doubts as comments", () => {
    keys:
      # "prod" in a name means "prod": support 20, confidence 100%, missing on 2
      - pattern: '(.*[^a-z0-9])?prod([^a-z0-9].*)?'
+       unless: ['(.*[^a-z0-9])?((non|no|not|pre|post|ex|un|anti|fake|mock)[^a-z0-9]+prod|clone|copy|like|mirror|test|text)([^a-z0-9].*)?']
        destination:
          - {name: env, value: prod}
    sanity:
@@ -93,4 +94,24 @@ test("the account of reasons names each merge, rule and doubt", () => {
    Left out of the mapping, for you to decide:
      env: "text" (1) and "test" (12): "text" is a word too"
   `);
+});
+
+test("every rule is shown, and every key that was passed over is named", () => {
+  const teams = ["web", "data", "sales", "legal", "audit", "cloud", "retail", "search"];
+  const others = { Name: "a", backup: "daily", foo: "b", "aws:createdBy": "c", "sst:app": "d" };
+  const account = [
+    ...teams.flatMap((team) => holding("team", { [team]: 5, [team.toUpperCase()]: 1 })),
+    ...some(2, others),
+    ...some(1, { ticket: "T-1", unused: "TBD" }),
+  ];
+  const text = suggestionAsText(suggestMapping(account), account.length);
+  expect(text.match(/sanity: /g)).toHaveLength(teams.length);
+  expect(text.match(/^Passed over.*/gm)).toEqual([
+    "Passed over (names or ids): Name.",
+    "Passed over (owned by AWS or other software): aws:createdBy, sst:app.",
+    "Passed over (protected, or may start automation): backup.",
+    "Passed over (test data): foo.",
+    "Passed over (values that seldom repeat, or too few uses): ticket.",
+    "Passed over (no real values, or covered by the mapping): unused.",
+  ]);
 });

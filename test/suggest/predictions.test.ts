@@ -101,3 +101,37 @@ describe("the Name tag", () => {
     ).toEqual([]);
   });
 });
+
+test.each(["shop-non-prod-db", "pre_prod", "prod-like", "copy-of-prod", "prod-to-dev-sync"])(
+  "the rule for prod leaves %j alone, though no such name was scanned",
+  (name) => {
+    const suggestion = suggestMapping([...TAGGED, ...some(2, {}, "shop-prod-db")]);
+    expect(outcome(suggestion, {}, "shop-prod-cache")).toEqual({ env: "prd" });
+    expect(outcome(suggestion, {}, name)).toEqual({});
+  },
+);
+
+test("three resources are too little evidence, and get a question", () => {
+  const { additions, withheld } = suggestMapping([
+    ...["db", "web", "logs"].flatMap((it) =>
+      some(1, { env: "production" }, `shop-production-${it}`),
+    ),
+    ...some(1, {}, "video-production-renders"),
+  ]);
+  expect(additions).toEqual([]);
+  expect(withheld).toMatchObject([{ reason: "too few resources show this" }]);
+});
+
+test.each([
+  ["lacks the tag", {}],
+  ["has that other value", { team: "atlas" }],
+])("one name with a second value, which %s, does not veto a rule", (_, tags) => {
+  const suggestion = suggestMapping([
+    ...some(30, { team: "payments" }, "payments-api"),
+    ...some(1, { team: "atlas" }),
+    ...some(4, {}, "payments-db"),
+    ...some(1, tags, "payments-atlas-export"),
+  ]);
+  expect(outcome(suggestion, {}, "payments-db")).toEqual({ team: "payments" });
+  expect(outcome(suggestion, {}, "payments-atlas-export")).toEqual({});
+});
