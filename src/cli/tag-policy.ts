@@ -6,6 +6,7 @@ import { packageVersion } from "./version";
 
 /** Each has a file of its name in `commands/`, loaded only when it is the one asked for. */
 const COMMANDS = {
+  inventory: "List the tag keys and values in use, without a mapping",
   suggest: "Write a mapping from the tags that an account has",
   check: "Validate a mapping and run its examples, offline",
   plan: "Show what the mapping would change",

@@ -1,6 +1,6 @@
 import { groupBy } from "../lists";
 import type { Unread } from "../scan/inventory";
-import { distinct, someOf } from "../words";
+import { distinct, plural, someOf } from "../words";
 import { type Bounds, capped } from "./lines";
 
 const DENIAL = /^(([\w-]+):\S+) was denied \([^)]*\)(.*)$/s;
@@ -22,11 +22,30 @@ export function unreadListItems(lists: readonly Unread[], bounds: Bounds): strin
     const actions = distinct(group.flatMap((it) => it.action ?? []));
     const named = why.includes("explicit deny") ? someOf(actions, 5) : actions.join(", ");
     const text = actions.length > 1 ? `${named} were denied${why}` : reason;
-    return { isDenial: action !== undefined, text: `${describePlaces(group, bounds)}: ${text}` };
+    return { wasDenied: action !== undefined, text: `${describePlaces(group, bounds)}: ${text}` };
   });
   const textsOf = (denials: boolean): string[] =>
-    items.flatMap(({ isDenial, text }) => (isDenial === denials ? [text] : []));
+    items.flatMap(({ wasDenied, text }) => (wasDenied === denials ? [text] : []));
   return [...textsOf(true), ...capped(textsOf(false), bounds.items)];
+}
+
+/** For a scan of every kind, where a role that may read only some of them is usual. */
+export function summariseDenials(unread: readonly Unread[]): string[] {
+  const denied = unread.flatMap(({ kind, reason }) => {
+    const service = DENIAL.exec(reason)?.[2];
+    return service === undefined ? [] : { kind, service };
+  });
+  if (denied.length === 0) return [];
+  const services = distinct(denied.map(({ service }) => service)).sort();
+  const kinds = distinct(denied.map(({ kind }) => kind));
+  return [
+    `Access was denied in ${plural(services.length, "service")} (${someOf(services, 12)}), ` +
+      `so ${plural(kinds.length, "kind is", "kinds are")} missing or incomplete.`,
+  ];
+}
+
+export function isDenial({ reason }: Unread): boolean {
+  return DENIAL.test(reason);
 }
 
 function describePlaces(

@@ -1,15 +1,21 @@
 import type { Connection } from "../aws/calls/connection";
 import { kindNamed, selectKinds } from "../kinds";
+import { type ParentType, STACK } from "../kinds/links/link";
 import { remembered } from "../lists";
 import type { Mapping } from "../mapping/types";
+import { scanNotices } from "../plan";
+import { matchCosts } from "../plan/spend-matching";
 import { parentsIn, subjectOf } from "../plan/subject";
 import { placeOf, targetOf, type Target } from "../resources";
 import type { Sources, Subject } from "../rules/types";
 import { scan, type Selection } from "../scan";
-import type { FoundResource, Inventory, ScanNeeds } from "../scan/inventory";
+import type { FoundResource, Inventory, ParentRef, ScanNeeds } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { EMPTY_MAPPING } from "../suggest/existing";
+import type { AccountResources } from "../suggest/summary";
 import type { Resource } from "../suggest/types";
+import { distinct } from "../words";
+import { scanAccounts, type Scanned, type ScanRequest, type Turn } from "./organization/scan";
 import { selectByArn } from "./resources";
 import { needsOf } from "./scan-needs";
 import { type KnownSources, rulesFor, scanWithRules } from "./sources";
@@ -21,67 +27,100 @@ export interface Subjects extends Pick<Inventory, "unread" | "notices"> {
   readonly sources: Sources;
 }
 
-export interface ScannedAccount extends Omit<Subjects, "resources"> {
-  readonly resources: (Resource & Pick<FoundResource, "arn" | "billedAs">)[];
+export interface InventoryRequest extends ScanRequest {
+  /** Saves the calls for parents, which only `suggest` needs. */
+  readonly skipParents?: boolean;
+}
+
+type AccountRequest = Omit<InventoryRequest, "costs"> & Pick<Turn, "costs" | "known">;
+
+/** All that `inventory` and `suggest` read in one account. */
+export interface ScannedAccount extends AccountResources, Pick<Subjects, "notices" | "sources"> {
   /** Those of kinds that were not asked for. */
-  readonly parents: Resource[];
+  readonly parents: readonly Resource[];
+  /** The kinds of parent that could not be read. `unread` has only kinds that were asked for. */
+  readonly unreadParents: readonly string[];
 }
 
 /** Of a kind that was not asked for and takes a call for each resource's tags. */
 const MOST_SAMPLED_PARENTS = 200;
 
+/** Scans the connection's account or, with `organization`, each chosen account. */
+export function takeInventories(
+  caller: Connection,
+  request: InventoryRequest,
+  control?: RunControl,
+): Promise<Scanned<ScannedAccount>> {
+  return scanAccounts(caller, request, control, ({ connection, costs, known, control: own }) =>
+    takeInventory(connection, { ...request, costs, known }, own),
+  );
+}
+
 /**
- * Every resource with its tags and its parents, but for those that the mapping excludes. Creators
- * are not looked up.
+ * Every resource that the mapping does not exclude, with its tags, its parents and its cost.
+ * Creators are not looked up.
  */
 export async function takeInventory(
   connection: Connection,
-  options: Selection & { readonly mapping?: Mapping },
+  { kinds, regions, mapping = EMPTY_MAPPING, costs, known, skipParents }: AccountRequest,
   control?: RunControl,
 ): Promise<ScannedAccount> {
-  const { rules, notices } = await rulesFor(connection, options.mapping ?? EMPTY_MAPPING, control);
-  const needs = needsOf(rules);
-  const further = parentSampler(options.kinds);
-  const parentsOf: ScanNeeds["parentsOf"] = (found) => [
-    ...needs.parentsOf(found),
-    ...further(found),
-  ];
-  const { inventory } = await scan(connection, options, { ...needs, parentsOf }, control);
+  const { rules, notices } = await rulesFor(connection, mapping, control, known);
+  const needs = skipParents ? needsOf(rules) : withEveryParent(needsOf(rules), kinds);
+  const { inventory } = await scan(connection, { kinds, regions }, needs, control);
 
   const all = [...inventory.parents, ...inventory.resources];
   const findParent = parentsIn({ ...inventory, parents: all });
-  const withFamily = (found: FoundResource): ScannedAccount["resources"] => {
+  const costOf = costs && matchCosts(inventory.resources, costs, inventory.accountId).matched;
+  const withFamily = (found: FoundResource): Resource[] => {
     const subject = subjectOf(rules, found, findParent);
     const family = found.parents?.length ? { found, findParent } : undefined;
-    return subject ? [{ ...subject, arn: found.arn, billedAs: found.billedAs, family }] : [];
+    return subject
+      ? [{ ...subject, family, sources: rules.sources, cost: costOf?.get(found) }]
+      : [];
   };
   return {
+    ...inventory,
     resources: inventory.resources.flatMap(withFamily).filter((it) => !rules.excludes(it)),
     parents: inventory.parents
       .filter((it) => !inventory.kinds.includes(it.kind))
       .flatMap(withFamily),
+    unreadParents: distinct(
+      inventory.parents.flatMap((it) => (it.unread && !it.excluded ? it.kind : [])),
+    ),
+    unread: inventory.unread.filter(({ kind }) => inventory.kinds.includes(kind)),
     sources: rules.sources,
-    unread: inventory.unread,
-    notices: [...notices, ...inventory.notices],
+    notices: [...notices, ...scanNotices(inventory)],
   };
 }
 
-/** The parents that the scan would not read anyway. */
-function parentSampler(kinds: Selection["kinds"]): ScanNeeds["parentsOf"] {
+/** Also reads the parents that `inherit` would follow, with `from: any` or without `from`. */
+function withEveryParent(needs: ScanNeeds, kinds: Selection["kinds"]): ScanNeeds {
   const scanned = new Set(selectKinds(kinds).map(({ name }) => name));
   const sampled = new Map<string, Set<string>>();
-  return (child) =>
-    (child.parents ?? []).filter(({ kind, id, optIn }) => {
-      if (!child.tags || optIn || scanned.has(kind)) return false;
-      if (kindNamed(kind).listsTags) return true;
-      const ids = remembered(
-        sampled,
-        placeOf({ kind, region: child.region }),
-        () => new Set<string>(),
-      );
-      if (ids.size < MOST_SAMPLED_PARENTS) ids.add(id);
-      return ids.has(id);
-    });
+  const isOfUse = ({ any, optIn }: ParentType): boolean => any === true || !optIn;
+  const isWanted = ({ kind, id }: ParentRef, region: string): boolean => {
+    // An empty id stands for parents that could not be listed.
+    if (kind === STACK || id === "") return true;
+    if (scanned.has(kind)) return false;
+    if (kindNamed(kind).listsTags) return true;
+    const ids = remembered(sampled, placeOf({ kind, region }), () => new Set<string>());
+    if (ids.size < MOST_SAMPLED_PARENTS) ids.add(id);
+    return ids.has(id);
+  };
+  const isRead = (child: FoundResource): boolean => (child.tags ?? child.managedTags) !== undefined;
+  return {
+    ...needs,
+    inheritsKey: undefined,
+    follows: (child, type, ...rest) =>
+      (isRead(child) && isOfUse(type)) || needs.follows?.(child, type, ...rest) === true,
+    parentsOf: (child) => [
+      ...needs.parentsOf(child),
+      ...(child.parents ?? []).filter(
+        (ref) => isRead(child) && isOfUse(ref) && isWanted(ref, child.region),
+      ),
+    ],
+  };
 }
 
 /** The resources with this ARN or id, read directly. An ARN itself says where to look. */

@@ -4,23 +4,20 @@ import { withScope } from "../aws/calls/scope";
 import { selectKinds } from "../kinds";
 import type { OrganizationPolicy } from "../mapping/organization-policy";
 import type { Mapping } from "../mapping/types";
-import { matchCosts } from "../plan/spend-matching";
 import type { Finding } from "../rules";
 import type { Selection } from "../scan";
 import type { RunControl } from "../scan/progress";
-import type { Costs } from "../sources/costs/types";
 import { type EffectivePolicy, readEffectivePolicy } from "../sources/organization-policy";
 import { suggestMapping } from "../suggest";
 import type { Suggestion } from "../suggest/types";
 import { distinct } from "../words";
-import { type ScannedAccount, takeInventory } from "./inventory";
+import type { ScannedAccount } from "./inventory";
 import { findingsOn } from "./mapping-warnings";
 
-export interface SuggestRequest extends Pick<Selection, "kinds" | "regions"> {
+export interface SuggestRequest extends Pick<Selection, "kinds"> {
   readonly existing?: Mapping;
   readonly tags?: readonly string[];
   readonly policy?: OrganizationPolicy;
-  readonly costs?: Costs;
 }
 
 /** A suggestion can do without the policy, so it does not wait long for it. */
@@ -43,22 +40,28 @@ export async function policyIfReadable(
   }
 }
 
-export async function runSuggest(
-  connection: Connection,
-  { kinds, regions, existing, tags, policy, costs }: SuggestRequest,
-  control?: RunControl,
-): Promise<{ suggestion: Suggestion; inventory: ScannedAccount }> {
-  const inventory = await takeInventory(connection, { kinds, regions, mapping: existing }, control);
-  const { resources, parents, sources } = inventory;
-  if (costs) {
-    const { matched } = matchCosts(resources, costs, connection.accountId);
-    for (const [resource, cost] of matched) Object.assign(resource, { cost });
-  }
+/** One mapping for all these accounts, each scanned by `takeInventory` with `existing`. */
+export function suggestFor(
+  accounts: readonly ScannedAccount[],
+  { kinds, existing, tags, policy }: SuggestRequest,
+): Suggestion {
+  const resources = accounts.flatMap((account) => account.resources);
+  const parents = accounts.flatMap((account) => account.parents);
+  // These are for `check`, which reads only the tables. Each resource has its own account's.
+  const sources = accounts[0]?.sources ?? {};
+  const namesOf = (some?: Selection["kinds"]): string[] =>
+    selectKinds(some).map(({ name }) => name);
   // `check` is run with these kinds, or with none named.
-  const checked = distinct([kinds, undefined].flatMap(selectKinds).map(({ name }) => name));
+  const checked = distinct([...namesOf(kinds), ...namesOf()]);
   const check = (mapping: Mapping): Finding[] => findingsOn(mapping, checked, sources);
+  // With `from: any`, every plan would report the parents that this role cannot read.
+  const anyParent = accounts.every(({ unreadParents }) => unreadParents.length === 0);
+  const options = { existing, parents, anyParent, sources, tags, policy, check };
+  const suggestion = suggestMapping(resources, options);
+  // Other kinds would change what the rules of an existing mapping reach.
+  if (existing) return suggestion;
   return {
-    suggestion: suggestMapping(resources, { existing, parents, sources, tags, policy, check }),
-    inventory,
+    ...suggestion,
+    mapping: { settings: { kinds: kinds ?? namesOf() }, ...suggestion.mapping },
   };
 }

@@ -23,6 +23,7 @@ const suggest = (...flags: string[]) =>
 test("it only reads, prints the mapping on stdout and its reasons on stderr", async () => {
   const { code, stdout, stderr } = await suggest("--tags", "env");
   expect(JSON.parse(stdout)).toEqual({
+    settings: { kinds: ["ec2-instances"] },
     sanity: [{ tag_name: "env", partial: true, remap: { prod: ["Production"] } }],
   });
   expect(stderr).toContain('"prod" (3) <- "Production" (1, abbreviation)');

@@ -1,5 +1,6 @@
 import { compileRules } from "../../src/rules";
 import { findResources, takeInventory } from "../../src/run/inventory";
+import { suggestFor } from "../../src/run/suggest";
 import { inheritedUnder } from "../../src/suggest/inheritance";
 import { useAccount } from "../support/account";
 import { mappingOf } from "../support/mappings";
@@ -31,4 +32,19 @@ test("an inventory gives each resource its parents, of kinds that were not asked
     [{ key: "env", value: "prod", parent: "i-1" }],
   ]);
   expect([parents, unread]).toMatchObject([[{ id: "i-1" }], []]);
+});
+
+test.each([
+  ["from: any", undefined, [{ name: "team", from: ["any"] }]],
+  ["the default parents if the role cannot read stacks", "DescribeStacks", [{ name: "team" }]],
+])("a suggestion inherits with %s", async (_, denied, inherit) => {
+  const { aws } = account;
+  aws.add({ kind: "ec2-instances", id: "i-1", tags: { team: "web" } });
+  aws.add({ kind: "ebs-volumes", id: "vol-1", parent: "i-1" });
+  if (denied) aws.inject({ action: denied, error: "denied" });
+  const kinds = ["ebs-volumes"];
+  const scanned = await takeInventory(await account.connect(), { kinds });
+  expect(scanned.unread).toEqual([]);
+  expect(suggestFor([scanned], { kinds }).mapping).toMatchObject({ settings: { kinds }, inherit });
+  expect(suggestFor([scanned], { kinds }).mapping.inherit).toEqual(inherit);
 });

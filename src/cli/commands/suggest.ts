@@ -1,18 +1,18 @@
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { EFFECTIVE, withFiles } from "../../mapping/files";
 import type { OrganizationPolicy, ParsedPolicy } from "../../mapping/organization-policy";
-import { describeUnread } from "../../report";
 import { moneyIn } from "../../report/spend";
 import { suggestionAsJson, suggestionAsYaml } from "../../report/suggestion-file";
 import { suggestionAsText } from "../../report/suggestion-text";
+import { takeInventories } from "../../run/inventory";
 import { policyOf } from "../../run/policy";
-import { loadCosts } from "../../run/spend";
-import { policyIfReadable, runSuggest } from "../../run/suggest";
+import { policyIfReadable, suggestFor } from "../../run/suggest";
 import { readPolicyFile } from "../../sources/organization-policy";
-import { plural } from "../../words";
+import { distinct, plural, someOf } from "../../words";
 import { addAwsFlags, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { formatOption, parseList, readConfig, textOption } from "../flags";
+import { tellGaps } from "../gaps";
 import { addOptionFlags } from "../option-flags";
 import type { Output } from "../output";
 
@@ -28,7 +28,7 @@ const NO_POLICY = "none";
 export const define: Define = (command) => {
   command
     .addOption(textOption("--config <file>", "a mapping to add to; the file is not changed"))
-    .option("--tags <a,b>", "the tags to manage (default: all that need mending)", parseList)
+    .option("--tags <a,b>", "the tags to manage (default: all that need fixing)", parseList)
     .addOption(
       textOption(
         "--organization-policy <source>",
@@ -63,25 +63,31 @@ function run(invocation: Invocation<Flags>): Promise<number> {
       if (effective.status === "found") policy = followed(effective, "the organization", output);
       else output.info(`Going by the tags alone, without a tag policy. ${effective.reason}`);
     }
-    const costs = await loadCosts(connection, options, control);
+    const scanned = await takeInventories(connection, { ...options, mapping: existing }, control);
+    const { costs } = scanned;
     costs?.warnings.forEach(output.warn);
-    const request = { ...options, existing, tags, policy, costs };
-    const { suggestion: found, inventory } = await runSuggest(connection, request, control);
+    const accounts = scanned.reached.map(({ value }) => value);
+    const found = suggestFor(accounts, { kinds: options.kinds, existing, tags, policy });
     const suggestion = {
       ...found,
       mapping: withFiles(found.mapping, (file) => asWrittenIn(config, file)),
     };
-    inventory.notices.forEach(output.info);
-    describeUnread(inventory.unread).forEach(output.error);
+    const isWhole = tellGaps(scanned, output);
+    const unreadParents = distinct(accounts.flatMap((account) => account.unreadParents));
+    if (unreadParents.length > 0 && found.additions.some(({ section }) => section === "inherit")) {
+      const kinds = someOf(unreadParents, 5);
+      output.info(`Some parents could not be read (${kinds}), so inherit is without "from: any".`);
+    }
 
-    const total = inventory.resources.reduce((sum, { cost = 0 }) => sum + cost, 0);
+    const resources = accounts.flatMap((account) => account.resources);
+    const total = resources.reduce((sum, { cost = 0 }) => sum + cost, 0);
     const money = costs && moneyIn({ currency: costs.currency, total });
     output.print(
       flags.format === "yaml" ? suggestionAsYaml(suggestion, money) : suggestionAsJson(suggestion),
     );
-    output.info(suggestionAsText(suggestion, inventory.resources.length, money));
-    if (inventory.unread.length === 0) return 0;
-    output.warn("The mapping is valid, but rests only on the resources that could be read.");
+    output.info(suggestionAsText(suggestion, resources.length, money));
+    if (isWhole) return 0;
+    output.warn("The mapping is valid, but it is based only on the resources that could be read.");
     return 1;
   });
 }
