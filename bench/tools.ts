@@ -130,7 +130,7 @@ export const C7N_ORG_DRY: Tool = {
     );
     return {
       ...(await CUSTODIAN_DRY.prepare(folder, url, scope)),
-      command: [join(await custodianFolder(), "c7n-org"), ...args, "--cache-path=cache"],
+      command: [join(await custodianFolder(), "c7n-org"), ...args, "--cache-path=."],
     };
   },
 };

@@ -21,13 +21,18 @@ export class Problems {
   private readonly byName = new Map<string, FoundResource[]>();
   private readonly failedLists: readonly Unread[];
 
-  constructor({ resources }: Inventory, { unread, skipped }: Plan) {
+  constructor({ resources }: Inventory, { unread, skipped, conflicts }: Plan) {
     for (const resource of resources) {
       for (const name of namesOf(resource)) remembered(this.byName, name, () => []).push(resource);
     }
     this.failedLists = unread.filter(({ id }) => id === undefined);
     for (const { id, reason, ...place } of unread) {
       if (id !== undefined) this.add({ ...place, id }, { reason });
+    }
+    // A tag that waits for an unread parent is a conflict. Any other costs only one more try.
+    const source = unread[0];
+    for (const conflict of conflicts) {
+      if (source) this.add(conflict, { reason: `${conflict.reason} (${source.reason})` });
     }
     // One that is being created can be busy before its tags are even read.
     for (const { busy, tags, excluded, ...resource } of resources) {

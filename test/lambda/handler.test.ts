@@ -32,12 +32,12 @@ const tagsOf = (id: string) => account.aws.tagsOf("ec2-instances", id);
 const strip = (id: string) => account.aws.setTags("ec2-instances", id, { env: undefined });
 
 describe("an event is a hint", () => {
-  test("one instance among 5,000 takes six calls and one to count it; its echo, a read", async () => {
+  test("one instance among 5,000 takes six calls, two for backups and one to count it; its echo, a read", async () => {
     account.addMany("ec2-instances", 5000);
     const event = tagChange(account.aws.get("ec2-instances", "r-123").arn);
     expect(await invoke(event)).toEqual([]);
     expect(account.aws.writes.flatMap(({ ids }) => ids)).toEqual(["r-123"]);
-    expect(account.aws.calls.length).toBeLessThanOrEqual(6 + 1);
+    expect(account.aws.calls.length).toBeLessThanOrEqual(6 + 2 + 1);
     expect(logged("change")).toEqual([
       {
         ...{ time: expect.any(String), level: "info", msg: "change", outcome: "written" },
