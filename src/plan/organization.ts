@@ -126,6 +126,7 @@ function combine(whole: OrganizationPlan): Plan {
     unmatched: unmatched.sort((a, b) => b.count - a.count),
     coverage: plans.flatMap(({ coverage }) => coverage),
     spend: whole.spend,
+    iac: all(({ iac = [] }) => iac),
     noncompliant: all(({ noncompliant = [] }) => noncompliant),
     notices: [
       ...whole.notices,

@@ -5,6 +5,7 @@ import { numeral, plural, someOf } from "../words";
 import { accountsHeadline, accountsTable } from "./accounts-table";
 import { fitsInFull, type ShownResource, tally } from "./changes";
 import { describeOwner } from "./describe";
+import { codeSections } from "./fixes-summary";
 import { type Bounds, boundsOf, type Line, type Section } from "./lines";
 import {
   conflictSection,
@@ -103,6 +104,7 @@ function sectionsOf(plan: Plan, options: PlanOptions, bounds: Bounds): Section[]
     ...unreadSections(plan.unread, bounds),
     forbiddenSection(plan.unread, bounds),
     ...skippedSections(plan.skipped, bounds),
+    ...codeSections(plan, bounds),
     conflictSection(plan, bounds),
     unmatchedSection(plan, bounds),
     ...(options.audit === true || options.coverage ? [coverageSection(plan, bounds)] : []),

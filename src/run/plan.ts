@@ -7,16 +7,19 @@ import type { Rules } from "../rules/types";
 import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
 import { underOneDeadline } from "./deadline";
+import { planBesideCode, readStates, type States } from "./iac";
 import { mappingWarnings } from "./mapping-warnings";
 import type { Policy } from "./policy";
 import { narrow } from "./resources";
-import { planSparingBackups } from "./selections";
 import { type RuleScanOptions, scanWithRules } from "./sources";
 import { loadCosts, withSpend } from "./spend";
 
 export type PlanOptions = Policy &
   Pick<RuleScanOptions, "only" | "creators" | "known"> &
-  Pick<PlannerOptions, "onUnmatched">;
+  Pick<PlannerOptions, "onUnmatched"> & {
+    /** The mapping's state files, if they have been read already. */
+    readonly states?: States;
+  };
 
 export interface Planned {
   readonly plan: Plan;
@@ -36,6 +39,7 @@ export function runPlan(
     const { mapping, creators, known } = options;
     const { selection, missingFrom } = narrow(connection, options);
     const costs = await loadCosts(connection, options, control);
+    const states = options.states ?? (await readStates(connection, mapping, control));
     const scanned = await scanWithRules(
       connection,
       mapping,
@@ -49,7 +53,7 @@ export function runPlan(
       notices: [...mappingWarnings(mapping, inventory.kinds), ...notices],
     };
     const planner = { ...options, kindNamed };
-    const plan = await planSparingBackups(connection, noted, rules, planner, control);
+    const plan = await planBesideCode(connection, noted, rules, planner, states, control);
     return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
   });
 }

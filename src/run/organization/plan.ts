@@ -7,6 +7,7 @@ import type { OrganizationChoice } from "../../options/organization";
 import type { OrganizationPlan } from "../../plan/organization";
 import type { RunControl } from "../../scan/progress";
 import { runApply } from "../apply";
+import { readStates } from "../iac";
 import { runPlan } from "../plan";
 import type { Policy } from "../policy";
 import { withSpend } from "../spend";
@@ -20,9 +21,10 @@ export async function planOrganization(
   organization: OrganizationChoice,
   control?: RunControl,
 ): Promise<OrganizationPlan> {
+  const states = await readStates(caller, policy.mapping, control);
   const scanned = await scanAccounts(caller, policy, control, async (turn) => {
     const { resources, known } = turn;
-    const options = { ...policy, resources, known, costs: undefined };
+    const options = { ...policy, resources, known, states, costs: undefined };
     // Only the plan is kept: the inventories of many accounts would not fit in memory.
     return withSpend(await runPlan(turn.connection, options, turn.control), turn.costs);
   });
