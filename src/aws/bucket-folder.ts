@@ -39,8 +39,8 @@ export class BucketFolder {
   }
 
   /** The objects under `prefix`, at any depth, whose keys sort after `after`. Keys lack the prefix. */
-  objects(prefix: string, after: string): Promise<Entry[]> {
-    return this.list(prefix, { StartAfter: prefix + after });
+  objects(prefix: string, after?: string): Promise<Entry[]> {
+    return this.list(prefix, after === undefined ? {} : { StartAfter: prefix + after });
   }
 
   private async list(prefix: string, more: Partial<Sdk.ListObjectsV2Request>): Promise<Entry[]> {

@@ -18,7 +18,7 @@ import {
 } from "./iam/document";
 import { heldToKeys } from "./iam/managed-keys";
 import { callerStatements, type OrganizationRoles } from "./iam/organization";
-import { costStatements, journalStatements } from "./iam/storage";
+import { costStatements, journalStatements, stateStatements } from "./iam/storage";
 import { readsWithParents } from "./scan-needs";
 
 export type { PolicyDocument };
@@ -75,6 +75,7 @@ export function iamPolicy(options: IamPolicyOptions): PolicyDocument {
     ...read,
     ...(access === "write" ? write : []),
     ...(organization ? callerStatements(organization, access) : []),
+    ...stateStatements(mapping.iac),
     ...costStatements(costs),
     ...journalStatements(journal, access),
   ]);

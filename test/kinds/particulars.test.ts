@@ -25,6 +25,17 @@ test.each([
   );
 });
 
+test("each s3:// place of state files is allowed by its prefix", () => {
+  const iac = { terraform: ["states", "s3://a/prod/"], pulumi: ["s3://b"] };
+
+  expect(iamPolicy({ access: "read", mapping: { iac } }).Statement.slice(2)).toMatchObject([
+    { Sid: "ListStates", Condition: { StringLike: { "s3:prefix": ["prod/*"] } } },
+    { Sid: "ReadStates", Resource: "arn:*:s3:::a/prod/*" },
+    { Sid: "ListStates2", Resource: "arn:*:s3:::b" },
+    { Sid: "ReadStates2", Resource: "arn:*:s3:::b/*" },
+  ]);
+});
+
 test("N2 certificates are listed too", async () => {
   addSample(aws, "acm-certificates", "usual");
   addSample(aws, "acm-certificates", "n2", { extra: { RootHierarchyType: "N2_AMAZON_MANAGED" } });

@@ -11,6 +11,7 @@ const mapping = {
   settings: { journal: "s3://records/tags" },
   defaults: { env: "a" },
   inherit: ["team"],
+  iac: { terraform: ["s3://states/"] },
 };
 
 const workspace = createWorkspace(undefined, { "mapping.json": mapping });
@@ -45,7 +46,10 @@ test("the roles for all kinds fit AWS's limits, pass cfn-lint, and reach a membe
     role.Properties.ManagedPolicyArns.map(({ Ref }) => policies[Ref].Properties.PolicyDocument);
   const actionsOf = (documents) =>
     documents.flatMap(({ Statement }) => Statement.flatMap(({ Action }) => Action)).sort();
-  const inAccount = { kinds: ["*", "iam-*"], mapping: { ...mapping, settings: {} } } as const;
+  const inAccount = {
+    kinds: ["*", "iam-*"],
+    mapping: { ...mapping, settings: {}, iac: undefined },
+  } as const;
 
   expect(actionsOf(documentsOf(ReadRole))).toEqual(
     actionsOf([iamPolicy({ ...inAccount, access: "read" })]),

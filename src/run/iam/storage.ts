@@ -1,5 +1,7 @@
 import { TagPolicyError } from "../../errors";
+import type { Mapping } from "../../mapping/types";
 import { parseS3Url } from "../../resources";
+import { distinct } from "../../words";
 import { allow, literally, type PolicyStatement } from "./document";
 
 export function costStatements(costs: string | undefined): PolicyStatement[] {
@@ -9,6 +11,22 @@ export function costStatements(costs: string | undefined): PolicyStatement[] {
   const get = allow("ReadCosts", ["s3:GetObject"], `arn:*:s3:::${bucket}/${objects}`);
   const isOneFile = /\.(csv|gz|zip|parquet)$/i.test(key);
   return isOneFile ? [get] : [listing("ListCosts", bucket, objects), get];
+}
+
+/** State files hold secrets, so only the caller gets these, and no member account's role. */
+export function stateStatements({
+  terraform = [],
+  pulumi = [],
+}: Mapping["iac"] = {}): PolicyStatement[] {
+  const inS3 = distinct([...terraform, ...pulumi]).filter(parseS3Url);
+  return inS3.flatMap((location, index) => {
+    const { bucket, key } = checkedS3Url("The state location", location);
+    const [objects, number] = [`${literally(key)}*`, index === 0 ? "" : String(index + 1)];
+    return [
+      listing(`ListStates${number}`, bucket, objects),
+      allow(`ReadStates${number}`, ["s3:GetObject"], `arn:*:s3:::${bucket}/${objects}`),
+    ];
+  });
 }
 
 export function journalStatements(
