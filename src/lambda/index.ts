@@ -1,13 +1,15 @@
 import { withConnection } from "../aws/identity/connect";
 import { TagPolicyError } from "../errors";
+import { readStates, type States } from "../run/iac";
 import { awsSettingsOf } from "../run/policy";
 import { withDeadline } from "./deadline";
 import { log } from "./log";
 import { messagesOf, type Message } from "./messages";
 import { checkOptions, type HandlerOptions, type HandlerPolicy } from "./options";
-import { handBack, mend, type Unfinished } from "./mend";
+import { handBack, retag, type Unfinished } from "./retag";
 import { Members } from "./organization";
 import type { Problem } from "./problems";
+import { keptFor } from "./recent";
 
 export { eventRules, type EventRule } from "./event-rules";
 export { relocateFiles } from "./relocate-files";
@@ -21,17 +23,29 @@ export type Handler = (
 /** How often a message is tried whose resource is not there yet, or busy. */
 const MOST_RECEIVES = 4;
 
+/** A thousand state files would take longer to read than an event may. */
+const STATES_LIFETIME_MS = 300_000;
+
+/** What lasts from one invocation to the next. */
+interface Kept {
+  readonly members: Members | undefined;
+  readonly recentStates: ReturnType<typeof keptFor<States | undefined>>;
+}
+
 /**
  * A Lambda handler for a scheduled event, which starts a full run, for an EventBridge event about a
  * tag change or a create call, and for an SQS batch of those. Bad options throw at once.
  */
 export function createHandler(options: HandlerOptions): Handler {
   const policy = checkOptions(options);
-  const members = policy.organization && new Members(policy.organization);
+  const kept: Kept = {
+    members: policy.organization && new Members(policy.organization),
+    recentStates: keptFor(STATES_LIFETIME_MS),
+  };
   return async (event, context) => {
     const messages = messagesOf(event);
     const problems = await withDeadline(policy, context?.getRemainingTimeInMillis?.(), (timed) =>
-      handle(timed, messages, members),
+      handle(timed, messages, kept),
     );
     const handedBack = problems.filter(([message, problem]) => handsBack(message, problem));
     const batchItemFailures = handedBack.map(([{ queued }, { reason }]) => {
@@ -46,7 +60,7 @@ export function createHandler(options: HandlerOptions): Handler {
 async function handle(
   policy: HandlerPolicy,
   messages: readonly Message[],
-  members: Members | undefined,
+  { members, recentStates }: Kept,
 ): Promise<Unfinished> {
   const relevant = messages.filter(({ id, hint }) => {
     if (hint.type === "ignored") log("info", "ignored", { messageId: id, reason: hint.reason });
@@ -54,11 +68,11 @@ async function handle(
   });
   if (relevant.length === 0) return [];
   const settings = awsSettingsOf(policy, { bounds: policy.bounds });
-  return withConnection(settings, policy, (connection) =>
-    members
-      ? members.handle({ connection, policy }, relevant)
-      : mend({ connection, policy }, relevant),
-  ).catch(handBack(relevant));
+  return withConnection(settings, policy, async (connection) => {
+    const states = await recentStates(() => readStates(connection, policy.mapping, policy));
+    const invocation = { connection, policy: { ...policy, states } };
+    return members ? members.handle(invocation, relevant) : retag(invocation, relevant);
+  }).catch(handBack(relevant));
 }
 
 function handsBack({ id: messageId, queued }: Message, { reason, mayPass }: Problem): boolean {

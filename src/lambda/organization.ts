@@ -5,18 +5,19 @@ import { groupBy } from "../lists";
 import { membershipNeedsOf } from "../mapping/sections";
 import type { OrganizationChoice } from "../options/organization";
 import type { Account } from "../plan/organization";
-import { readOrganization } from "../run/organization/accounts";
+import { type Organization, readOrganization } from "../run/organization/accounts";
 import { connectTo, inEachAccount, widthFor } from "../run/organization/each-account";
 import { arnsIn } from "../run/resources";
 import { log } from "./log";
-import { handBack, type Invocation, mend, type Unfinished } from "./mend";
+import { handBack, type Invocation, retag, type Unfinished } from "./retag";
 import { type Message, scheduleFor } from "./messages";
+import { keptFor } from "./recent";
 
 /** All of an organization's callers share the quota for listing it. */
 const LIST_LIFETIME_MS = 60_000;
 
 export class Members {
-  private listed: { at: number; accounts: readonly Account[] } | undefined;
+  private readonly listed = keptFor<Organization>(LIST_LIFETIME_MS);
 
   constructor(private readonly organization: OrganizationChoice) {}
 
@@ -43,14 +44,11 @@ export class Members {
   }
 
   private async chosen({ connection, policy }: Invocation): Promise<readonly Account[]> {
-    if (!this.listed || performance.now() - this.listed.at > LIST_LIFETIME_MS) {
-      const { ous = [] } = membershipNeedsOf(policy.mapping) ?? {};
-      const request = { organization: this.organization, mappingOus: ous[0] ? ous : undefined };
-      const { chosen } = await readOrganization(connection, request, policy);
-      this.listed = { at: performance.now(), accounts: chosen };
-    }
+    const { ous = [] } = membershipNeedsOf(policy.mapping) ?? {};
+    const request = { organization: this.organization, mappingOus: ous[0] ? ous : undefined };
+    const { chosen } = await this.listed(() => readOrganization(connection, request, policy));
     const { resources } = policy;
-    return this.listed.accounts.filter((it) => !resources || arnsIn(it, resources).length > 0);
+    return chosen.filter((it) => !resources || arnsIn(it, resources).length > 0);
   }
 
   private async inAccount(
@@ -65,7 +63,7 @@ export class Members {
     const resources = policy.resources && arnsIn(account, policy.resources);
     // Without costs: each account's run would download everyone's bill.
     const own = { ...policy, resources, organization: undefined, costs: undefined };
-    return mend({ connection, policy: own, organization }, messages);
+    return retag({ connection, policy: own, organization }, messages);
   }
 
   /** One message for each account, so that no invocation has to fit them all. Without a queue, one run. */
@@ -75,7 +73,7 @@ export class Members {
     messages: readonly Message[],
   ): Promise<Unfinished> {
     const queueArn = messages[0]?.queued?.queueArn;
-    if (queueArn === undefined) return mend(caller, messages);
+    if (queueArn === undefined) return retag(caller, messages);
     const bodies = accounts.map(({ accountId }) => scheduleFor(accountId));
     await withScope(caller.connection, caller.policy, (home) =>
       sendToQueue(home, queueArn, bodies),

@@ -71,7 +71,7 @@ export class WriteLimit {
       ...refOf(resource),
       account: this.connection.accountId,
       keys: resource.changes.map(({ key }) => key),
-      reason: `it was mended ${plural(this.most, "time")} this hour, and something keeps changing its tags back, so it is left alone`,
+      reason: `it was retagged ${plural(this.most, "time")} this hour, and something keeps changing its tags back, so it is left alone`,
       cure: curesFor(possibleFights({ resources: [resource] })),
     });
   }

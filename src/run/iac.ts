@@ -26,9 +26,9 @@ export async function readStates(
   control?: RunControl,
 ): Promise<States | undefined> {
   if (!iac?.terraform && !iac?.pulumi) return undefined;
-  return withScope(connection, control, (aws) => readers().readStateFiles(aws, iac)).catch(
-    rethrowStop(),
-  );
+  return withScope(connection.caller ?? connection, control, (aws) =>
+    readers().readStateFiles(aws, iac),
+  ).catch(rethrowStop());
 }
 
 /** Plans, and holds back the changes that the code which the mapping names would revert. */

@@ -9,7 +9,7 @@ import { describeUnread } from "../report";
 import { routeOf, undoCommandOf } from "../report/undo-command";
 import { refOf } from "../resources";
 import { startRun } from "../run";
-import { runPlan } from "../run/plan";
+import { type PlanOptions, runPlan } from "../run/plan";
 import type { Policy } from "../run/policy";
 import type { Wanted } from "../scan/wanted";
 import type { TrailRecord } from "../sources/creators";
@@ -22,7 +22,7 @@ import { WriteLimit } from "./write-limit";
 
 export interface Invocation {
   readonly connection: Connection;
-  readonly policy: Policy;
+  readonly policy: PlanOptions;
   /** Set if the connection is to a member of this organization. */
   readonly organization?: Policy["organization"];
 }
@@ -38,7 +38,7 @@ export function handBack(messages: readonly Message[]): (error: unknown) => Unfi
   return (error) => messages.map((message) => [message, { reason: messageOf(error) }]);
 }
 
-export async function mend(
+export async function retag(
   invocation: Invocation,
   messages: readonly Message[],
 ): Promise<Unfinished> {
@@ -46,8 +46,8 @@ export async function mend(
   const named = messages.filter(({ hint }) => hint.type !== "schedule");
   // Events first, since they know their creators.
   return [
-    ...(named.length > 0 ? await mendNamed(invocation, named).catch(handBack(named)) : []),
-    ...(scheduled.length > 0 ? await mendAll(invocation).then(() => [], handBack(scheduled)) : []),
+    ...(named.length > 0 ? await retagNamed(invocation, named).catch(handBack(named)) : []),
+    ...(scheduled.length > 0 ? await retagAll(invocation).then(() => [], handBack(scheduled)) : []),
   ];
 }
 
@@ -55,7 +55,7 @@ export async function mend(
  * A full run, which throws unless all was read and written. No event starts one, so it cannot loop,
  * and its writes are not counted.
  */
-async function mendAll(invocation: Invocation): Promise<void> {
+async function retagAll(invocation: Invocation): Promise<void> {
   const { connection, policy } = invocation;
   const run = await startRun(policy, { connection });
   const plan = combined(run.plan);
@@ -69,7 +69,7 @@ async function mendAll(invocation: Invocation): Promise<void> {
 }
 
 /** Reads and plans just the resources that the messages name, all in one run. */
-async function mendNamed(
+async function retagNamed(
   invocation: Invocation,
   messages: readonly Message[],
 ): Promise<Unfinished> {
