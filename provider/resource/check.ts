@@ -70,7 +70,7 @@ export async function checkPolicy(
     for (const warning of warnings) reporter.warn(warning);
     let stored: Properties | undefined;
     const storedFor = (accountId: string): Properties =>
-      (stored ??= storable(inputs, fileDigestsOf(inputs.mapping, accountId, olds.mappingFiles)));
+      (stored ??= storable(inputs, fileDigestsOf(inputs, accountId, olds.mappingFiles)));
     const declared = { policy: policyKeyOf(facts.urn), olds, news, inputs, storedFor };
     const handOver = new HandOver(previews, facts, declared, reporter);
     const settings = awsSettingsOf(inputs, stack);
@@ -87,18 +87,14 @@ export async function checkPolicy(
     };
     const run = await host.signals.during((signal) => PolicyRun.start(request, signal));
     if (facts.preview || !run.hasWrites) run.close();
-    if (facts.preview && run.isScanned) handOver.keep(run.plan);
+    if (facts.preview && run.isScanned) handOver.keep(run.wholePlan, run.accountId);
     const lostJournal = run.hasWrites ? journalWarning(inputs.journal) : undefined;
     if (lostJournal !== undefined) reporter.alert(lostJournal);
     return {
       run,
       facts,
-      inputs: checkedInputs(declared, run.plan),
-      settings: settingsDigestOf(
-        declared.policy,
-        run.plan.accountId,
-        storedFor(run.plan.accountId),
-      ),
+      inputs: checkedInputs(declared, run),
+      settings: settingsDigestOf(declared.policy, run.accountId, storedFor(run.accountId)),
     };
   } catch (error) {
     if (error instanceof TagPolicyError) reporter.refusal(error.message);

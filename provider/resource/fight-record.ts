@@ -13,8 +13,8 @@ export interface WriteRecord {
   readonly fingerprints: string;
 }
 
-function fingerprintOf({ kind, region, id, change }: Fight): string {
-  const written = JSON.stringify([kind, region, id, change.key, change.newValue]);
+function fingerprintOf({ kind, region, id, change, accountId = "" }: Fight): string {
+  const written = accountId + JSON.stringify([kind, region, id, change.key, change.newValue]);
   return hash("sha256", written, "base64url").slice(0, 8);
 }
 

@@ -1,6 +1,6 @@
 import type { Connection } from "../../src/aws/calls/connection";
 import { selectKinds } from "../../src/kinds";
-import type { Plan } from "../../src/plan/types";
+import type { AnyPlan } from "../../src/plan/organization";
 import { printable } from "../../src/report";
 import type { Expected, Fit } from "./kept-plan";
 import type { Previews, Taken } from "./previews";
@@ -23,7 +23,7 @@ export class HandOver {
     private readonly reporter: Reporter,
   ) {}
 
-  keep(plan: Plan): void {
+  keep(plan: AnyPlan, accountId: string): void {
     if (this.facts.waitsForNew) {
       this.previews.keepNone(WAITS);
       this.reporter.inform(
@@ -32,7 +32,7 @@ export class HandOver {
       );
       return;
     }
-    const cause = this.previews.keep(plan, this.fit(plan.accountId));
+    const cause = this.previews.keep(plan, this.fit(accountId));
     if (cause === undefined) return;
     this.reporter.warn(
       printable(
@@ -43,7 +43,7 @@ export class HandOver {
   }
 
   /** The plan to use in place of a scan. */
-  take(connection: Connection): Plan | undefined {
+  take(connection: Connection): AnyPlan | undefined {
     const expected = this.expected(connection);
     if (this.facts.preview) {
       const reviewed = this.previews.reviewed(expected);
@@ -52,10 +52,11 @@ export class HandOver {
     }
 
     const taken = this.previews.take(expected);
+    const scanning = `Scanning the ${expected.isOfOrganization ? "organization" : "account"}`;
     if (taken === undefined) {
-      this.reporter.inform("Scanning the account, since no preview has kept a plan.");
+      this.reporter.inform(`${scanning}, since no preview has kept a plan.`);
     } else if ("reason" in taken) {
-      this.reporter.alert(printable(`Scanning the account again, since ${taken.reason}.`));
+      this.reporter.alert(printable(`${scanning} again, since ${taken.reason}.`));
     } else {
       const verb = this.declared.inputs.mode === "audit" ? "Recording" : "Applying";
       this.reporter.inform(`${verb} ${nameOf(taken)}, with no new scan.`);
@@ -75,8 +76,14 @@ export class HandOver {
   }
 
   private expected({ accountId, region }: Connection): Expected {
-    const { mapping, kinds, regions = [region] } = this.declared.inputs;
+    const { mapping, kinds, regions = [region], organization } = this.declared.inputs;
     const names = selectKinds(kinds).map(({ name }) => name);
-    return { ...this.fit(accountId), mapping, kinds: names, regions };
+    return {
+      ...this.fit(accountId),
+      mapping,
+      kinds: names,
+      regions,
+      isOfOrganization: organization !== undefined,
+    };
   }
 }

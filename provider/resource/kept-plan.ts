@@ -1,7 +1,7 @@
 /**
  * The content of a kept plan's file: a saved plan, with one more field that says what it fits. It
- * may come from another machine and a less trusted job, so nothing in it is taken on its word that
- * the program can vouch for.
+ * may come from another machine and a less trusted job, so whatever the program can check in it is
+ * checked.
  */
 import { z } from "zod";
 import { GLOBAL } from "../../src/aws/calls/scope";
@@ -9,8 +9,10 @@ import { KIND_NAMES } from "../../src/kinds";
 import { EFFECTIVE } from "../../src/mapping/files";
 import { type Row, rowKey } from "../../src/mapping/table";
 import type { Mapping } from "../../src/mapping/types";
-import { parsePlan, serialisePlan } from "../../src/plan/saved-plan";
+import { type AnyPlan, isOrganization, plansIn } from "../../src/plan/organization";
+import { parseAnyPlan, serialisePlan } from "../../src/plan/saved-plan";
 import type { Plan } from "../../src/plan/types";
+import type { Sources } from "../../src/rules/types";
 import { readFileSources } from "../../src/run/file-sources";
 import { digestOf } from "./digest";
 
@@ -33,6 +35,7 @@ export interface Expected extends Fit {
   readonly mapping: Mapping;
   readonly kinds: readonly string[];
   readonly regions: readonly string[] | "all";
+  readonly isOfOrganization: boolean;
 }
 
 /** Why there is no plan to take, as words that follow "since". */
@@ -54,7 +57,7 @@ const header = z.object({
   ]),
 });
 
-export function keptPlanText(plan: Plan, fits: Fit): string {
+export function keptPlanText(plan: AnyPlan, fits: Fit): string {
   const kept = { ...plan, preview: { version: VERSION, fits } };
   return serialisePlan(kept).replace(SESSION_TOKEN, "$1");
 }
@@ -65,21 +68,20 @@ export function noPlanText({ reason }: NoPlan): string {
 }
 
 /** Throws if the text is damaged. */
-export function openKeptPlan(text: string, expected: Expected): Plan | NoPlan {
+export function openKeptPlan(text: string, expected: Expected): AnyPlan | NoPlan {
   const data: unknown = JSON.parse(text);
   const { preview } = header.parse(data);
   if ("reason" in preview) return { reason: preview.reason };
   for (const [name, reason] of Object.entries(DIFFERENCES)) {
     if (preview.fits[name] !== expected[name as keyof Fit]) return { reason };
   }
-  const plan = parsePlan(data, "The kept plan", KIND_NAMES);
+  const plan = parseAnyPlan(data, "The kept plan", KIND_NAMES);
   const reason = objectionTo(plan, expected);
   return reason === undefined ? plan : { reason };
 }
 
 /** Whether the plan's excerpts of tables and policy are what the files beside the mapping say. */
-function quotesItsFiles({ mapping, sources = {} }: Plan): boolean {
-  const { tables, policy } = readFileSources(mapping).sources;
+function quotesItsFiles({ mapping, sources = {} }: Plan, { tables, policy }: Sources): boolean {
   const cellsOf = (row: Row = []): string =>
     digestOf(row.flatMap((cell, n) => (cell ? [n, cell] : [])));
   const rowsAgree = (sources.lookup ?? []).every((answers, n) =>
@@ -89,21 +91,35 @@ function quotesItsFiles({ mapping, sources = {} }: Plan): boolean {
   return rowsAgree && (isAsked || digestOf([sources.policy]) === digestOf([policy]));
 }
 
-function objectionTo(plan: Plan, expected: Expected): string | undefined {
-  if (plan.accountId !== expected.accountId) return DIFFERENCES.accountId;
+/** The run itself checks that an organization's accounts are still the chosen ones. */
+function objectionTo(whole: AnyPlan, expected: Expected): string | undefined {
+  const accountId = isOrganization(whole) ? whole.callerAccountId : whole.accountId;
+  if (accountId !== expected.accountId || isOrganization(whole) !== expected.isOfOrganization) {
+    return DIFFERENCES.accountId;
+  }
+  const plans = plansIn(whole);
   // Apply asks the plan's own mapping whether each change is wanted.
-  if (digestOf(plan.mapping) !== digestOf(expected.mapping)) {
+  const mappings = [...new Set(plans.map(({ mapping }) => mapping))];
+  if (mappings.some((mapping) => digestOf(mapping) !== digestOf(expected.mapping))) {
     return "the kept plan holds another mapping than the program";
   }
-  if (!quotesItsFiles(plan)) return "the kept plan differs from the files beside the mapping";
+  const files = readFileSources(expected.mapping).sources;
+  if (!plans.every((plan) => quotesItsFiles(plan, files))) {
+    return "the kept plan differs from the files beside the mapping";
+  }
+  const fits = plans.every((plan) => hasScope(plan, expected));
+  return fits ? undefined : "the preview covered other kinds or regions";
+}
+
+function hasScope(plan: Plan, expected: Expected): boolean {
   const regions = expected.regions === "all" ? plan.regions : expected.regions;
   const isManaged = ({ kind, region }: Plan["resources"][number]): boolean =>
     expected.kinds.includes(kind) && (region === GLOBAL || regions.includes(region));
   const isSame = (a: readonly string[], b: readonly string[]): boolean =>
     a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
-  const fits =
+  return (
     isSame(plan.kinds, expected.kinds) &&
     isSame(plan.regions, regions) &&
-    plan.resources.every(isManaged);
-  return fits ? undefined : "the preview covered other kinds or regions";
+    plan.resources.every(isManaged)
+  );
 }

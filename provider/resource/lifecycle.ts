@@ -2,6 +2,7 @@ import type * as pulumi from "@pulumi/pulumi";
 import type { ApplyResult } from "../../src/apply/types";
 import { AwsError } from "../../src/aws/calls/aws-error";
 import { TagPolicyError } from "../../src/errors";
+import { isOrganizationId } from "../../src/plan/organization";
 import { printable } from "../../src/report";
 import { type Checked, checkPolicy } from "./check";
 import { digestOf } from "./digest";
@@ -63,7 +64,7 @@ export class Lifecycle {
   private readonly open = new Set<string>();
   /** The policies in which `read` has found drift. */
   private readonly drifted = new Set<string | undefined>();
-  /** The end of the queue of applies, by account. */
+  /** The end of the queue of applies, by account or organization. */
   private readonly applies = new Map<string, Promise<unknown>>();
 
   constructor(private readonly host: Host) {}
@@ -125,7 +126,7 @@ export class Lifecycle {
     const configKeys = appliedKeys(this.host.config);
     const outputs = {
       ...inputsForRefresh(news),
-      ...outputsOf(run.plan, result),
+      ...outputsOf(run, result),
       __applied: {
         version: STATE_VERSION,
         policy,
@@ -147,8 +148,8 @@ export class Lifecycle {
     const policy = olds.__applied?.policy ?? "";
     const successor = this.checked.get(policy);
     if (!successor || !this.open.has(policy)) return;
-    const { plan, request } = successor.run;
-    checkSameAccount(olds.accountId, plan.accountId, request.settings);
+    const { accountId, request } = successor.run;
+    checkSameAccount(olds.accountId, accountId, request.settings);
   }
 
   /** Whether the outputs need an update though inputs and tags need none. Only an update stores them. */
@@ -183,13 +184,18 @@ export class Lifecycle {
     return checked;
   }
 
-  /** One policy at a time per account: two that each put a bucket's whole tag set would race. */
+  /**
+   * One policy at a time per account: two that each put a bucket's whole tag set would race. An
+   * organization may hold any account.
+   */
   private applyInTurn(run: PolicyRun): Promise<ApplyResult> {
     const { accountId } = run.plan;
-    const before = this.applies.get(accountId);
+    const before = [...this.applies]
+      .filter(([other]) => other === accountId || [other, accountId].some(isOrganizationId))
+      .map(([, end]) => end);
     const turn = async (): Promise<ApplyResult> => {
-      if (before) {
-        await before;
+      if (before.length > 0) {
+        await Promise.all(before);
         run.forgetReads();
       }
       try {

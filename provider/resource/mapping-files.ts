@@ -8,6 +8,7 @@ import type { Mapping } from "../../src/mapping/types";
 import { readTables } from "../../src/sources/lookup";
 import { compareText } from "../../src/tags";
 import { digestOf } from "./digest";
+import type { Inputs } from "./inputs";
 
 /** By path. */
 export type FileDigests = Readonly<Record<string, string>>;
@@ -23,13 +24,17 @@ function digestOfFile(path: string): string {
 }
 
 /** Undefined unless every rule that reads the file goes by account. Line numbers do not count. */
-function digestOfRows(mapping: Mapping, file: string, accountId: string): string | undefined {
+function digestOfRows(
+  mapping: Mapping,
+  file: string,
+  accounts: readonly string[],
+): string | undefined {
   const lookup = (mapping.lookup ?? []).filter((rule) => rule.file === file);
   const positions = lookup.map(({ by }) => by.findIndex(({ fact }) => fact === "account"));
   if (lookup.length === 0 || positions.includes(-1)) return undefined;
   const rows = readTables({ ...mapping, lookup }).tables.map((table, n) =>
     [...(table?.rows ?? [])]
-      .filter(([key]) => key.split(KEY_SEPARATOR)[positions[n] ?? 0] === accountId)
+      .filter(([key]) => accounts.includes(key.split(KEY_SEPARATOR)[positions[n] ?? 0] ?? ""))
       .sort(([a], [b]) => compareText(a, b))
       .map(([key, row]) => [key, row.map((cell) => cell?.value)]),
   );
@@ -37,20 +42,22 @@ function digestOfRows(mapping: Mapping, file: string, accountId: string): string
 }
 
 /**
- * Undefined if the mapping names no file. For a policy of one account, only that account's rows of a
+ * Undefined if the mapping names no file. Where the accounts are known, only their rows of a
  * table count, so that stacks which share the table do not stop at each other's edits. A `stored`
  * digest of the whole file, as earlier releases took it, stays for as long as it is true.
  */
 export function fileDigestsOf(
-  mapping: Mapping,
-  accountId: string | undefined,
+  { mapping, organization }: Pick<Inputs, "mapping" | "organization">,
+  accountId: string,
   stored: FileDigests = {},
 ): FileDigests | undefined {
+  const named = organization?.ous ? undefined : organization?.accounts;
+  const accounts = organization ? named : [accountId];
   const digestFor = (file: string): string => {
     try {
       const whole = digestOfFile(file);
-      if (accountId === undefined || whole === stored[file]) return whole;
-      return digestOfRows(mapping, file, accountId) ?? whole;
+      if (!accounts || whole === stored[file]) return whole;
+      return digestOfRows(mapping, file, accounts) ?? whole;
     } catch {
       // The plan reads it next, and says what is wrong.
       return "unreadable";

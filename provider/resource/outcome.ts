@@ -9,9 +9,9 @@ import {
   type TagCoverage,
 } from "../../src/apply/counts";
 import type { ApplyResult } from "../../src/apply/types";
-import type { Plan } from "../../src/plan/types";
 import { describeOutcomes } from "../../src/report";
 import { describeResources } from "../../src/report/describe";
+import type { PlanInAccount } from "./state";
 
 export interface Outputs {
   readonly accountId: string;
@@ -26,9 +26,12 @@ function unfixed({ results }: ApplyResult): number {
 }
 
 /** Without a result, nothing was to be written. */
-export function outputsOf(plan: Plan, result: ApplyResult | undefined): Outputs {
+export function outputsOf(
+  { plan, accountId }: PlanInAccount,
+  result: ApplyResult | undefined,
+): Outputs {
   return {
-    accountId: plan.accountId,
+    accountId,
     counts: result ? countsOf(plan, result) : { ...countsOf(plan), changed: 0 },
     coverage: result ? achievedCoverage(plan, result) : coverageOf(plan, "now"),
     drift: result ? unfixed(result) : plan.resources.length,

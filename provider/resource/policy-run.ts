@@ -2,12 +2,16 @@ import type { ApplyResult } from "../../src/apply/types";
 import type { Connection } from "../../src/aws/calls/connection";
 import type { AwsSettings } from "../../src/aws/identity/settings";
 import { TagPolicyError } from "../../src/errors";
-import { type Fight, findFights, wasUndone } from "../../src/journal/fights";
+import { type Fight, wasUndone } from "../../src/journal/fights";
 import { resolveJournal } from "../../src/journal/location";
-import { combined } from "../../src/plan/organization";
+import { groupBy } from "../../src/lists";
+import { type AnyPlan, combined } from "../../src/plan/organization";
 import type { Plan } from "../../src/plan/types";
 import { describeUnread } from "../../src/report";
+import { routeOf } from "../../src/report/undo-command";
 import { type Run, startRun } from "../../src/run";
+import { fightsIn } from "../../src/run/fights";
+import { journalOf } from "../../src/run/organization/each-account";
 import { recordedFights, withoutFights, type WriteRecord } from "./fight-record";
 import type { Inputs } from "./inputs";
 import type { Reporter } from "./reporter";
@@ -19,7 +23,7 @@ export interface Request {
   /** Throws if the credentials lead to an account that this run must leave alone. */
   readonly checkAccount: (accountId: string) => void;
   /** A preview's plan, which spares the scan. */
-  readonly keptPlan?: (connection: Connection) => Plan | undefined;
+  readonly keptPlan?: (connection: Connection) => AnyPlan | undefined;
 }
 
 export function checkSameAccount(
@@ -51,26 +55,35 @@ export class PolicyRun {
   static async start(request: Request, signal: AbortSignal): Promise<PolicyRun> {
     const { inputs, settings, reporter, checkAccount } = request;
     const control = { signal, timeout: inputs.timeout, ...reporter.hooks() };
-    let kept: Plan | undefined;
+    let kept: AnyPlan | undefined;
     let fights: Fight[] | undefined;
     const run = await startRun(inputs, {
       ...{ aws: settings, control, checkAccount },
       plan: (connection) => (kept = request.keptPlan?.(connection)) && { plan: kept },
-      async show(whole, connection) {
-        const plan = combined(whole);
+      async show(plan, connection) {
         reporter.plan(plan);
-        if (!kept)
-          fights = await findFights(connection, plan, resolveJournal(inputs.journal), control);
+        if (!kept) fights = await fightsIn(connection, plan, inputs, control);
         reporter.fights(fights ?? []);
-        if (plan.unread.length > 0 && !inputs.strict)
-          reporter.warn(describeUnread(plan.unread).join("\n"));
+        const { unread } = combined(plan);
+        if (unread.length > 0 && !inputs.strict) reporter.warn(describeUnread(unread).join("\n"));
       },
     });
     return new PolicyRun(request, run, fights);
   }
 
+  /** The account of the credentials. For an organization, that is the caller. */
+  get accountId(): string {
+    return this.run.connection.accountId;
+  }
+
+  /** For showing and counting. An organization's accounts stand in it as one. */
   get plan(): Plan {
     return combined(this.run.plan);
+  }
+
+  /** For keeping. */
+  get wholePlan(): AnyPlan {
+    return this.run.plan;
   }
 
   get isScanned(): boolean {
@@ -85,12 +98,18 @@ export class PolicyRun {
   async reportFights(record: WriteRecord | undefined): Promise<void> {
     if (!record || !this.journalFights) return;
     const fights = withoutFights(recordedFights(this.plan, record), this.journalFights);
-    if (fights.length === 0) return;
     const { inputs, reporter } = this.request;
     const journal = resolveJournal(inputs.journal);
-    if (!(await wasUndone(this.run.connection, journal, record.run, { timeout: inputs.timeout }))) {
-      reporter.fights(fights);
+    const standing: Fight[] = [];
+    for (const group of groupBy(fights, ({ accountId = "" }) => accountId)) {
+      const [{ accountId, accountName: name = "" }] = group;
+      const { connection } = this.run;
+      const owner = accountId ? journalOf(connection, { accountId, name }) : connection;
+      if (!(await wasUndone(owner, journal, record.run, { timeout: inputs.timeout }))) {
+        standing.push(...group);
+      }
     }
+    reporter.fights(standing);
   }
 
   /** For when another policy has written since the scan began. */
@@ -99,13 +118,11 @@ export class PolicyRun {
   }
 
   async apply(signal: AbortSignal): Promise<ApplyResult> {
-    const {
-      run,
-      request: { reporter },
-    } = this;
+    const { run } = this;
+    const { inputs, reporter } = this.request;
     const readings = this.hasCurrentReads ? run.readings : undefined;
     const result = await run.apply({ readings }, { signal, ...reporter.hooks() });
-    reporter.result(result, { ...run.connection.settings, region: run.connection.region });
+    reporter.result(result, routeOf(run.connection, inputs.organization));
     return result;
   }
 

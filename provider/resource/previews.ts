@@ -10,7 +10,7 @@
  */
 import { readFileSync, unlinkSync } from "node:fs";
 import { messageOf } from "../../src/errors";
-import type { Plan } from "../../src/plan/types";
+import type { AnyPlan } from "../../src/plan/organization";
 import { digestOf } from "./digest";
 import type { EngineRun } from "./engine-run";
 import {
@@ -31,7 +31,7 @@ const NO_RUN = "unknown";
 const CLOCK_SKEW_MS = 15 * 60 * 1000;
 
 export interface Taken {
-  readonly plan: Plan;
+  readonly plan: AnyPlan;
   readonly previewedAt: Date;
 }
 
@@ -51,7 +51,7 @@ export class Previews {
   }
 
   /** Returns the cause if the plan could not be kept. */
-  keep(plan: Plan, fits: Fit): string | undefined {
+  keep(plan: AnyPlan, fits: Fit): string | undefined {
     return this.add(() => keptPlanText(plan, fits));
   }
 

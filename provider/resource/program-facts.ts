@@ -23,9 +23,9 @@ export interface ProgramFacts {
   readonly waitsForNew: boolean;
 }
 
-export function configFacts(
-  config: Readonly<Record<string, string | undefined>>,
-): Pick<ProgramFacts, "configKeys" | "configDigest"> {
+export type ConfigFacts = Pick<ProgramFacts, "configKeys" | "configDigest">;
+
+export function configFacts(config: Readonly<Record<string, string | undefined>>): ConfigFacts {
   const entries = Object.entries(config).filter(([key]) => key.startsWith("aws:"));
   return {
     configKeys: entries.map(([key]) => key),

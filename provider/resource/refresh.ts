@@ -23,8 +23,8 @@ export interface Refreshed {
   readonly hasDrifted: boolean;
 }
 
-function checkFiles({ mappingFiles, accountId }: Properties, { mapping }: Inputs): void {
-  const changed = changedFiles(mappingFiles, fileDigestsOf(mapping, accountId, mappingFiles));
+function checkFiles({ mappingFiles, accountId = "" }: Properties, inputs: Inputs): void {
+  const changed = changedFiles(mappingFiles, fileDigestsOf(inputs, accountId, mappingFiles));
   if (changed.length === 0) return;
   throw new TagPolicyError(
     "invalid-mapping",
@@ -95,7 +95,7 @@ export async function refresh(host: Host, outputs: Properties): Promise<Refreshe
     return {
       outputs: {
         ...outputs,
-        ...outputsOf(plan, undefined),
+        ...outputsOf(run, undefined),
         __applied: { ...applied, ...(applied.findings && { findings: findingsOf(plan) }) },
       },
       hasDrifted: drift !== undefined || (inputs.strict === true && plan.unread.length > 0),

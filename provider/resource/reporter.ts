@@ -1,10 +1,9 @@
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { ApplyResult } from "../../src/apply/types";
-import type { AwsSettings } from "../../src/aws/identity/settings";
 import { messageOf } from "../../src/errors";
 import { resolveJournal } from "../../src/journal/location";
-import type { Plan } from "../../src/plan/types";
+import type { AnyPlan } from "../../src/plan/organization";
 import {
   describeCall,
   describeProgress,
@@ -17,7 +16,7 @@ import {
 } from "../../src/report";
 import { boundsOf, linesOf, render } from "../../src/report/lines";
 import { type Fight, fightSections } from "../../src/report/sections";
-import { EXTERNAL_ID_PLACEHOLDER } from "../../src/report/undo-command";
+import type { Route } from "../../src/report/undo-command";
 import type { Progress, RunControl } from "../../src/scan/progress";
 import type { Log, Message } from "./engine-log";
 import type { Inputs } from "./inputs";
@@ -35,14 +34,6 @@ const PROGRESS_GAP_MS = { least: 2_000, most: 60_000 };
 /** Nothing in an indented block is Markdown. */
 function asCode(text: string): string {
   return text.replace(/^(?=.)/gm, "    ");
-}
-
-/** Logs are read more widely than a stack's secrets, so an external id is left to fill in. */
-function undoCommandFor(result: ApplyResult, settings: AwsSettings): string | undefined {
-  const roles = settings.assumeRoles?.map((role) =>
-    role.externalId === undefined ? role : { ...role, externalId: EXTERNAL_ID_PLACEHOLDER },
-  );
-  return undoCommandOf(result, { profile: settings.profile, region: settings.region, roles });
 }
 
 /** All that one policy tells: in Diagnostics, in the full plan's file and in the job summary. */
@@ -108,7 +99,7 @@ export class Reporter {
     this.summarisePreview(() => `${this.title()}\n\n${text}`);
   }
 
-  plan(plan: Plan): void {
+  plan(plan: AnyPlan): void {
     const shown = { limit: LINE_LIMIT, audit: this.inputs.mode === "audit" };
     const options = {
       ...shown,
@@ -137,8 +128,8 @@ export class Reporter {
     this.summarisePreview(() => `${this.title()} **was refused**\n\n${asCode(reason)}`);
   }
 
-  result(result: ApplyResult, settings: AwsSettings): void {
-    const options = { limit: LINE_LIMIT, undoCommand: undoCommandFor(result, settings) };
+  result(result: ApplyResult, route: Route): void {
+    const options = { limit: LINE_LIMIT, undoCommand: undoCommandOf(result, route) };
     // The plan stands just above. Only if the two differ is a second list worth reading.
     const listWritten = result.results.some(({ outcome }) => outcome !== "written");
     // Whatever the level: it holds the undo command, and the details of a failure.
@@ -160,7 +151,7 @@ export class Reporter {
   }
 
   /** Each run of a policy overwrites its one file. Returns where to find the plan. */
-  private saveFullPlan(plan: Plan, audit: boolean): string {
+  private saveFullPlan(plan: AnyPlan, audit: boolean): string {
     const policy = `${this.name.slice(0, 50)}-${policyKeyOf(this.facts.urn).slice(0, 6)}`;
     const name = `${this.stack}-${policy}.txt`.replace(/[^\w.-]/g, "_");
     const file = join(resolveJournal(undefined), "plans", name);

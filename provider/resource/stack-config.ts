@@ -10,7 +10,7 @@ import {
   text,
   validate,
 } from "../../src/options/fields";
-import { configFacts, type ProgramFacts } from "./program-facts";
+import { configFacts, type ConfigFacts } from "./program-facts";
 import { byProperty } from "./validate";
 
 /** The stack config as Pulumi gives it to a dynamic provider. Objects and lists are JSON text. */
@@ -84,7 +84,7 @@ function refuse(message: string): never {
 }
 
 /** The `aws:` keys that have a value, without their prefix. */
-function awsEntries(config: StackConfig | undefined, facts: ProgramFacts): [string, string][] {
+function awsEntries(config: StackConfig | undefined, facts: ConfigFacts): [string, string][] {
   const entries = facts.configKeys.map((key) => [key, config?.get(key)] as const);
   if (!config || configFacts(Object.fromEntries(entries)).configDigest !== facts.configDigest) {
     refuse(
@@ -120,7 +120,7 @@ function keysOf({ accessKey, secretKey, token }: z.infer<typeof SUPPORTED>): Aws
 }
 
 /** A dynamic provider inherits nothing from the aws provider, so its config is applied here. */
-export function settingsOfStack(config: StackConfig | undefined, facts: ProgramFacts): AwsSettings {
+export function settingsOfStack(config: StackConfig | undefined, facts: ConfigFacts): AwsSettings {
   const entries = awsEntries(config, facts);
   refuseUnsupported(entries.map(([key]) => key));
   return settingsIn(entries);

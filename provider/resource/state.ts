@@ -12,6 +12,7 @@ import { isAbsolute } from "node:path";
 import { TagPolicyError } from "../../src/errors";
 import type { Plan } from "../../src/plan/types";
 import { changeLines } from "../../src/report/changes";
+import type { InAccount } from "../../src/resources";
 import { digestOf } from "./digest";
 import type { WriteRecord } from "./fight-record";
 import type { Findings } from "./findings";
@@ -125,6 +126,8 @@ function externalIdsOf({ aws }: Inputs, news: Properties): Properties {
   return isStored ? { __externalIds: JSON.stringify(ids) } : {};
 }
 
+type Listed = Plan["resources"][number] & InAccount;
+
 function excerptLine(text: string): string {
   // Pulumi would put a backslash before each double quote.
   const plain = /['\\]/.test(text) ? text : text.replaceAll('"', "'");
@@ -140,8 +143,8 @@ function excerptLine(text: string): string {
 function excerptOf(plan: Plan, revision: number): Record<string, string[]> {
   const name = `plan ${String(revision)}`;
   const digest = digestOf(
-    plan.resources.map(({ kind, region, id, arn, details, changes }) => [
-      [kind, region, id, arn, details],
+    plan.resources.map(({ kind, region, id, arn, details, changes, accountId }: Listed) => [
+      [kind, region, id, arn, details, ...(accountId ? [accountId] : [])],
       changes,
     ]),
   );
@@ -167,17 +170,23 @@ export interface Declared {
   readonly storedFor: (accountId: string) => Properties;
 }
 
+export interface PlanInAccount {
+  readonly plan: Plan;
+  /** Of the credentials, also where the plan is of an organization. */
+  readonly accountId: string;
+}
+
 /** The inputs that `check` returns. */
-export function checkedInputs(declared: Declared, plan: Plan): Properties {
+export function checkedInputs(declared: Declared, { plan, accountId }: PlanInAccount): Properties {
   const { policy, olds, news, inputs, storedFor } = declared;
-  const stored = storedFor(plan.accountId);
+  const stored = storedFor(accountId);
   const pending = inputs.mode !== "audit" && plan.resources.length > 0;
   const revision = revisionOf(olds) + (pending ? 1 : 0);
   return {
     ...stored,
     ...(HELD_MAPPING_KEY in news ? {} : { mapping: asInput(stored.mapping as Inputs["mapping"]) }),
     ...externalIdsOf(inputs, news),
-    accountId: plan.accountId,
+    accountId,
     ...(pending ? { plan: excerptOf(plan, revision) } : {}),
     __planned: { version: STATE_VERSION, policy, revision },
   };

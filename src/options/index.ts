@@ -163,7 +163,7 @@ export const OPTIONS = {
    * caller's organization, as one plan.
    * @default One account
    */
-  organization: option(organization, { flags: ORGANIZATION_FLAGS, takenBy: [...IN_CODE, "cli"] }),
+  organization: option(organization, { flags: ORGANIZATION_FLAGS }),
   /**
    * One part of the organization's accounts, such as `2/8`, for a CI matrix.
    * @default All chosen accounts
