@@ -1,4 +1,4 @@
-# Copy this to .github/workflows/ of a Pulumi project that has a stack per account.
+# Copy this to .github/workflows/ of a project like examples/organization, with a stack per account.
 # docs/rollout.md says how to set up the roles, the stacks and the environment.
 name: Tag policy
 
@@ -19,22 +19,17 @@ concurrency: tag-policy-${{ github.event_name }}-${{ github.ref }}
 
 env:
   PULUMI_ACCESS_TOKEN: ${{ secrets.PULUMI_ACCESS_TOKEN }}
+  # The management account or a delegated administrator. The stacks assume the members' roles from it.
+  CALLER: "111122223333"
 
 jobs:
-  preview:
-    if: github.event_name != 'schedule'
-    name: Preview ${{ matrix.stack }}
+  # A new account of the organization gets its stack here.
+  stacks:
     runs-on: ubuntu-latest
-    strategy:
-      fail-fast: false
-      matrix: &accounts
-        include:
-          - { stack: sandbox, account: "111122223333" }
-          - { stack: staging, account: "444455556666" }
-          - { stack: production, account: "777788889999" }
+    outputs:
+      names: ${{ steps.list.outputs.names }}
     env:
-      STACK: ${{ matrix.stack }}
-      ROLE: tag-policy-read
+      ROLE: tag-policy-ci-read
     steps:
       - uses: actions/checkout@v4
       - &node
@@ -48,8 +43,31 @@ jobs:
       - &credentials
         uses: aws-actions/configure-aws-credentials@v4
         with:
-          role-to-assume: arn:aws:iam::${{ matrix.account }}:role/${{ env.ROLE }}
+          role-to-assume: arn:aws:iam::${{ env.CALLER }}:role/${{ env.ROLE }}
           aws-region: us-east-1
+      - id: list
+        run: |
+          names=$(npx ts-node rollout.ts stacks)
+          echo "names=$names" >> "$GITHUB_OUTPUT"
+
+  preview:
+    if: github.event_name != 'schedule'
+    needs: stacks
+    name: Preview ${{ matrix.stack }}
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix: &accounts
+        stack: ${{ fromJSON(needs.stacks.outputs.names) }}
+    env:
+      STACK: ${{ matrix.stack }}
+      ROLE: tag-policy-ci-read
+    steps:
+      - uses: actions/checkout@v4
+      - *node
+      - run: npm ci
+      - uses: pulumi/actions@v6
+      - *credentials
       # TagPolicy writes its plan to the job summary by itself.
       - run: pulumi preview --stack "$STACK" --save-plan plan.json
       # previews/ has the plan to apply, and plans/ the text of one too long for the summary.
@@ -68,7 +86,7 @@ jobs:
   # It takes the plans of this run on main, never those of a pull request, whose code is not trusted.
   apply:
     if: github.event_name == 'push'
-    needs: preview
+    needs: [stacks, preview]
     name: Apply ${{ matrix.stack }}
     runs-on: ubuntu-latest
     # Its reviewers read the preview's summary, and approve.
@@ -80,7 +98,7 @@ jobs:
       matrix: *accounts
     env:
       STACK: ${{ matrix.stack }}
-      ROLE: tag-policy-write
+      ROLE: tag-policy-ci-write
     steps:
       - uses: actions/checkout@v4
       - *node
@@ -94,6 +112,7 @@ jobs:
 
   drift:
     if: github.event_name == 'schedule'
+    needs: stacks
     name: Drift in ${{ matrix.stack }}
     runs-on: ubuntu-latest
     strategy:
@@ -101,14 +120,14 @@ jobs:
       matrix: *accounts
     env:
       STACK: ${{ matrix.stack }}
-      ROLE: tag-policy-read
+      ROLE: tag-policy-ci-read
     steps:
       - uses: actions/checkout@v4
       - *node
       - run: npm ci
       - uses: pulumi/actions@v6
       - *credentials
-      # A refresh that cannot scan only warns, which must not pass for an account that is in line.
+      # A refresh that cannot scan only warns, which must not pass for a compliant account.
       - shell: bash
         run: |
           pulumi refresh --stack "$STACK" --preview-only --expect-no-changes 2>&1 | tee refresh.log

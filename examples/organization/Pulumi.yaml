@@ -1,3 +1,3 @@
 name: organization-tags
-description: One mapping for every account in accounts.ts, with a stack per account
+description: One mapping for every account of an organization, with a stack per account
 runtime: nodejs

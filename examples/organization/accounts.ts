@@ -1,20 +1,23 @@
-export interface Account {
-  /** The name of its stack. */
-  stack: string;
-  id: string;
-  /** Start a new account in `audit`. */
-  mode: "audit" | "enforce";
-  maxResources?: number | string;
+import { organizationAccounts } from "pulumi-tag-policy";
+
+/** The roles that `tag-policy role-template` creates in each account. */
+export const ROLES = { role: "tag-policy-read", writeRole: "tag-policy-write" };
+
+/** The accounts whose tags are fixed, each with its cap. Any other, such as a new one, is audited. */
+export const ENFORCED: Record<string, number | string | undefined> = {
+  "444455556666": 500,
+  "777788889999": 100,
+  "123456789012": 500,
+};
+
+/** These accounts go first. */
+const CANARIES = ["123456789012"];
+
+/** A wave starts once the one before it has succeeded. Each account's stack is named by its id. */
+export async function listWaves() {
+  // To take only some accounts, pass { organization: { ous: ["Workloads"] } }.
+  const accounts = await organizationAccounts();
+  return [true, false].map((isCanary) =>
+    accounts.filter(({ accountId }) => CANARIES.includes(accountId) === isCanary),
+  );
 }
-
-/** The role that each account lets your credentials assume. */
-export const ROLE_NAME = "tag-policy";
-
-/** A wave starts once the one before it has succeeded. The first is the canary. */
-export const WAVES: Account[][] = [
-  [{ stack: "sandbox", id: "111122223333", mode: "enforce" }],
-  [
-    { stack: "staging", id: "444455556666", mode: "enforce", maxResources: 500 },
-    { stack: "production", id: "777788889999", mode: "enforce", maxResources: 100 },
-  ],
-];

@@ -1,6 +1,9 @@
 # yaml-language-server: $schema=../../mapping.schema.json
 #
 # The one standard for all accounts. ../mapping.yaml shows every kind of rule.
+#
+# For CI, give the journal a lasting place:
+# settings: { journal: "s3://my-journals/tags" }
 copy_tags:
   - sources: [environment, stage]
     destination: env

@@ -73,7 +73,7 @@ describe("the workflow's commands, on the repository's own project", () => {
     const { journal } = config;
     for (const access of ["read", "write"] as const) {
       const policy = iamPolicy({ kinds: ["ec2-instances", "rds-instances"], access, journal });
-      aws.addAccessKey(`tag-policy-${access}`, { policy });
+      aws.addAccessKey(`tag-policy-ci-${access}`, { policy });
     }
     aws.add({ kind: "s3-buckets", id: "journal" });
     aws.add({ kind: "ec2-instances", id: "i-elsewhere" });
