@@ -64,7 +64,7 @@ async function bundle(name, entry) {
     mainFields: ["module", "main"],
     minify: true,
     banner: {
-      js: `// Built from ${name}. For copyright and licences, see dist/NOTICE.txt.`,
+      js: `// Built from ${packageOf(name)}. For copyright and licences, see dist/NOTICE.txt.`,
     },
     plugins: [sharedPackages, removableSchemas],
     metafile: true,

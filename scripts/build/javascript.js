@@ -1,8 +1,8 @@
 const { posix } = require("node:path");
 const { bundlePath, compilerOptions, isBundled } = require("./project");
 
-/** Matches where compiled code loads a package. The group is its name. */
-const REQUIRE = /\brequire\(\s*"((?:@[\w-]+\/)?\w[\w-]*)",?\s*\)/g;
+/** Matches where compiled code loads a package, or a file that it exports. The group is the name. */
+const REQUIRE = /\brequire\(\s*"((?:@[\w-]+\/)?\w[\w-]*(?:\/[\w/-]+\.js)?)",?\s*\)/g;
 
 /**
  * Compiles each file by itself, which needs no types. It must be TypeScript's own compiler: the text

@@ -39,14 +39,15 @@ function isInstalled(specifier) {
 const CLIENT = "@aws-sdk/client-";
 
 function isBundled(name) {
-  return !isInstalled(name) && (name in manifest.devDependencies || name.startsWith(CLIENT));
+  const isDeclared = packageOf(name) in manifest.devDependencies || name.startsWith(CLIENT);
+  return isDeclared && !isInstalled(name);
 }
 
 /** Where in `dist` the bundle of a package goes. */
 function bundlePath(name) {
   return name.startsWith(CLIENT)
     ? `clients/${name.slice(CLIENT.length)}.js`
-    : `libraries/${name}.js`;
+    : `libraries/${name.replace(/\.js$/, "")}.js`;
 }
 
 module.exports = {
