@@ -50,12 +50,11 @@ function withoutAccount(arn: string): string {
   return `${service}:${region}:${resource}`;
 }
 
-/** Shares out the costs. The map has only resources that are in the bill. */
-export function matchCosts<Resource extends Billable>(
+/** Gives the resource of this account that a name in the bill stands for. */
+export function resourceFinder<Resource extends Billable>(
   resources: readonly Resource[],
-  costs: Costs,
   accountId: string,
-): { matched: Map<Resource, number>; unmatched: BilledResource[] } {
+): (billed: BilledResource) => Resource | undefined {
   const byArn = new Map<string, Resource>();
   const byBareName = new Map<string, Resource>();
   const byAlias = new Map<string, Resource>();
@@ -70,7 +69,7 @@ export function matchCosts<Resource extends Billable>(
     for (const alias of resource.billedAs ?? []) byAlias.set(alias.toLowerCase(), resource);
   }
 
-  const find = (billed: BilledResource): Resource | undefined => {
+  return (billed) => {
     const { name } = billed;
     const aliased = byAlias.get(name.toLowerCase());
     if (!name.startsWith("arn:")) return byBareName.get(name) ?? aliased;
@@ -83,13 +82,21 @@ export function matchCosts<Resource extends Billable>(
       byAlias.get(rest.replace(/^[^:/]*[:/]/, "").toLowerCase())
     );
   };
+}
 
+/** Each resource's charges, without credits. The map has only resources that are in the bill. */
+export function matchCosts<Resource extends Billable>(
+  resources: readonly Resource[],
+  costs: Costs,
+  accountId: string,
+): { matched: Map<Resource, number> } {
+  const find = resourceFinder(resources, accountId);
   const matched = new Map<Resource, number>();
-  const unmatched: BilledResource[] = [];
-  for (const billed of costs.resources) {
-    const resource = find(billed);
-    if (resource) matched.set(resource, (matched.get(resource) ?? 0) + billed.cost);
-    else unmatched.push(billed);
+  for (const group of costs.accounts.get(accountId)?.groups ?? []) {
+    for (const billed of group.isCredit ? [] : group.resources) {
+      const resource = find(billed);
+      if (resource) matched.set(resource, (matched.get(resource) ?? 0) + billed.cost);
+    }
   }
-  return { matched, unmatched };
+  return { matched };
 }

@@ -1,13 +1,9 @@
 import type { BilledKeys } from "../sources/costs/types";
 import { distinct, plural, someOf } from "../words";
+import { looseName, type AccountFacts } from "./spend-figures";
 import type { PlannedResource } from "./types";
 
 const ACTIVATE = "in the management account, under Billing, Cost allocation tags";
-
-/** CUR 2.0 and Parquet files keep neither a key's case nor its signs. */
-function looseName(key: string): string {
-  return key.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-}
 
 /** What the plan means for the keys that reach the bill, the most serious first. */
 export function activationWarnings(
@@ -46,6 +42,20 @@ export function activationWarnings(
     ...warnings,
     `Not active as a cost allocation tag, as far as the cost files show: ${listed(inactive)}. A key reaches the bill only once it is activated, ${ACTIVATE}.`,
   ];
+}
+
+/** The accounts' tags count in the shares, so it matters if AWS's own reports lack them. */
+export function accountTagWarnings(
+  managedTags: readonly string[],
+  accounts: readonly AccountFacts[],
+  keys: BilledKeys | undefined,
+): string[] {
+  return managedTags
+    .filter((key) => !keys?.account.includes(key) && accounts.some(({ tags }) => tags?.has(key)))
+    .map(
+      (key) =>
+        `The accounts' tag ${JSON.stringify(key)} counts as allocated here, but the cost files do not show it. Activate ${JSON.stringify(`accountTag/${key}`)} ${ACTIVATE}. Only CUR 2.0 and FOCUS exports have account tags.`,
+    );
 }
 
 function listed(keys: readonly string[]): string {

@@ -1,178 +1,187 @@
-import type { Kind } from "../kinds/machinery/kind";
 import { remembered } from "../lists";
-import { compareRefs, nameOf, parseArn, refOf } from "../resources";
+import { compareRefs, refOf, type ResourceRef } from "../resources";
 import type { Rules } from "../rules/types";
-import type { FoundResource, Inventory } from "../scan/inventory";
-import type { BilledResource, Costs } from "../sources/costs/types";
-import { compareText, type Tags } from "../tags";
-import { withChanges } from "./changes";
-import { classOf } from "./coverage";
-import { arnOf, matchCosts } from "./spend-matching";
-import type { NamedCost, Spend } from "./spend-types";
-import { activationWarnings } from "./spend-warnings";
-import { parentsIn, subjectOf } from "./subject";
-import type { Plan } from "./types";
+import type { AccountCosts, Costs, RowGroup } from "../sources/costs/types";
+import type { Tags } from "../tags";
+import {
+  billedAccountOf,
+  byBillAlone,
+  FigureSums,
+  firstOf,
+  realValue,
+  rowValuesIn,
+  type AccountFacts,
+  type Values,
+} from "./spend-figures";
+import {
+  placesIn,
+  type KnownKind,
+  type Place,
+  type PlanWithInputs,
+  type TagsBeforeAndAfter,
+} from "./spend-places";
+import { PartSums, ranked, rounded, sumBy, sumOf, TOP_RESOURCES_KEPT } from "./spend-sums";
+import type { FirstSpend, Spend } from "./spend-types";
+import { accountTagWarnings, activationWarnings } from "./spend-warnings";
 
-type KnownKind = Pick<Kind, "name" | "arnPattern" | "reach">;
+const NO_ROWS: AccountCosts = { invoiced: 0, lastDay: 0, groups: [] };
 
-/** A plan with all that it was made from. */
-export interface PlanWithInputs {
-  readonly plan: Plan;
-  readonly inventory: Inventory;
-  readonly rules: Rules;
-}
-
-/** A scanned resource with its tags before and after the plan. Both are empty if it was not read. */
-export interface TagsBeforeAndAfter {
-  readonly resource: FoundResource;
-  readonly before: Tags;
-  readonly after: Tags;
-  /** Excluded or unread, so that no rule can give it a value. */
-  readonly isLeftAlone: boolean;
-}
-
-/** The worksheet lists them all. */
-export const TOP_RESOURCES_KEPT = 20;
-
-export function tagsBeforeAndAfter({
-  plan,
-  inventory,
-  rules,
-}: PlanWithInputs): (found: FoundResource) => TagsBeforeAndAfter {
-  const changes = new Map(plan.resources.map((resource) => [nameOf(resource), resource.changes]));
-  const findParent = parentsIn(inventory);
-  return (resource) => {
-    const before = new Map(resource.tags);
-    const subject = subjectOf(rules, resource, findParent);
-    return {
-      resource,
-      before,
-      after: withChanges(before, changes.get(nameOf(resource)) ?? []),
-      isLeftAlone: resource.excluded === true || !subject || rules.excludes(subject),
-    };
-  };
-}
-
-export function hasRealValue(rules: Rules, tags: Tags, key: string): boolean {
-  return classOf(tags.get(key), rules.defaults.get(key)) === "real";
-}
-
-/** Costs come from the files and tags from the account. `kinds` are all that could be managed. */
-export function spendOf(planned: PlanWithInputs, costs: Costs, kinds: readonly KnownKind[]): Spend {
+/**
+ * A charge takes its value from the first of these that has one:
+ *
+ * 1. its resource's tags, now and after the plan, if they were read; else the row's own tags;
+ * 2. its account's tags.
+ *
+ * `member` is given in an organization, whose plans need not each hold the other accounts' figures.
+ */
+export function spendOf(
+  planned: PlanWithInputs,
+  bill: Costs,
+  kinds: readonly KnownKind[],
+  member?: AccountFacts,
+): Spend {
   const { plan, inventory, rules } = planned;
-  const { matched, unmatched } = matchCosts(inventory.resources, costs, inventory.accountId);
-  const tagsOf = tagsBeforeAndAfter(planned);
-  const priced = [...matched]
-    .map(([resource, cost]) => ({ ...tagsOf(resource), cost }))
-    .sort((a, b) => b.cost - a.cost || compareRefs(a.resource, b.resource));
+  const { accountId } = inventory;
+  const keys = rules.managedTags;
+  const facts = { accountId, tags: new Map(rules.sources.membership?.tags), ...member };
+  const costs = bill.accounts.get(accountId) ?? NO_ROWS;
+  const placeOf = placesIn(planned, costs, kinds);
+  const valuesOf = rowValuesIn(costs, facts, rules, keys);
+  const valuesIn = (tags: Tags): Values => keys.map((key) => realValue(rules, key, tags.get(key)));
+  const [withPlan, withoutPlan] = [new FigureSums(keys), new FigureSums(keys)];
+  const [parts, gaps] = [new PartSums(), keys.map(() => new PartSums())];
+  const netSums = new NetSums();
 
-  const byTag = rules.managedTags.map((key) => ({
-    key,
-    before: sumOf(priced.filter(({ before }) => hasRealValue(rules, before, key))),
-    after: sumOf(priced.filter(({ after }) => hasRealValue(rules, after, key))),
-  }));
-  const unallocated = rules.managedTags.map((key) => {
-    const lacking = priced.filter((it) => !it.isLeftAlone && !hasRealValue(rules, it.after, key));
-    const costly = lacking.filter(({ cost }) => cost > 0);
-    const dearest = costly
-      .slice(0, TOP_RESOURCES_KEPT)
-      .map(({ resource, cost }) => ({ ...refOf(resource), cost: rounded(cost) }));
-    return { key, cost: sumOf(lacking), count: costly.length, dearest };
-  });
+  for (const group of costs.groups) {
+    const { month, category, isCredit } = group;
+    if (isCredit) for (const sums of [withPlan, withoutPlan]) sums.addCredits(group);
+    const row = valuesOf(group);
+    for (const billed of group.resources) {
+      const { cost } = billed;
+      const place = billed.name === "" ? placeWithoutResource(group, accountId) : placeOf(billed);
+      netSums.add(place, group, billed);
+      if (isCredit || cost === 0) continue;
 
-  const { currency, column, period, resources, others, keys } = costs;
-  const hasRows = resources.length + others.length > 0;
+      const own = row.own(place.where);
+      const read = place.scanned?.resource.tags && place.scanned;
+      const byRow = firstOf(own, row.account);
+      const before = read ? firstOf(valuesIn(read.before), row.account) : byRow;
+      const after = read ? firstOf(valuesIn(read.after), row.account) : byRow;
+      const shown = firstOf(own, row.billedAccount);
+      withPlan.addCharge(month, cost, { billed: shown, before, after });
+      withoutPlan.addCharge(month, cost, { billed: shown, before: byRow, after: byRow });
+
+      const name = place.part === "noResource" ? category : place.name;
+      parts.add(place.part, cost, name === undefined ? undefined : { name });
+      const withHeld = read?.withHeld && valuesIn(read.withHeld);
+      gaps.forEach((gap, index) => {
+        if (after[index] !== undefined) return;
+        if (withHeld?.[index]) gap.add("held", cost);
+        else addToGap(gap, place, cost, accountId);
+      });
+    }
+  }
+
+  const hasRows = costs !== NO_ROWS;
+  const others = member ? [] : [...bill.accounts].filter(([id]) => id !== accountId);
   return {
-    currency,
-    column,
-    ...(period && { period }),
-    total: rounded(sumOf(resources) + sumOf(others)),
-    matched: sumOf(priced),
-    byTag,
-    unallocated,
-    ...outsideScan(unmatched, inventory, kinds),
-    untaggable: ranked(others),
+    currency: bill.currency,
+    column: hasRows ? bill.column : "",
+    basis: bill.basis,
+    ...(costs.period && { period: costs.period }),
+    ...withPlan.figures(costs.invoiced),
+    parts: parts.parts(),
+    gaps: keys.map((key, index) => ({ key, parts: gaps[index]?.parts() ?? [] })),
+    ...netSums.fields(rules),
+    billedAccounts: [
+      billedAccountOf(costs, facts, withoutPlan),
+      ...others.map(([id, other]) => byBillAlone(other, { accountId: id }, rules, keys)),
+    ],
     warnings: [
-      ...costs.warnings,
-      ...(hasRows ? activationWarnings(rules.managedTags, plan.resources, keys) : []),
+      ...bill.warnings,
+      ...(hasRows ? activationWarnings(keys, plan.resources, bill.keys) : []),
+      ...(hasRows ? accountTagWarnings(keys, [facts], bill.keys) : []),
     ],
   };
 }
 
-function outsideScan(
-  unmatched: readonly BilledResource[],
-  inventory: Inventory,
-  kinds: readonly KnownKind[],
-): Pick<Spend, "unmanaged" | "otherRegions" | "notFound"> {
-  const unmanaged: NamedCost[] = [];
-  const otherRegions: NamedCost[] = [];
-  const notFound: NamedCost[] = [];
-  const kindsOf = kindFinder(kinds, inventory.accountId);
-  for (const billed of unmatched) {
-    const { cost } = billed;
-    const arn = arnOf(billed) ?? "";
-    const candidates = kindsOf(arn);
-    const managed = candidates.find(({ name }) => inventory.kinds.includes(name));
-    const region = parseArn(arn).region || billed.region;
-    if (candidates[0] && !managed) {
-      unmanaged.push({ name: candidates[0].name, cost });
-    } else if (managed && managed.reach !== "global" && isOtherRegion(region, inventory)) {
-      otherRegions.push({ name: region, cost });
+function placeWithoutResource({ category }: RowGroup, account: string): Place {
+  const part = category === "Unused commitments" ? "unusedCommitments" : "noResource";
+  return { part, where: { kind: "", account } };
+}
+
+/** A gap is broken down by what has to be tagged or scanned to close it. */
+function addToGap(gap: PartSums, place: Place, cost: number, accountId: string): void {
+  const { part, name, scanned } = place;
+  if (part === "noResource" || part === "unusedCommitments") {
+    gap.add("noResource", cost, { name: accountId });
+  } else if (part === "scanned" && scanned) {
+    const { id, kind, region } = scanned.resource;
+    gap.add(part, cost, { name: id, kind, region });
+  } else {
+    gap.add(part, cost, name === undefined ? undefined : { name });
+  }
+}
+
+type NetFields = Omit<FirstSpend, "currency" | "column" | "period" | "total" | "warnings"> &
+  Pick<Spend, "heldResources">;
+
+/** Adds up the fields in which a credit stays with its resource. */
+class NetSums {
+  private readonly scanned = new Map<TagsBeforeAndAfter, { cost: number; charges: number }>();
+  private readonly named = {
+    unmanaged: new Map<string, number>(),
+    otherRegions: new Map<string, number>(),
+    untaggable: new Map<string, number>(),
+  };
+  private notFound = 0;
+
+  add(place: Place, group: RowGroup, { name, cost }: RowGroup["resources"][number]): void {
+    const addTo = (sums: Map<string, number>, key = ""): void => {
+      sums.set(key, (sums.get(key) ?? 0) + cost);
+    };
+    if (place.scanned) {
+      const sum = remembered(this.scanned, place.scanned, () => ({ cost: 0, charges: 0 }));
+      sum.cost += cost;
+      if (!group.isCredit) sum.charges += cost;
+    } else if (name === "") {
+      addTo(this.named.untaggable, group.category);
+    } else if (place.part === "unmanaged" || place.part === "otherRegions") {
+      addTo(this.named[place.part], place.name);
     } else {
-      notFound.push(billed);
+      this.notFound += cost;
     }
   }
-  return {
-    unmanaged: ranked(unmanaged),
-    otherRegions: ranked(otherRegions),
-    notFound: sumOf(notFound),
-  };
-}
 
-function isOtherRegion(region: string, { regions }: Inventory): boolean {
-  return /^[a-z]+(-[a-z]+)+-\d+$/.test(region) && !regions.includes(region);
-}
-
-/** The kinds that would list an ARN, the best first. None if it is not this account's to tag. */
-function kindFinder(
-  kinds: readonly KnownKind[],
-  accountId: string,
-): (arn: string) => Omit<KnownKind, "arnPattern">[] {
-  const byShape = new Map<string, Omit<KnownKind, "arnPattern">[]>();
-  return (arn) => {
-    const { service, accountId: account, resource: rest } = parseArn(arn);
-    if (arn === "" || (account !== "" && account !== accountId)) return [];
-    // A bill may name a million tasks and snapshots, which differ only in their long ids.
-    const shape = `${service}:${account}:${rest.replace(/[0-9a-f-]{12,}/g, "0")}`;
-    return remembered(byShape, shape, () => {
-      const type = /^([A-Za-z][\w-]*)[/:]/.exec(rest)?.[1];
-      const adapters = kinds.filter(({ arnPattern }) => arnPattern.test(arn));
-      // With no account and no adapter it is AWS's own, such as a foundation model.
-      if (adapters.length === 0 && account === "" && service !== "ec2") return [];
-      const indexed = [...(type === undefined ? [] : [`${service}:${type}`]), service];
-      return [
-        ...adapters,
-        ...indexed.map((name) => ({ name: `indexed:${name}`, reach: "regional" as const })),
-      ];
-    });
-  };
-}
-
-/** Added up by name, the most expensive first, without those that come to nothing. */
-export function ranked(costs: readonly NamedCost[]): NamedCost[] {
-  const sums = new Map<string, number>();
-  for (const { name, cost } of costs) sums.set(name, (sums.get(name) ?? 0) + cost);
-  return [...sums]
-    .map(([name, cost]) => ({ name, cost: rounded(cost) }))
-    .filter(({ cost }) => cost !== 0)
-    .sort((a, b) => b.cost - a.cost || compareText(a.name, b.name));
-}
-
-export function sumOf(items: readonly { readonly cost: number }[]): number {
-  return rounded(items.reduce((sum, { cost }) => sum + cost, 0));
-}
-
-/** Drops the noise of binary fractions, and keeps the ten decimals that AWS bills to. */
-export function rounded(cost: number): number {
-  return Number(Number(cost.toPrecision(14)).toFixed(10)) + 0;
+  fields(rules: Rules): NetFields {
+    const priced = [...this.scanned]
+      .map(([scanned, sums]) => ({ ...scanned, ...sums }))
+      .sort((a, b) => b.charges - a.charges || compareRefs(a.resource, b.resource));
+    const has = (tags: Tags, key: string): boolean => Boolean(realValue(rules, key, tags.get(key)));
+    const listOf = (sums: Map<string, number>): NetFields["unmanaged"] =>
+      ranked([...sums].map(([name, cost]) => ({ name, cost })));
+    const withCharges = (some: typeof priced): (ResourceRef & { cost: number })[] =>
+      some.map(({ resource, charges }) => ({ ...refOf(resource), cost: rounded(charges) }));
+    const held = priced.filter(({ withHeld, charges }) => withHeld && charges > 0);
+    return {
+      ...(held.length > 0 && { heldResources: withCharges(held) }),
+      matched: sumOf(priced),
+      byTag: rules.managedTags.map((key) => ({
+        key,
+        before: sumOf(priced.filter(({ before }) => has(before, key))),
+        after: sumOf(priced.filter(({ after }) => has(after, key))),
+      })),
+      unallocated: rules.managedTags.map((key) => {
+        const lacking = priced.filter(
+          (it) => it.charges > 0 && !it.isLeftAlone && !has(it.after, key),
+        );
+        const dearest = withCharges(lacking.slice(0, TOP_RESOURCES_KEPT));
+        return { key, cost: sumBy(lacking, (it) => it.charges), count: lacking.length, dearest };
+      }),
+      unmanaged: listOf(this.named.unmanaged),
+      otherRegions: listOf(this.named.otherRegions),
+      notFound: rounded(this.notFound),
+      untaggable: listOf(this.named.untaggable),
+    };
+  }
 }

@@ -18,9 +18,11 @@ const EDIT_COLUMNS = ["Change", "Tag", "Old value", "New value", "Rule"];
 const WORD = /(?:"(?:[^"\\]|\\.)*"| (?:=|->) |\S)+/g;
 /** Not `1.` (a list), `GH-1` (a reference) or anything with a sign that Markdown or GitHub reads. */
 const PLAIN_WORD = /^(?!\d+[.)]$|.*\bgh-\d)(\(?[\p{L}\p{N}][\p{L}\p{N}',%-]*|\([+~-])\)?[,.:;]?$/iu;
+/** A word, with the brackets and punctuation around it. The brackets of `f(x)` are its own. */
+const PUNCTUATED = /^(\(?)((?:\([^()]*\)|.)+?)((?:\)\.|\)?[,:;]?))$/su;
 
 /** Only a code span also stops GitHub's mentions, links and emoji: a backslash does not. */
-function code(text: string): string {
+export function code(text: string): string {
   const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
   const fence = "`".repeat(longestRun + 1);
   const padding = longestRun > 0 ? " " : "";
@@ -28,17 +30,17 @@ function code(text: string): string {
 }
 
 /** A sentence that may hold tags: each word that could be markup becomes code. */
-function prose(text: string): string {
+export function prose(text: string): string {
   return printable(text)
     .trim()
     .replace(WORD, (word) => {
       if (PLAIN_WORD.test(word) || word === "...") return word;
-      const bare = word.replace(/(?<=.)\)?[,:;]?$/, "");
-      return `${code(bare)}${word.slice(bare.length)}`;
+      const [, before = "", bare = word, after = ""] = PUNCTUATED.exec(word) ?? [];
+      return `${before}${code(bare)}${after}`;
     });
 }
 
-function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
+export function table(columns: readonly string[], rows: readonly (readonly string[])[]): string {
   // Parsers disagree on whether `\\|` ends a cell, so that pipe is spelt out.
   const cell = (text: string): string =>
     text.replace(/(?<=\\)\|/g, escapeCharacter).replaceAll("|", "\\|");

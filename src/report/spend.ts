@@ -1,123 +1,52 @@
-import { sumOf } from "../plan/spend";
-import type { NamedCost, Spend, TagSpend } from "../plan/spend-types";
-import { numeral, plural, someOf } from "../words";
+import { sumBy } from "../plan/spend-sums";
+import type { BeforeAndAfter, Part, Spend } from "../plan/spend-types";
+import { andMore, plural, someOf } from "../words";
 import { type Bounds, capped, type Line, type Section } from "./lines";
 import { named } from "./printable";
+import {
+  categoryLabel,
+  commandsFor,
+  describeBasis,
+  describeDifference,
+  gapsOf,
+  moneyIn,
+  partsOf,
+  percentOf,
+  type ScanScope,
+} from "./spend-words";
 
-/** One of the parts that add up to the total. */
-export interface Part {
-  readonly id: "matched" | "unmanaged" | "otherRegions" | "notFound" | "untaggable";
-  readonly label: string;
-  readonly cost: number;
-  readonly details: readonly NamedCost[];
-  /** Leads in the details. */
-  readonly advice: string;
-}
-
-export type Money = (amount: number) => string;
-
-/** What decides how amounts are written. */
-type Scale = Pick<Spend, "currency" | "total"> & Partial<Pick<Spend, "matched">>;
+export { moneyIn, type Money } from "./spend-words";
 
 const TOP_RESOURCES_IN_SUMMARY = 3;
 const TOP_RESOURCES_IN_FULL = 10;
+const MOST_VALUES = 20;
 
-/** Cents only where the whole bill is small. */
-function decimalsOf({ total, matched = 0 }: Scale): number {
-  return Math.max(Math.abs(total), Math.abs(matched)) >= 1000 ? 0 : 2;
-}
-
-export function moneyIn(spend: Scale): Money {
-  const decimals = decimalsOf(spend);
-  const isCode = /^[A-Z]{3}$/.test(spend.currency);
-  const formatWith = (digits: number): Intl.NumberFormat =>
-    new Intl.NumberFormat("en-US", {
-      ...(isCode && { style: "currency", currency: spend.currency }),
-      minimumFractionDigits: digits,
-      maximumFractionDigits: digits,
-    });
-  const [whole, cents] = [formatWith(0), formatWith(2)];
-  const show = (amount: number): string => {
-    const inCents = Math.round(Number(amount.toFixed(2)) * 100);
-    const hasCents = inCents % 100 !== 0 && (decimals > 0 || Math.abs(inCents) < 100);
-    const rounded = Number(amount.toFixed(hasCents ? 2 : 0)) + 0;
-    const text = (hasCents ? cents : whole).format(rounded).replace("\u00a0", " ");
-    return isCode ? text : `${text} ${spend.currency}`;
-  };
-  return (amount) => (amount > 0 && amount < 0.005 ? `under ${show(0.01)}` : show(amount));
-}
-
-/** Rounded down, and 100% only when nothing is left: a credit can lift the sum above the whole. */
-function percentOf(part: number, whole: number, isComplete: boolean): string {
-  const share = whole > 0 ? Math.floor((100 * part) / whole + 1e-9) : 0;
-  return `${String(Math.max(0, Math.min(share, isComplete ? 100 : 99)))}%`;
-}
-
-export function sharesOf(spend: Spend, tag: TagSpend): Record<"before" | "after", string> {
-  const isComplete = !spend.unallocated.some(({ key, count }) => key === tag.key && count > 0);
-  return {
-    before: percentOf(tag.before, spend.matched, isComplete),
-    after: percentOf(tag.after, spend.matched, isComplete),
-  };
-}
-
-/** Those that are not nothing, rounded so that they add up to the total as it is shown. */
-export function partsOf(spend: Spend): Part[] {
-  const part = (
-    id: Part["id"],
-    label: string,
-    of: number | readonly NamedCost[],
-    advice = "",
-  ): Part =>
-    typeof of === "number"
-      ? { id, label, cost: of, details: [], advice }
-      : { id, label, cost: sumOf(of), details: of, advice };
-  const rest: Part[] = [
-    part("unmanaged", "on kinds that are not managed", spend.unmanaged, "Add to kinds"),
-    part("otherRegions", "in regions that were not scanned", spend.otherRegions, "Add to regions"),
-    part(
-      "notFound",
-      "on resources that the scan did not find, such as deleted ones",
-      spend.notFound,
-    ),
-    part("untaggable", "that no tag can carry", spend.untaggable, "Without a resource"),
-  ].filter(({ cost, details }) => cost !== 0 || details.length > 0);
-
-  // Rounding the running sum, not each part, leaves no remainder.
-  const round = (cost: number): number => Number(cost.toFixed(decimalsOf(spend)));
-  let sum = 0;
-  return [part("matched", "on scanned resources", spend.matched), ...rest].map((it, index) => {
-    const before = round(sum);
-    sum = index === rest.length ? spend.total : sum + it.cost;
-    return { ...it, cost: round(round(sum) - before) };
-  });
-}
-
-/** What `matched` has on excluded and unread resources that are not known to hold the tag. */
-export function leftAloneOf(spend: Spend, { key, after }: TagSpend): number {
-  const lacking = spend.unallocated.find((it) => it.key === key)?.cost ?? 0;
-  const rest = spend.matched - after - lacking;
-  return Math.abs(rest) < 0.005 ? 0 : rest;
-}
-
-/** `BilledCost, 2026-09-01 to 2026-09-30`. */
-export function describeBasis({ column, period }: Pick<Spend, "column" | "period">): string {
-  if (!period) return `${column}, period not given`;
-  return `${column}, ${period.from}${period.to === period.from ? "" : ` to ${period.to}`}`;
-}
-
-/** The shares are of the spend on scanned resources: the part that this mapping can allocate. */
+/** The share of all the charges that each tag allocates. */
 export function spendLines(spend: Spend | undefined, bounds: Bounds): Line[] {
-  if (!spend || spend.matched <= 0) return [];
-  const whole = moneyIn(spend)(spend.matched);
-  const lines = spend.byTag.map((tag) => {
-    const { before, after } = sharesOf(spend, tag);
-    return `${named(tag.key)}: ${before} of ${whole} allocated now, ${after} after this plan`;
-  });
-  return capped(lines, bounds.items).map((text) => ({ text }));
+  if (!spend || spend.charges <= 0) return [];
+  const { charges, allocation, allTags } = spend;
+  const line = (label: string, { before, after }: BeforeAndAfter): string =>
+    `${label}: ${percentOf(before, charges)} of ${moneyIn(spend)(charges)} allocated now, ${percentOf(after, charges)} after this plan`;
+  const withHeld = ({ key, after }: Spend["allocation"][number]): string => {
+    const held = spend.gaps.find((it) => it.key === key)?.parts.find(({ id }) => id === "held");
+    return held
+      ? `, ${percentOf(after + held.cost, charges)} with the changes held back for infrastructure code`
+      : "";
+  };
+  return [
+    ...capped(
+      allocation.map((tag) => `${line(named(tag.key), tag)}${withHeld(tag)}`),
+      bounds.items,
+    ),
+    ...(allocation.length > 1 && allTags ? [line("All these tags together", allTags)] : []),
+  ].map((text) => ({ text }));
 }
 
-export function spendSections(spend: Spend | undefined, bounds: Bounds): Section[] {
+export function spendSections(
+  spend: Spend | undefined,
+  bounds: Bounds,
+  scope?: ScanScope,
+): Section[] {
   if (!spend) return [];
   const warnings: Section = {
     title: "About the costs",
@@ -125,43 +54,76 @@ export function spendSections(spend: Spend | undefined, bounds: Bounds): Section
     items: capped(spend.warnings, bounds.items),
   };
   if (spend.column === "") return [warnings];
-  const money = moneyIn(spend);
-  const parts = partsOf(spend).map(({ cost, label, details, advice }) => {
-    const names = details.map((it) => `${named(it.name)} (${money(it.cost)})`);
-    const rest = names.length > 0 ? `. ${advice}: ${someOf(names, bounds.names)}` : "";
-    return `${money(cost)} ${label}${rest}`;
-  });
-  const total = `${money(spend.total)} in all (${describeBasis(spend)})`;
   return [
-    { title: "Spend", items: [total, ...parts] },
-    { title: "Spend still without a real value", items: unallocatedItems(spend, bounds) },
+    {
+      title: "Spend still without a real value",
+      items: capped(gapItems(spend, bounds), bounds.items),
+    },
+    {
+      title: "Flags and commands to allocate it",
+      verbatim: true,
+      items: scope ? capped(commandsFor(spend, scope, bounds.names), bounds.items) : [],
+    },
+    {
+      title: "Spend by value, after this plan",
+      items: capped(valueItems(spend, bounds), bounds.items),
+    },
+    { title: "Spend", items: totalItems(spend, bounds) },
     warnings,
   ];
 }
 
-function unallocatedItems(spend: Spend, bounds: Bounds): string[] {
+function listOf(spend: Spend, { details, count = details.length }: Part, most: number): string {
   const money = moneyIn(spend);
-  const most = bounds.names === Infinity ? TOP_RESOURCES_IN_FULL : TOP_RESOURCES_IN_SUMMARY;
-  const items = spend.byTag.flatMap((tag) => {
-    const {
-      cost = 0,
-      count = 0,
-      dearest = [],
-    } = spend.unallocated.find(({ key }) => key === tag.key) ?? {};
-    const names = dearest
-      .slice(0, most)
-      .map((it) => `${it.kind} ${named(it.id)} (${money(it.cost)})`);
-    const more = count > names.length ? ` and ${numeral(count - names.length)} more` : "";
-    const leftAlone = leftAloneOf(spend, tag);
-    const clauses = [
-      count > 0 ? `${money(cost)} on ${plural(count, "resource")}: ${names.join(", ")}${more}` : [],
-      leftAlone === 0 ? [] : `${money(leftAlone)} on excluded or unread resources`,
-    ].flat();
-    return clauses.length > 0 ? `${named(tag.key)}: ${clauses.join("; ")}` : [];
+  const names = details
+    .slice(0, most)
+    .map(({ kind, name, cost }) => `${kind ? `${kind} ${named(name)}` : name} (${money(cost)})`);
+  return names.length > 0
+    ? `: ${[names.join(", "), ...andMore(count - names.length)].join(" ")}`
+    : "";
+}
+
+function gapItems(spend: Spend, bounds: Bounds): string[] {
+  const money = moneyIn(spend);
+  const resources = bounds.names === Infinity ? TOP_RESOURCES_IN_FULL : TOP_RESOURCES_IN_SUMMARY;
+  return gapsOf(spend).map((gap) => {
+    const list = listOf(spend, gap, gap.id === "scanned" ? resources : bounds.names);
+    return `${named(gap.key)}: ${money(gap.cost)} ${gap.label}${gap.remedy && `. ${gap.remedy}`}${list}`;
   });
-  const canFill = spend.unallocated.some(({ count }) => count > 0);
+}
+
+function valueItems(spend: Spend, bounds: Bounds): string[] {
+  const money = moneyIn(spend);
+  return spend.allocation.flatMap(({ key, byValue }) => {
+    const values = byValue
+      .filter(({ after }) => after > 0)
+      .map(({ value, after }) => `${named(value)} (${money(after)})`);
+    return values.length > 0
+      ? `${named(key)}: ${someOf(values, Math.min(bounds.names, MOST_VALUES))}`
+      : [];
+  });
+}
+
+function totalItems(spend: Spend, bounds: Bounds): string[] {
+  const money = moneyIn(spend);
+  const difference = describeDifference(spend);
+  // The plan's own account comes first. A sum over accounts includes them all.
+  const others = spend.accounts ? [] : spend.billedAccounts.slice(1);
   return [
-    ...capped(items, bounds.items),
-    ...(canFill ? ['To fill these in: "tag-policy worksheet"'] : []),
+    `${money(spend.charges)} in charges (${describeBasis(spend)})`,
+    ...partsOf(spend).map(
+      (part) => `${money(part.cost)} ${part.label}${listOf(spend, part, bounds.names)}`,
+    ),
+    ...spend.credits.map(
+      ({ name, cost }) => `${money(cost)} in ${categoryLabel(name)}, which no share includes`,
+    ),
+    difference === ""
+      ? `${money(spend.total)} in all, as invoiced`
+      : `${money(spend.total)} in all, and ${money(spend.invoiced)} invoiced. ${difference}`,
+    ...(others.length > 0
+      ? [
+          `The cost files also have ${money(sumBy(others, ({ charges }) => charges))} of charges in ${plural(others.length, "other account")}, which "tag-policy report" includes`,
+        ]
+      : []),
   ];
 }

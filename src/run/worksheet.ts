@@ -2,40 +2,49 @@ import type { Connection } from "../aws/calls/connection";
 import { TagPolicyError } from "../errors";
 import { groupBy } from "../lists";
 import { foldHeading } from "../mapping/table";
-import type { Mapping } from "../mapping/types";
-import { worksheetOf, type Worksheet } from "../plan/spend-worksheet";
+import { mergeWorksheets, worksheetOf, type Worksheet } from "../plan/spend-worksheet";
 import type { Plan } from "../plan/types";
 import { compileRules } from "../rules";
-import type { Selection } from "../scan";
 import type { RunControl } from "../scan/progress";
-import type { Costs } from "../sources/costs/types";
 import { distinct } from "../words";
+import { scanAccounts, type Scanned } from "./organization/scan";
+import { ownersIn } from "./owners";
 import { runPlan } from "./plan";
-import { loadCosts } from "./spend";
+import type { Policy } from "./policy";
 
-export interface WorksheetOptions extends Pick<Selection, "kinds" | "regions"> {
-  readonly mapping: Mapping;
+export interface WorksheetOptions extends Policy {
   /** Default: those that the mapping manages. */
   readonly tags?: readonly string[];
-  readonly costs?: string;
 }
 
-/** Scans the account for what the mapping leaves without a real value. It makes no write call. */
+type Scan = Pick<Plan, "unread" | "notices"> & { readonly worksheet: Worksheet };
+
+/** Scans the accounts for what the mapping leaves without a real value. It makes no write call. */
 export async function runWorksheet(
   connection: Connection,
   options: WorksheetOptions,
   control?: RunControl,
-): Promise<{ worksheet: Worksheet; plan: Plan; costs?: Costs }> {
-  const { mapping, kinds, regions } = options;
-  const tags = distinct(options.tags ?? compileRules(mapping).managedTags);
-  checkTags(tags);
-  const costs = await loadCosts(connection, options.costs, control);
-  // A value that the rules know is not one to ask for, even if only trust would write it.
-  const basis = await runPlan(connection, { mapping, kinds, regions, trustIndex: true }, control);
-  return { worksheet: worksheetOf(basis, tags, costs), plan: basis.plan, costs };
+): Promise<{ worksheet: Worksheet; scanned: Scanned<Scan> }> {
+  const tags = checkedTags(options);
+  // A value that the rules know is not one to ask for, even if it needs trust or is held back.
+  const mapping = { ...options.mapping, iac: undefined };
+  const scanned = await scanAccounts(connection, options, control, async (turn): Promise<Scan> => {
+    const { known, resources, costs } = turn;
+    const request = { ...options, mapping, known, resources, costs: undefined, trustIndex: true };
+    const planned = await runPlan(turn.connection, request, turn.control);
+    const worksheet = worksheetOf(planned, tags, costs, ownersIn(planned.inventory, planned.rules));
+    return { unread: planned.plan.unread, notices: planned.plan.notices, worksheet };
+  });
+  const accounts = scanned.reached.map(({ value, ...account }) => ({
+    ...account,
+    worksheet: value.worksheet,
+  }));
+  const only = scanned.organization ? undefined : accounts[0];
+  return { worksheet: only?.worksheet ?? mergeWorksheets(tags, accounts), scanned };
 }
 
-function checkTags(tags: readonly string[]): void {
+function checkedTags({ mapping, tags: named }: WorksheetOptions): string[] {
+  const tags = distinct(named ?? compileRules(mapping).managedTags);
   if (tags.length === 0) {
     const message = "The mapping manages no tag. Name the ones to fill in, as in --tags team.";
     throw new TagPolicyError("invalid-input", message);
@@ -45,4 +54,5 @@ function checkTags(tags: readonly string[]): void {
     const message = `${alike.join(" and ")} differ only in letter case, so lookup could not tell their columns apart. Name one of them in --tags.`;
     throw new TagPolicyError("invalid-input", message);
   }
+  return tags;
 }

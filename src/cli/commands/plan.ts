@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, TagPolicyError } from "../../errors";
-import { type AnyPlan, combined, plansIn } from "../../plan/organization";
+import { type AnyPlan, combined } from "../../plan/organization";
 import { serialisePlan } from "../../plan/saved-plan";
 import { describeUnread, planAsCsv, planAsMarkdown, planAsText } from "../../report";
 import { plansAsHtml } from "../../report/html";
@@ -80,7 +80,7 @@ function format(
 ): string {
   if (flags.format === "json") return serialisePlan(plan);
   if (flags.format === "csv") return planAsCsv(plan);
-  if (flags.format === "html") return plansAsHtml(plansIn(plan));
+  if (flags.format === "html") return plansAsHtml([plan]);
   const options = {
     fights,
     coverage: flags.coverage,

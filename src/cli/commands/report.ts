@@ -1,22 +1,56 @@
 import { TagPolicyError } from "../../errors";
-import { plansIn } from "../../plan/organization";
+import { type AnyPlan, isOrganization, plansIn, unreadAccounts } from "../../plan/organization";
 import type { Plan } from "../../plan/types";
+import { describeUnread } from "../../report";
 import { plansAsHtml } from "../../report/html";
+import { reportAsCsv, reportAsJson } from "../../report/spend-export";
+import { reportOn } from "../../report/spend-report";
 import { readPlanFile } from "../../run/read-plan";
-import { addExamples, type Define, setAction } from "../command";
+import { addExamples, type Define, type Invocation, setAction } from "../command";
+import { formatOption } from "../flags";
+
+const FORMATS = { html: plansAsHtml, json: reportAsJson, csv: reportAsCsv };
 
 export const define: Define = (command) => {
-  command.argument("<plan...>", "files that plan --out saved");
-  addExamples(command, "report plan.json > report.html", "report plans/*.json > report.html");
-  setAction(command, ({ args, output }) => {
-    const files = args.flatMap((path) =>
-      plansIn(readPlanFile(path)).map((plan) => ({ path, plan })),
-    );
-    checkDisjoint(files);
-    output.print(plansAsHtml(files.map(({ plan }) => plan)));
-    return 0;
-  });
+  command
+    .argument("<plan...>", "files that plan --out saved")
+    .addOption(formatOption(...Object.keys(FORMATS)));
+  addExamples(command, "report plan.json > report.html", "report plans/*.json --format csv");
+  setAction(command, run);
 };
+
+function run({ args, flags, output }: Invocation<{ format: keyof typeof FORMATS }>): number {
+  const files = args.map((path) => ({ path, plan: readPlanFile(path) }));
+  checkShards(files);
+  checkDisjoint(files.flatMap(({ path, plan }) => plansIn(plan).map((it) => ({ path, plan: it }))));
+  const plans = files.map(({ plan }) => plan);
+  output.print(FORMATS[flags.format](plans));
+
+  const { unreached, missingShards } = reportOn(plans);
+  const problems = [
+    ...describeUnread(unreadAccounts(unreached)),
+    ...missingShards.map(
+      (shard) =>
+        `The plan of shard ${shard} is missing, so the report is incomplete. Make it with --shard ${shard}.`,
+    ),
+  ];
+  problems.forEach(output.error);
+  return problems.length > 0 ? 1 : 0;
+}
+
+function checkShards(files: readonly { path: string; plan: AnyPlan }[]): void {
+  const [first, ...others] = files.flatMap(({ path, plan }) =>
+    isOrganization(plan) && plan.shard
+      ? { path, split: `one of ${plan.shard.replace(/.*\//, "")} shards of ${plan.organizationId}` }
+      : [],
+  );
+  const odd = others.find(({ split }) => split !== first?.split);
+  if (!first || !odd) return;
+  throw new TagPolicyError(
+    "invalid-input",
+    `${first.path} is ${first.split}, but ${odd.path} is ${odd.split}. Give the shards of one run.`,
+  );
+}
 
 function checkDisjoint(files: readonly { path: string; plan: Plan }[]): void {
   const covered = new Map<string, string>();

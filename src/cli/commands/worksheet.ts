@@ -1,10 +1,10 @@
-import { describeUnread } from "../../report";
-import { describeBasis } from "../../report/spend";
+import { describeBasis } from "../../report/spend-words";
 import { describeWorksheet, worksheetAsCsv } from "../../report/worksheet";
 import { runWorksheet } from "../../run/worksheet";
 import { addAwsFlags, type AwsFlags, withAws } from "../aws-flags";
 import { addExamples, type Define, type Invocation, setAction } from "../command";
 import { configOption, parseList } from "../flags";
+import { tellGaps } from "../gaps";
 import { addOptionFlags } from "../option-flags";
 import { readPolicy } from "../planning";
 
@@ -17,7 +17,7 @@ export const define: Define = (command) => {
   command
     .addOption(configOption())
     .option("--tags <a,b>", "the tags to fill in (default: those the mapping manages)", parseList);
-  addOptionFlags(command, "costs", "kinds", "regions");
+  addOptionFlags(command, "costs", "costBasis", "kinds", "regions");
   addAwsFlags(command);
   addExamples(
     command,
@@ -32,14 +32,14 @@ function run(invocation: Invocation<Flags>): Promise<number> {
   const options = { ...readPolicy(invocation), tags: flags.tags };
 
   return withAws(invocation, options, async ({ connection, control }) => {
-    const { worksheet, plan, costs } = await runWorksheet(connection, options, control);
+    const { worksheet, scanned } = await runWorksheet(connection, options, control);
     output.print(worksheetAsCsv(worksheet));
-    plan.notices.forEach(output.info);
+    const { costs } = scanned;
     costs?.warnings.forEach(output.warn);
     if (costs?.column) output.info(`Costs are in ${costs.currency} (${describeBasis(costs)}).`);
-    describeUnread(plan.unread).forEach(output.error);
-    if (plan.unread.length > 0) output.warn("Only the resources that could be read are listed.");
+    const isComplete = tellGaps(scanned, output);
+    if (!isComplete) output.warn("Only the resources that could be read are listed.");
     output.info(describeWorksheet(worksheet));
-    return plan.unread.length > 0 ? 1 : 0;
+    return isComplete ? 0 : 1;
   });
 }

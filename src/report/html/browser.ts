@@ -3,6 +3,7 @@
 
 export type Column =
   | "account"
+  | "accountName"
   | "kind"
   | "region"
   | "id"
@@ -69,7 +70,7 @@ export function runPage(): void {
   function drawRow(row: number): HTMLElement {
     const text = (column: Column): string => table.texts[table.columns[column]?.[row] ?? -1] ?? "";
     const note = (words: string): HTMLElement[] => (words ? [element("small", words)] : []);
-    const place = [...(account ? [text("account")] : []), text("kind"), text("region")];
+    const place = [...(account ? [text("accountName")] : []), text("kind"), text("region")];
     const action = text("action");
     const values = [
       ...(action === "Add" ? [] : [element("del", element("code", text("oldValue")))]),

@@ -1,7 +1,7 @@
-import type { Plan } from "../../plan/types";
 import { compareText } from "../../tags";
 import { type Action, actionOf } from "../describe";
 import { printable } from "../printable";
+import type { Report } from "../spend-report";
 import type { ChangeTable, Column } from "./browser";
 import { section } from "./lists";
 import { html, markSpaces, type Markup } from "./markup";
@@ -19,7 +19,7 @@ const FILTERS: readonly (readonly [Column, string])[] = [
   ["region", "Region"],
 ];
 
-export function changeTable(plans: readonly Plan[]): ChangeTable {
+export function changeTable({ plans, names: accountNames }: Report): ChangeTable {
   const places = new Map<string, number>();
   const placeOf = (text: string): number => {
     if (!places.has(text)) places.set(text, places.size);
@@ -29,6 +29,7 @@ export function changeTable(plans: readonly Plan[]): ChangeTable {
     plan.resources.flatMap((resource) =>
       resource.changes.map((change): Record<Column, string> => ({
         account: plan.accountId,
+        accountName: accountNames.get(plan.accountId) ?? plan.accountId,
         kind: resource.kind,
         region: resource.region,
         id: resource.id,

@@ -1,6 +1,7 @@
 import type { Coverage, CoverageRow, Plan } from "../../plan/types";
 import { compareText } from "../../tags";
 import { numeral } from "../../words";
+import { labelIn, sumOfCoverage, type Report } from "../spend-report";
 import { section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";
 
@@ -19,11 +20,11 @@ export const BAR_PATTERN = html`<svg class="patterns" aria-hidden="true">
   </pattern>
 </svg>`;
 
-export function coverageSection(plans: readonly Plan[]): Markup {
-  const rows = plans.flatMap((plan) => plan.coverage.map((row) => ({ ...row, plan })));
+export function coverageSection(report: Report): Markup {
+  const rows = report.plans.flatMap((plan) => plan.coverage.map((row) => ({ ...row, plan })));
   const cards = groupsOf(rows, (row) => row.key).map(([key, ofTag]) => {
     const parts: [string, [string, CoverageRow[]][]][] = [
-      ["account", groupsOf(ofTag, (row) => row.plan.accountId)],
+      ["account", groupsOf(ofTag, (row) => labelIn(report, row.plan.accountId))],
       ["kind", groupsOf(ofTag, (row) => row.kind)],
       ["region", groupsOf(ofTag, (row) => row.region)],
     ];
@@ -31,10 +32,12 @@ export function coverageSection(plans: readonly Plan[]): Markup {
       <header>
         <h3>${tagText(key)}</h3>
         <p class="shift">
-          ${percent(sum(ofTag, "now"))} → <strong>${percent(sum(ofTag, "after"))}</strong>
+          ${percent(sumOfCoverage(ofTag, "now"))} →
+          <strong>${percent(sumOfCoverage(ofTag, "after"))}</strong>
         </p>
       </header>
-      ${overall("Now", sum(ofTag, "now"))} ${overall("After", sum(ofTag, "after"))}
+      ${overall("Now", sumOfCoverage(ofTag, "now"))}
+      ${overall("After", sumOfCoverage(ofTag, "after"))}
       ${parts.map(
         ([name, groups]) => (name !== "account" || groups.length > 1) && breakdown(name, groups),
       )}
@@ -59,7 +62,7 @@ export function coverageSection(plans: readonly Plan[]): Markup {
 /** The share of all managed tags on all resources that hold a real value. */
 export function overallShare(plans: readonly Plan[], moment: Moment): string {
   const rows = plans.flatMap((plan) => plan.coverage);
-  return percent(sum(rows, moment));
+  return percent(sumOfCoverage(rows, moment));
 }
 
 function overall(label: string, coverage: Coverage): Markup {
@@ -76,8 +79,8 @@ function breakdown(name: string, groups: readonly [string, CoverageRow[]][]): Ma
   const rows = groups.map(
     ([label, group]) =>
       html`<tr>
-        <th scope="row">${label} <small>${total(sum(group, "now"))}</small></th>
-        ${cell(sum(group, "now"))} ${cell(sum(group, "after"))}
+        <th scope="row">${label} <small>${total(sumOfCoverage(group, "now"))}</small></th>
+        ${cell(sumOfCoverage(group, "now"))} ${cell(sumOfCoverage(group, "after"))}
       </tr>`,
   );
   return html`<details>
@@ -123,12 +126,6 @@ function percent(coverage: Coverage): string {
 
 function total(coverage: Coverage): number {
   return coverage.real + coverage.default + coverage.missing;
-}
-
-function sum(rows: readonly CoverageRow[], moment: Moment): Coverage {
-  const of = (state: keyof Coverage): number =>
-    rows.reduce((count, row) => count + row[moment][state], 0);
-  return { real: of("real"), default: of("default"), missing: of("missing") };
 }
 
 function groupsOf<Row>(rows: readonly Row[], nameOf: (row: Row) => string): [string, Row[]][] {

@@ -1,6 +1,7 @@
 import type { Plan } from "../../plan/types";
 import type { Unread } from "../../scan/inventory";
-import { plural } from "../../words";
+import { distinct, plural } from "../../words";
+import { labelIn, type Report } from "../spend-report";
 import { foldedList, section, tally } from "./lists";
 import { html, type Markup } from "./markup";
 
@@ -10,9 +11,12 @@ interface Omission {
   readonly place: string;
 }
 
-export function leftOutSection(plans: readonly Plan[]): Markup {
+export function leftOutSection(report: Report): Markup {
+  const { plans } = report;
   const several = new Set(plans.map((plan) => plan.accountId)).size > 1;
-  const omissions = plans.flatMap((plan) => omissionsOf(plan, several ? [plan.accountId] : []));
+  const omissions = plans.flatMap((plan) =>
+    omissionsOf(plan, several ? [labelIn(report, plan.accountId)] : []),
+  );
   const groups = tally(omissions, ({ label, reason }) => [label, reason]);
   const list = foldedList(
     groups,
@@ -24,14 +28,20 @@ export function leftOutSection(plans: readonly Plan[]): Markup {
         <span class="count">${count}</span>`,
   );
   const excluded = plans.reduce((count, plan) => count + plan.excluded, 0);
-  const notices = new Set(plans.flatMap((plan) => plan.notices));
+  const notices = distinct(plans.flatMap((plan) => plan.notices));
   return section(
     "left-out",
     "Skipped or unread",
     "What this plan leaves alone, and why.",
     html`${groups.length > 0 ? list : html`<p class="none">Nothing was skipped or unread.</p>`}
     ${excluded > 0 && html`<p>The mapping excludes ${plural(excluded, "resource")}.</p>`}
-    ${[...notices].map((notice) => html`<p class="quiet">${notice}</p>`)}`,
+    ${
+      notices.length > 0 &&
+      html`<details id="notes">
+        <summary>${plural(notices.length, "note")} on the scan</summary>
+        ${foldedList(notices, (notice) => html`${notice}`)}
+      </details>`
+    }`,
   );
 }
 

@@ -1,131 +1,167 @@
-import { groupBy } from "../../lists";
-import { TOP_RESOURCES_KEPT } from "../../plan/spend";
-import { mergeSpends, type AccountSpend } from "../../plan/spend-merging";
-import type { Spend, TagSpend } from "../../plan/spend-types";
-import type { Plan } from "../../plan/types";
-import { plural, someOf } from "../../words";
-import { describeBasis, leftAloneOf, moneyIn, partsOf, sharesOf, type Money } from "../spend";
-import { section } from "./lists";
+import { allocatedIn, sumOf } from "../../plan/spend-sums";
+import type { BeforeAndAfter, Spend } from "../../plan/spend-types";
+import { distinct, plural } from "../../words";
+import type { Report } from "../spend-report";
+import {
+  accountLabel,
+  categoryLabel,
+  commandsFor,
+  describeBasis,
+  describeDifference,
+  moneyIn,
+  partsOf,
+  percentOf,
+  type ScanScope,
+} from "../spend-words";
+import { foldedList, section, tile } from "./lists";
 import { html, tagText, type Markup } from "./markup";
+import { bar, detailsOf, figureTable, shift } from "./spend-parts";
+import { tagCard } from "./spend-tag";
 
-const TOP_RESOURCES_SHOWN = 3;
-const NAMES_SHOWN = 8;
+const ACCOUNTS_WITH_COMMANDS = 20;
 
-/** Nothing unless a plan was made with costs. Each currency has a picture of its own. */
-export function spendSection(plans: readonly Plan[]): Markup | false {
-  const priced = plans.flatMap(({ accountId, spend }) => (spend ? { accountId, spend } : []));
-  if (priced.length === 0) return false;
-  const unpriced = plans.length - priced.length;
+/** Nothing unless a plan was made with costs. Each currency has figures of its own. */
+export function spendSection({ plans, spends }: Report): Markup | false {
+  if (spends.length === 0) return false;
+  const unpriced = plans.filter(({ spend }) => !spend).length;
+  const scope = {
+    kinds: distinct(plans.flatMap(({ kinds }) => kinds)),
+    regions: distinct(plans.flatMap(({ regions }) => regions)),
+  };
   return section(
     "spend",
     "Spend",
-    "What the bill is for, and how much of the spend on scanned resources each tag allocates.",
-    html`${groupBy(priced, ({ spend }) => spend.currency).map(picture)}
+    "How much of the bill each tag allocates to an owner, now and after the plan.",
+    html`${spends.map((spend) => picture(spend, scope))}
     ${unpriced > 0 && html`<p class="quiet">Left out: ${plural(unpriced, "plan")} made without costs.</p>`}`,
   );
 }
 
-function picture(plans: readonly [AccountSpend, ...AccountSpend[]]): Markup {
-  const spend = mergeSpends(plans);
+function picture(spend: Spend, scope: ScanScope): Markup {
+  const warnings = html`<div class="warning">
+    ${foldedList(spend.warnings, (warning) => html`${warning}`)}
+  </div>`;
+  const hasFigures = spend.column !== "" || spend.charges > 0;
+  const cards = spend.charges > 0 && spend.allocation.map((tag) => tagCard(spend, tag));
+  return html`${
+    hasFigures &&
+    html`${headlines(spend)}
+      <div class="cards">${cards}</div>
+      ${commands(spend, scope)} ${trendCard(spend)} ${accountsCard(spend)} ${billCard(spend)}`
+  }
+  ${spend.warnings.length > 0 && warnings}`;
+}
+
+function headlines(spend: Spend): Markup {
+  const { charges, allocation, allTags, credits } = spend;
   const money = moneyIn(spend);
-  const cards = spend.byTag.map(({ key }) => {
-    // An account whose mapping does not manage the tag is no part of its share.
-    const [first, ...rest] = plans.filter((it) => it.spend.byTag.some((tag) => tag.key === key));
-    const own = first && mergeSpends([first, ...rest]);
-    const tag = own?.byTag.find((it) => it.key === key);
-    return own && tag && own.matched > 0 ? tagCard(own, tag, money) : false;
-  });
-  return html`${spend.column !== "" && billCard(spend, money)}
-    <div class="cards">${cards}</div>
-    ${spend.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`;
-}
-
-function billCard(spend: Spend, money: Money): Markup {
-  const parts = partsOf(spend);
-  const rows = parts.map(({ id, label, cost, details, advice }) => {
-    const names = details.map((it) => `${it.name} ${money(it.cost)}`);
-    return html`<li>
-      ${bar([[id, 1]], 1)} <strong class="count">${money(cost)}</strong>
-      <span>
-        ${label}
-        ${names.length > 0 && html`<small>${advice}: ${someOf(names, NAMES_SHOWN)}</small>`}
-      </span>
-    </li>`;
-  });
-  // A part that credits have made negative has no width.
-  const segments = parts.map(({ id, cost }): Segment => [id, Math.max(cost, 0)]);
-  const whole = segments.reduce((sum, [, cost]) => sum + cost, 0);
-  return html`<article class="card bill">
-    <header>
-      <h3>${money(spend.total)} in all</h3>
-      <p class="quiet">${describeBasis(spend)}</p>
-    </header>
-    ${bar(segments, whole)}
-    <ul class="parts">
-      ${rows}
-    </ul>
-  </article>`;
-}
-
-function tagCard(spend: Spend, tag: TagSpend, money: Money): Markup {
-  const shares = sharesOf(spend, tag);
-  const {
-    cost = 0,
-    count = 0,
-    dearest = [],
-  } = spend.unallocated.find(({ key }) => key === tag.key) ?? {};
-  const moment = (label: string, allocated: number): Markup =>
-    html`<div class="overall">
-      <span>${label}</span> ${bar([["matched", allocated]], spend.matched)}
-      <small>${money(allocated)} of ${money(spend.matched)}</small>
-    </div>`;
-  const list = (some: typeof dearest): Markup =>
-    html`<ul class="dearest">
-      ${some.map(
-        (it) =>
-          html`<li>
-            <span>${it.id} <small>${it.kind} · ${it.region}</small></span>
-            <span class="count">${money(it.cost)}</span>
-          </li>`,
+  const [only, ...others] = allocation;
+  const allocated = others.length === 0 ? only : allTags;
+  const unplanned = spend.accounts?.filter(({ hasPlan }) => !hasPlan).length ?? 0;
+  return html`<dl class="tiles">
+      ${tile("Charges", html`${money(charges)}`, html`${describeBasis(spend)}`)}
+      ${
+        only !== undefined &&
+        allocated !== undefined &&
+        tile(
+          others.length === 0 ? `Allocated by ${only.key}` : "Allocated by all tags",
+          html`<span class="quiet">${percentOf(allocated.before, charges)} →</span>
+            ${percentOf(allocated.after, charges)}`,
+          html`now, and after the plan`,
+        )
+      }
+      ${tile("Credits and refunds", html`${money(sumOf(credits))}`, html`not part of any share`)}
+      ${tile(
+        "Invoiced",
+        html`${money(spend.invoiced)}`,
+        describeDifference(spend) === ""
+          ? html`the charges less the credits`
+          : html`<a href="#bill-${spend.currency}">why it is not ${money(spend.total)}</a>`,
       )}
-    </ul>`;
-  const further = dearest.slice(TOP_RESOURCES_SHOWN, TOP_RESOURCES_KEPT);
-  const leftAlone = leftAloneOf(spend, tag);
-  return html`<article class="card">
+    </dl>
+    ${
+      unplanned > 0 &&
+      html`<p class="quiet unplanned">
+        These figures include ${plural(unplanned, "account")} with no plan, by the tags in the bill.
+      </p>`
+    }`;
+}
+
+function commands(spend: Spend, scope: ScanScope): Markup | false {
+  const lines = commandsFor(spend, scope, ACCOUNTS_WITH_COMMANDS);
+  return (
+    lines.length > 0 &&
+    html`<details class="commands">
+      <summary>Flags and commands to allocate the rest</summary>
+      ${lines.map((line) => html`<p><code>${line}</code></p>`)}
+    </details>`
+  );
+}
+
+function card(name: string, title: string, lead: string, body: Markup): Markup {
+  return html`<article class="card ${name}">
     <header>
-      <h3>${tagText(tag.key)}</h3>
-      <p class="shift">${shares.before} → <strong>${shares.after}</strong></p>
+      <h3>${title}</h3>
+      <p class="quiet">${lead}</p>
     </header>
-    ${moment("Now", tag.before)} ${moment("After", tag.after)}
-    ${
-      count > 0 &&
-      html`<p class="lacking">
-          ${money(cost)} on ${plural(count, "resource")} still without a value
-        </p>
-        ${list(dearest.slice(0, TOP_RESOURCES_SHOWN))}`
-    }
-    ${
-      further.length > 0 &&
-      html`<details>
-        <summary>The next ${further.length}</summary>
-        ${list(further)}
-      </details>`
-    }
-    ${leftAlone !== 0 && html`<p class="lacking">${money(leftAlone)} on excluded or unread resources</p>`}
+    ${body}
   </article>`;
 }
 
-type Segment = readonly [name: string, cost: number];
+function trendCard(spend: Spend): Markup | false {
+  const { months, allocation } = spend;
+  if (months.length < 2) return false;
+  const money = moneyIn(spend);
+  const rows = months.map((it) => [
+    html`${it.month}`,
+    html`${money(it.charges)}`,
+    ...allocation.map(({ key }) => shareCell(allocatedIn(it, key), it.charges)),
+  ]);
+  const headings = ["Month", "Charges", ...allocation.map(({ key }) => tagText(key))];
+  const lead = "The share that the bill itself showed, by the tags on its rows";
+  return card("trend", "Trend", lead, figureTable(headings, rows, Infinity));
+}
 
-/** The figures stand beside every bar, so it is hidden from screen readers. */
-function bar(segments: readonly Segment[], whole: number): Markup {
-  const share = (cost: number): string =>
-    `${(100 * Math.max(0, Math.min(cost / (whole || 1), 1))).toFixed(2)}%`;
-  let start = 0;
-  const rects = segments.map(([name, cost]) => {
-    const x = share(start);
-    start += cost;
-    return html`<rect class="${name}" height="100%" x="${x}" width="${share(cost)}" />`;
-  });
-  return html`<svg class="bar" aria-hidden="true">${rects}</svg>`;
+function shareCell(allocated: number, charges: number, text?: Markup): Markup {
+  return html`<div class="share">
+    ${bar(allocated, charges)} <span>${text ?? percentOf(allocated, charges)}</span>
+  </div>`;
+}
+
+function accountsCard(spend: Spend): Markup | false {
+  const { accounts = [], allocation } = spend;
+  if (accounts.length < 2) return false;
+  const money = moneyIn(spend);
+  const cell = (tag: BeforeAndAfter | undefined, charges: number): Markup =>
+    tag && charges > 0 ? shareCell(tag.after, charges, shift(tag, charges)) : html`–`;
+  const rows = accounts.map((it) => [
+    html`${accountLabel(it)} ${!it.hasPlan && html`<strong class="overwrite">no plan</strong>`}`,
+    html`${money(it.charges)}`,
+    ...allocation.map(({ key }) =>
+      cell(
+        it.allocation.find((tag) => tag.key === key),
+        it.charges,
+      ),
+    ),
+  ]);
+  const headings = ["Account", "Charges", ...allocation.map(({ key }) => tagText(key))];
+  const lead = "The share that is allocated now, and after the plan";
+  return card("accounts", "Accounts", lead, figureTable(headings, rows, 15));
+}
+
+function billCard(spend: Spend): Markup {
+  const money = moneyIn(spend);
+  const row = (cost: number, text: Markup | string, drawn: Markup | false = false): Markup =>
+    html`<li>
+      <strong class="count">${money(cost)}</strong> <span>${drawn}</span> <span>${text}</span>
+    </li>`;
+  const body = html`<ul class="parts" id="bill-${spend.currency}">
+    ${partsOf(spend).map((part) =>
+      row(part.cost, html`${part.label} ${detailsOf(part, money)}`, bar(part.cost, spend.charges)),
+    )}
+    ${spend.credits.map(({ name, cost }) => row(cost, `in ${categoryLabel(name)}`))}
+    ${row(spend.total, "in all")}
+    ${row(spend.invoiced, html`invoiced <small>${describeDifference(spend)}</small>`)}
+  </ul>`;
+  return card("bill", "From the charges to the invoice", describeBasis(spend), body);
 }

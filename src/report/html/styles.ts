@@ -1,3 +1,5 @@
+import { SPEND_STYLES } from "./spend-styles";
+
 const css = String.raw;
 
 const THEME = css`
@@ -15,7 +17,6 @@ const THEME = css`
     --add: #146c3a;
     --overwrite: #8a5200;
     --remove: #b3261e;
-    --elsewhere: #0d8579;
   }
   @media screen and (prefers-color-scheme: dark) {
     :root {
@@ -31,7 +32,6 @@ const THEME = css`
       --add: #6fd398;
       --overwrite: #e8ab48;
       --remove: #ff948c;
-      --elsewhere: #5fd0c5;
     }
   }
 `;
@@ -54,6 +54,7 @@ const BASICS = css`
   h1,
   h2,
   h3,
+  h4,
   p,
   dl,
   dd,
@@ -193,11 +194,18 @@ const OVERVIEW = css`
   .warning {
     border: 2px solid var(--default);
   }
+  .warning .rows > li {
+    padding: 0.3rem 0;
+  }
   .tiles,
   .cards {
     display: grid;
     gap: 1rem;
     margin-top: 1rem;
+  }
+  .top > div,
+  .top select {
+    max-width: 100%;
   }
   .tiles {
     grid-template-columns: repeat(4, 1fr);
@@ -307,66 +315,6 @@ const OVERVIEW = css`
   }
 `;
 
-const SPEND = css`
-  .bill > .bar {
-    display: block;
-    height: 2rem;
-  }
-  .bill > .bar rect {
-    stroke: var(--card);
-    stroke-width: 2;
-  }
-  .bar .matched {
-    fill: var(--real);
-  }
-  .bar .unmanaged {
-    fill: var(--default);
-  }
-  .bar .otherRegions {
-    fill: var(--elsewhere);
-  }
-  .bar .notFound {
-    fill: var(--edge);
-  }
-  .bar .untaggable {
-    fill: var(--line);
-  }
-  .parts {
-    display: grid;
-    grid-template-columns: 1rem auto 1fr;
-    gap: 0.25rem 0.6rem;
-    margin-top: 0.75rem;
-  }
-  .parts li {
-    display: grid;
-    grid-column: 1 / -1;
-    grid-template-columns: subgrid;
-  }
-  .parts .bar {
-    margin-top: 0.2rem;
-  }
-  .parts .count {
-    text-align: right;
-  }
-  .parts small {
-    margin-left: 0.3rem;
-  }
-  .lacking {
-    margin-top: 0.5rem;
-    font-weight: 600;
-  }
-  .dearest li {
-    display: flex;
-    gap: 1rem;
-    justify-content: space-between;
-    padding: 0.1rem 0;
-  }
-  #spend .warning,
-  #spend .bill:not(:first-of-type) {
-    margin-top: 1rem;
-  }
-`;
-
 const CHANGES = css`
   .filters {
     display: grid;
@@ -463,10 +411,6 @@ const PHONE = css`
     .figure {
       font-size: 1.25rem;
     }
-    :is(.parts, .dearest) small {
-      display: block;
-      margin: 0;
-    }
     .search {
       grid-column: 1 / -1;
     }
@@ -500,6 +444,6 @@ const PHONE = css`
   }
 `;
 
-export const STYLES = [THEME, BASICS, OVERVIEW, SPEND, CHANGES, PHONE]
+export const STYLES = [THEME, BASICS, OVERVIEW, SPEND_STYLES, CHANGES, PHONE]
   .join("")
   .replace(/\s+/g, " ");

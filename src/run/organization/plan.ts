@@ -10,7 +10,8 @@ import { runApply } from "../apply";
 import { readStates } from "../iac";
 import { runPlan } from "../plan";
 import type { Policy } from "../policy";
-import { withSpend } from "../spend";
+import { organizationSpend, withSpend } from "../spend";
+import { AccountTags } from "../spend-account-tags";
 import { readOrganization } from "./accounts";
 import { scanAccounts } from "./scan";
 import { writeInAccounts } from "./write";
@@ -22,12 +23,19 @@ export async function planOrganization(
   control?: RunControl,
 ): Promise<OrganizationPlan> {
   const states = await readStates(caller, policy.mapping, control);
+  const accountTags = new AccountTags(caller, control);
   const scanned = await scanAccounts(caller, policy, control, async (turn) => {
-    const { resources, known } = turn;
+    const { resources, known, costs, connection } = turn;
     const options = { ...policy, resources, known, states, costs: undefined };
+    const planned = await runPlan(connection, options, turn.control);
+    const member = costs && (await accountTags.addTo({ accountId: connection.accountId }));
     // Only the plan is kept: the inventories of many accounts would not fit in memory.
-    return withSpend(await runPlan(turn.connection, options, turn.control), turn.costs);
+    return costs ? withSpend({ ...planned, resources }, costs, member) : planned.plan;
   });
+  const { costs } = scanned;
+  const billed = scanned.organization?.all.filter((it) => costs?.accounts.has(it.accountId)) ?? [];
+  const members = await Promise.all(billed.map((account) => accountTags.addTo(account)));
+  const plans = scanned.reached.map(({ value }) => value);
   return {
     formatVersion: 1,
     organizationId: scanned.organization?.organizationId ?? "",
@@ -36,7 +44,8 @@ export async function planOrganization(
     ...(policy.shard && { shard: policy.shard }),
     accounts: scanned.reached.map(({ value: plan, ...account }) => ({ ...account, plan })),
     unreached: scanned.unreached,
-    notices: scanned.organization?.notices ?? [],
+    ...(costs && { spend: organizationSpend(costs, policy.mapping, plans, members) }),
+    notices: [...(scanned.organization?.notices ?? []), ...accountTags.notices()],
   };
 }
 

@@ -1,5 +1,8 @@
+import { remembered } from "../../lists";
+
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)[\d:.]*([+-]\d\d:\d\d)?)?/;
+const MAX_REMEMBERED = 1000;
 
 /** Empty for a null, which FOCUS files may spell out. */
 export function textOf(cell: unknown): string {
@@ -10,6 +13,7 @@ export function textOf(cell: unknown): string {
 /** `NaN` if it is not a plain number. */
 export function amountOf(cell: unknown, decimalComma: boolean): number {
   if (typeof cell === "number") return cell;
+  if (cell === undefined) return NaN;
   const text = decimalComma ? textOf(cell).replace(",", ".") : textOf(cell);
   return NUMBER.test(text) ? Number(text) : NaN;
 }
@@ -21,11 +25,16 @@ export function timeOf(cell: unknown): number {
   return day === undefined ? NaN : Date.parse(`${day}T${time}${zone}`);
 }
 
-/** Rows come in long runs with the same value in a column, so the last answer is mostly the next. */
-export function keepingLast<T>(read: (cell: unknown) => T): (cell: unknown) => T {
-  let last: { cell: unknown; value: T } | undefined;
+/** Counted from 1970. */
+export function dayOf(time: number): number {
+  return Math.floor(time / 86_400_000);
+}
+
+/** A column of times or accounts has few values in many rows, so each is read once. */
+export function readingOnce<T>(read: (cell: unknown) => T): (cell: unknown) => T {
+  const values = new Map<unknown, T>();
   return (cell) => {
-    if (!last || last.cell !== cell) last = { cell, value: read(cell) };
-    return last.value;
+    if (values.size > MAX_REMEMBERED) values.clear();
+    return values.get(cell) ?? remembered(values, cell, () => read(cell));
   };
 }

@@ -8,6 +8,7 @@ const COLUMNS = {
   cost: ["BilledCost", "lineItem/UnblendedCost"],
   resource: ["ResourceId", "lineItem/ResourceId"],
   account: ["SubAccountId", "lineItem/UsageAccountId"],
+  accountName: ["SubAccountName", "lineItem/UsageAccountName"],
   payer: ["BillingAccountId", "bill/PayerAccountId"],
   currency: ["BillingCurrency", "lineItem/CurrencyCode"],
   category: ["ChargeCategory", "lineItem/LineItemType"],
@@ -16,13 +17,38 @@ const COLUMNS = {
   month: ["BillingPeriodStart", "bill/BillingPeriodStartDate"],
   start: ["ChargePeriodStart", "lineItem/UsageStartDate"],
   end: ["ChargePeriodEnd", "lineItem/UsageEndDate"],
-  tags: ["resource_tags", "Tags"],
+  usageType: ["SkuPriceId", "lineItem/UsageType"],
+  operation: ["x_Operation", "lineItem/Operation"],
+  // Unlike `resource_tags`, CUR 2.0's `tags` keeps the spelling of keys.
+  tags: ["Tags", "resource_tags"],
+  splitFrom: ["splitLineItem/ParentResourceId"],
+  commitment: ["CommitmentDiscountId", "reservation/ReservationARN"],
+  commitmentStatus: ["CommitmentDiscountStatus"],
+  effective: ["EffectiveCost"],
+  net: ["lineItem/NetUnblendedCost"],
+  reserved: ["reservation/EffectiveCost"],
+  reservedNet: ["reservation/NetEffectiveCost"],
+  unusedUpfront: ["reservation/UnusedAmortizedUpfrontFeeForBillingPeriod"],
+  unusedUpfrontNet: ["reservation/NetUnusedAmortizedUpfrontFeeForBillingPeriod"],
+  unusedRecurring: ["reservation/UnusedRecurringFee"],
+  unusedRecurringNet: ["reservation/NetUnusedRecurringFee"],
+  covered: ["savingsPlan/SavingsPlanEffectiveCost"],
+  coveredNet: ["savingsPlan/NetSavingsPlanEffectiveCost"],
+  planCommitted: ["savingsPlan/TotalCommitmentToDate"],
+  planUsed: ["savingsPlan/UsedCommitment"],
+  planUpfront: ["savingsPlan/AmortizedUpfrontCommitmentForBillingPeriod"],
+  planUpfrontNet: ["savingsPlan/NetAmortizedUpfrontCommitmentForBillingPeriod"],
+  planRecurring: ["savingsPlan/RecurringCommitmentForBillingPeriod"],
+  planRecurringNet: ["savingsPlan/NetRecurringCommitmentForBillingPeriod"],
 } as const;
 
 export type Fact = keyof typeof COLUMNS;
 
-/** Where each fact stands in a file's rows. */
-export type Layout = Readonly<Partial<Record<Fact, number>>>;
+/** Where each fact stands in a file's rows. It is -1 if the file has no such column. */
+export type Layout = Readonly<Record<Fact, number>>;
+
+/** Gives the current row's value in a column, and nothing for -1. */
+export type Cell = (column: number) => unknown;
 
 export const HOW_TO_GET_IDS =
   'In Billing and Cost Management, Data Exports, create the export with "Include resource IDs" ticked, or create a FOCUS export, which always has them.';
@@ -31,12 +57,17 @@ export function folded(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, "");
 }
 
-function indexOf(fact: Fact, names: readonly string[]): number | undefined {
-  return COLUMNS[fact].map((name) => names.indexOf(folded(name))).find((index) => index >= 0);
+function indexOf(fact: Fact, names: readonly string[]): number {
+  return COLUMNS[fact].map((name) => names.indexOf(folded(name))).find((index) => index >= 0) ?? -1;
+}
+
+/** As a legacy CUR spells it. */
+export function columnName(fact: Fact): string {
+  return COLUMNS[fact].at(-1) ?? fact;
 }
 
 export function isHeader(cells: readonly string[]): boolean {
-  return indexOf("cost", cells.map(folded)) !== undefined;
+  return indexOf("cost", cells.map(folded)) >= 0;
 }
 
 export function notACostFile(path: string): Error {
@@ -49,9 +80,9 @@ export function notACostFile(path: string): Error {
 export function layoutOf(path: string, header: readonly string[]): Layout {
   const names = header.map(folded);
   const facts = Object.keys(COLUMNS) as Fact[];
-  const layout: Layout = Object.fromEntries(facts.map((fact) => [fact, indexOf(fact, names)]));
-  if (layout.cost === undefined) throw notACostFile(path);
-  if (layout.resource === undefined) {
+  const layout = Object.fromEntries(facts.map((fact) => [fact, indexOf(fact, names)])) as Layout;
+  if (layout.cost < 0) throw notACostFile(path);
+  if (layout.resource < 0) {
     const problem = `it has no resource ids, so its costs cannot be matched to resources. ${HOW_TO_GET_IDS}`;
     throw costError(path, problem);
   }
@@ -60,19 +91,25 @@ export function layoutOf(path: string, header: readonly string[]): Layout {
 
 /** What a reader of one file format hands its rows to. */
 export interface Table {
-  readonly layout: Layout;
-  /** `cell` gives this row's value in a column. `place` is its line, or its number in Parquet. */
-  readonly add: (cell: (column: number) => unknown, place: number) => void;
-  /** Takes a value of the column of tags. */
-  readonly addTags: (tags: unknown) => void;
+  /** The columns that `add` asks for. */
+  readonly columns: readonly number[];
+  /** Takes the current row. `place` is its line, or its number in Parquet. */
+  readonly add: (place: number) => void;
 }
 
 export interface TableSource {
   readonly path: string;
   readonly header: readonly string[];
+  /** A map of tags is JSON text. */
+  readonly cell: Cell;
   readonly unit: "line" | "row";
   /** Whether `1,5` is a number, as where a spreadsheet puts semicolons between cells. */
   readonly decimalComma?: boolean;
 }
 
-export type OpenTable = (source: TableSource) => Table;
+/** What the readers of all file formats are given. */
+export interface Reading {
+  readonly open: (source: TableSource) => Table;
+  /** To be awaited often. It throws once the run is stopped, or memory runs short. */
+  readonly checkLimits: () => Promise<void>;
+}

@@ -1,16 +1,20 @@
 import { pipeline } from "node:stream/promises";
+import type { TransformCallback } from "node:stream";
 import { CsvError, Parser } from "csv-parse";
-import { isHeader, notACostFile, type OpenTable, type Table } from "./columns";
+import { isHeader, notACostFile, type Reading, type Table } from "./columns";
 import { costError } from "./files";
 
 /** Holds a header with 500 tag columns, and a title above it. */
 const HEAD_BYTES = 256 * 1024;
 const MAX_TITLE_LINES = 20;
 const MAX_ROW_BYTES = 1024 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 const DELIMITERS = [",", ";", "\t", "|"];
 
 /** Hands over each record as it is parsed. The option `on_record` would add a fifth to the time. */
 class RecordParser extends Parser {
+  private unfinishedBytes = 0;
+
   constructor(
     delimiter: string,
     private readonly onRecord: (record: string[], line: number) => void,
@@ -22,7 +26,19 @@ class RecordParser extends Parser {
       skip_empty_lines: true,
       // Checked by the caller, which lets a line of spaces pass.
       relax_column_count: true,
-      max_record_size: MAX_ROW_BYTES,
+    });
+  }
+
+  /** The option `max_record_size` does not count delimiters, so a row of commas would pass it. */
+  override _transform(chunk: Buffer, encoding: BufferEncoding, done: TransformCallback): void {
+    const finishedRows = (): number => this.info.records + this.info.empty_lines;
+    const before = finishedRows();
+    super._transform(chunk, encoding, (error) => {
+      this.unfinishedBytes = finishedRows() > before ? 0 : this.unfinishedBytes + chunk.length;
+      const isTooLong = this.unfinishedBytes > MAX_ROW_BYTES;
+      done(
+        isTooLong ? new CsvError("CSV_MAX_RECORD_SIZE", "a row is over 1 MB, the limit") : error,
+      );
     });
   }
 
@@ -41,15 +57,15 @@ class RecordParser extends Parser {
 export async function readCsv(
   path: string,
   bytes: AsyncIterable<Buffer>,
-  open: OpenTable,
+  { open, checkLimits }: Reading,
 ): Promise<void> {
   const [head, rest] = await peek(asUtf8(bytes));
-  if (head.toString().trim() === "") return;
+  if (head.length < HEAD_BYTES && head.toString().trim() === "") return;
   const { delimiter, linesAbove, offset } = findHeader(path, head);
   let table: Table | undefined;
   let width = 0;
   let row: string[] = [];
-  const cell = (column: number): unknown => row[column];
+  const cell = (column: number): unknown => (column < 0 ? undefined : row[column]);
   const parser = new RecordParser(delimiter, (record, line) => {
     row = record;
     if (table && record.length !== width) {
@@ -57,15 +73,22 @@ export async function readCsv(
       const cause = `${String(record.length)} cells under ${String(width)} headings`;
       throw notCsv(path, linesAbove + line, cause);
     } else if (table) {
-      table.add(cell, linesAbove + line);
-      if (table.layout.tags !== undefined) table.addTags(record[table.layout.tags]);
+      table.add(linesAbove + line);
     } else {
       width = record.length;
-      table = open({ path, header: record, unit: "line", decimalComma: delimiter === ";" });
+      table = open({ path, header: record, cell, unit: "line", decimalComma: delimiter === ";" });
     }
   });
+  async function* inChunks(): AsyncGenerator<Buffer> {
+    for await (const bytes of joined(head.subarray(offset), rest)) {
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+        await checkLimits();
+        yield bytes.subarray(start, start + CHUNK_BYTES);
+      }
+    }
+  }
   try {
-    await pipeline(joined(head.subarray(offset), rest), parser.resume());
+    await pipeline(inChunks(), parser.resume());
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause = error.message.replace(/ (on|at) line \d+.*/s, "");

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { groupBy } from "../../lists";
 import { compareText } from "../../tags";
 import { costError, DATA_EXTENSION, MANIFEST, readWhole, type CostFile } from "./files";
@@ -13,7 +13,7 @@ import { costError, DATA_EXTENSION, MANIFEST, readWhole, type CostFile } from ".
 //
 // Where names and manifests tell which is the latest, the others are not read at all.
 
-/** The files of one folder, which add up. */
+/** The files of one folder. */
 export interface Delivery {
   readonly folder: string;
   readonly files: readonly CostFile[];

@@ -1,16 +1,20 @@
 import type * as Parquet from "hyparquet" with { "resolution-mode": "import" };
 import type * as Compressors from "hyparquet-compressors" with { "resolution-mode": "import" };
 import { remembered } from "../../lists";
-import type { OpenTable } from "./columns";
-import { readWhole, type CostFile } from "./files";
+import { numeral } from "../../words";
+import type { Reading } from "./columns";
+import { costError, readWhole, type CostFile } from "./files";
+import { mapsAsJson } from "./parquet-map";
 
 /* eslint-disable @typescript-eslint/no-require-imports -- They are ES modules. */
-const { parquetRead, parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
+const { parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
 const { compressors } = require("hyparquet-compressors") as typeof Compressors;
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 /** One row group can hold the whole file. */
 const ROWS_AT_ONCE = 10_000;
+/** A page is decoded whole. */
+const MAX_ROWS_IN_PAGE = 2_000_000;
 const USUAL_PAGE_BYTES = 1024 * 1024;
 
 /** Times as numbers: a `Date` for each cell would take most of the memory. */
@@ -22,7 +26,7 @@ const PARSERS = {
 };
 
 /** Reads only the columns that count, some rows at a time. */
-export async function readParquet(source: CostFile, open: OpenTable): Promise<void> {
+export async function readParquet(source: CostFile, { open, checkLimits }: Reading): Promise<void> {
   // The parts of one row group share its bytes.
   const fetched = new Map<string, Promise<ArrayBuffer>>();
   const file: Parquet.AsyncBuffer = {
@@ -33,35 +37,46 @@ export async function readParquet(source: CostFile, open: OpenTable): Promise<vo
       }),
   };
   const scan = await parquetScan({ file, compressors, parsers: PARSERS });
-  const header = parquetSchema(scan.metadata).children.map(({ element }) => element.name);
-  const { layout, add, addTags } = open({ path: source.path, header, unit: "row" });
-  const tags = header[layout.tags ?? -1];
-  const wanted = new Set(Object.values(layout).filter((index) => index !== layout.tags));
+  const schema = parquetSchema(scan.metadata);
+  const header = schema.children.map(({ element }) => element.name);
+  const cells: unknown[] = header.map(() => undefined);
+  const cell = (column: number): unknown => (column < 0 ? undefined : cells[column]);
+  const { columns, add } = open({ path: source.path, header, cell, unit: "row" });
+  const isMap = (index: number): boolean => Boolean(schema.children[index]?.children.length);
 
   let groupEnd = 0;
   for (const group of scan.metadata.row_groups) {
     const groupStart = groupEnd;
     groupEnd += Number(group.num_rows);
-    const steps = header.map((name, index) => (wanted.has(index) ? stepOf(group, name) : 0));
-    const parts: ArrayLike<unknown>[] = [];
-    let row = 0;
-    const cell = (column: number): unknown => parts[column]?.[row % (steps[column] ?? 1)];
-    for (; groupStart + row < groupEnd; row++) {
+    const plain = columns
+      .filter((index) => !isMap(index))
+      .map((index) => {
+        const column = header[index] ?? "";
+        return { index, column, step: stepOf(group, column), part: [] as ArrayLike<unknown> };
+      });
+    if (plain.some(({ step }) => step > MAX_ROWS_IN_PAGE)) {
+      const problem = `a page has more than ${numeral(MAX_ROWS_IN_PAGE)} rows, the limit. Write it with smaller row groups.`;
+      throw costError(source.path, problem);
+    }
+    const maps = await Promise.all(
+      columns.filter(isMap).map(async (index) => {
+        const column = header[index] ?? "";
+        return { index, rows: await mapsAsJson({ file, schema, group, column, compressors }) };
+      }),
+    );
+    for (let row = 0; groupStart + row < groupEnd; row++) {
       if (row % ROWS_AT_ONCE === 0) {
-        for (const [index, column] of header.entries()) {
-          const step = steps[index];
-          if (!step || row % step !== 0) continue;
+        await checkLimits();
+        for (const it of plain.filter(({ step }) => row % step === 0)) {
           const rowStart = groupStart + row;
-          const rowEnd = Math.min(rowStart + step, groupEnd);
-          parts[index] = await scan.readColumn({ column, rowStart, rowEnd });
+          const rowEnd = Math.min(rowStart + it.step, groupEnd);
+          it.part = await scan.readColumn({ column: it.column, rowStart, rowEnd });
+          if (it.part.length !== rowEnd - rowStart) throw new Error(`${it.column} lacks rows`);
         }
       }
-      add(cell, groupStart + row + 1);
-    }
-    if (tags !== undefined) {
-      const keys = await keysInDictionary(file, scan.metadata, group, tags);
-      const range = { column: tags, rowStart: groupStart, rowEnd: groupEnd };
-      for (const cell of keys ? [keys] : await scan.readColumn(range)) addTags(cell);
+      for (const { index, part, step } of plain) cells[index] = part[row % step];
+      for (const { index, rows } of maps) cells[index] = rows.next().value;
+      add(groupStart + row + 1);
     }
     fetched.clear();
   }
@@ -76,42 +91,4 @@ function stepOf(group: Parquet.RowGroup, column: string): number {
       .reduce((sum, { count }) => sum + count, 0) ??
     Number(chunk?.total_uncompressed_size ?? 0) / USUAL_PAGE_BYTES;
   return ROWS_AT_ONCE * Math.ceil(Number(group.num_rows) / Math.max(pages, 1) / ROWS_AT_ONCE);
-}
-
-/**
- * All the keys of a map column in one row group, as one map. The library would build a map for
- * every row at once, at a kilobyte each. So it is shown a file that ends after the keys'
- * dictionary, and the strings are noted as it decodes them.
- */
-async function keysInDictionary(
-  file: Parquet.AsyncBuffer,
-  metadata: Parquet.FileMetaData,
-  group: Parquet.RowGroup,
-  column: string,
-): Promise<Record<string, true> | undefined> {
-  const chunk = group.columns.find(({ meta_data }) => {
-    const [name, , part] = meta_data?.path_in_schema ?? [];
-    return name === column && part === "key";
-  })?.meta_data;
-  if (!chunk?.dictionary_page_offset) return undefined;
-  const total_compressed_size = chunk.data_page_offset - chunk.dictionary_page_offset;
-  if (total_compressed_size <= 0) return undefined;
-
-  const keys: string[] = [];
-  const meta_data = { ...chunk, path_in_schema: ["key"], total_compressed_size };
-  await parquetRead({
-    file,
-    compressors,
-    parsers: { stringFromBytes: (bytes) => keys.push(Buffer.from(bytes).toString()) },
-    metadata: {
-      ...metadata,
-      num_rows: group.num_rows,
-      schema: [
-        { name: "root", num_children: 1 },
-        { name: "key", type: "BYTE_ARRAY", converted_type: "UTF8", repetition_type: "REQUIRED" },
-      ],
-      row_groups: [{ ...group, columns: [{ file_offset: 0n, meta_data }] }],
-    },
-  });
-  return Object.fromEntries(keys.map((key) => [key, true]));
 }

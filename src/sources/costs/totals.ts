@@ -1,103 +1,124 @@
 import { groupBy } from "../../lists";
 import { compareText } from "../../tags";
 import { distinct, plural, someOf } from "../../words";
+import { dayOf } from "./cells";
 import { HOW_TO_GET_IDS } from "./columns";
-import { checkResourceCount, type Findings, type Sum, type Tally } from "./tally";
-import type { Costs } from "./types";
+import type { LatestDeliveries } from "./latest";
+import { isCredit } from "./prices";
+import { isPlanned, type CostRequest, type Findings } from "./rows";
+import type { AccountTally, Tally } from "./tally";
+import type { AccountCosts, Costs, Period, RowGroup } from "./types";
 
-/** Keeps each month's latest delivery, as the deliveries are read. */
-export class LatestDeliveries {
-  private readonly months = new Map<string, readonly [Tally, ...Tally[]]>();
-  private readonly superseded = new Set<string>();
+/** One account's share of a tally. */
+interface Share {
+  readonly accountId: string;
+  readonly account: AccountTally;
+  readonly tally: Tally;
+}
 
-  add(tallies: readonly Tally[]): void {
-    // Without a month, nothing shows that two folders repeat each other.
-    const monthOf = ({ month, delivery }: Tally): string => month || delivery.folder;
-    for (const offered of groupBy(tallies, monthOf)) {
-      const month = monthOf(offered[0]);
-      const kept = this.months.get(month);
-      if (kept) this.superseded.add(month);
-      if (!kept || isLater(offered, kept)) this.months.set(month, offered);
-    }
-  }
-
-  costs(location: string, findings: Findings): Costs {
-    const sumOf = (group: readonly Tally[], fact: "rows" | "total"): number =>
-      group.reduce((sum, tally) => sum + tally[fact], 0);
-    const [counted = [], ...foreign] = groupBy(
-      [...this.months.values()].flat(),
-      ({ currency }) => currency,
-    ).sort(
-      (a, b) => sumOf(b, "rows") - sumOf(a, "rows") || compareText(a[0].currency, b[0].currency),
+/** The bill in the currency that most rows of the planned accounts have. */
+export function costsOf(latest: LatestDeliveries, request: CostRequest, findings: Findings): Costs {
+  const isOwn = ({ accountId }: Share): boolean => isPlanned(request, accountId);
+  const shares = latest
+    .tallies()
+    .flatMap((tally) =>
+      [...tally.accounts].map(([accountId, account]) => ({ accountId, account, tally })),
     );
-    const currency = counted[0]?.currency ?? "USD";
-    const resources = resourcesOf(location, counted);
-    const others = groupBy(
-      counted.flatMap((tally) => [...tally.others]),
-      ([name]) => name,
-    ).map((group) => ({ name: group[0][0], cost: group.reduce((sum, it) => sum + it[1], 0) }));
-
-    const warnings = [
-      ...findings.warnings,
-      ...foreign.map(
-        (group) =>
-          `Only costs in ${currency} are counted. Left out: ${sumOf(group, "total").toFixed(2)} ${group[0].currency} in ${plural(sumOf(group, "rows"), "row")}.`,
-      ),
-      ...[...this.superseded].sort().map((month) => {
-        const folder = this.months.get(month)?.[0].delivery.folder ?? "";
-        return `Several folders hold costs of ${month}. Only the latest is counted: ${folder}`;
-      }),
-    ];
-    if (counted.length === 0) warnings.push(noRows(findings));
-    else if (resources.length === 0) warnings.push(`No row has a resource id. ${HOW_TO_GET_IDS}`);
-    const [period, keys] = [periodOf(counted), findings.keys.keys()];
-    return {
-      currency,
-      column: distinct(counted.map(({ column }) => column)).join(", "),
-      ...(period && { period }),
-      resources,
-      others,
-      ...(keys && { keys }),
-      warnings,
-    };
-  }
-}
-
-/** The rows decide before the files' times do, which a copy may have changed. */
-function isLater(a: readonly [Tally, ...Tally[]], b: readonly [Tally, ...Tally[]]): boolean {
-  const lastUsage = (group: readonly Tally[]): number =>
-    Math.max(...group.map((tally) => tally.lastUsage));
-  return (
-    (lastUsage(a) - lastUsage(b) || compareText(a[0].delivery.order, b[0].delivery.order)) >= 0
+  const [counted = [], ...foreign] = groupBy(shares, ({ tally }) => tally.currency).sort(
+    (a, b) =>
+      sumOf(b.filter(isOwn), "rows") - sumOf(a.filter(isOwn), "rows") ||
+      sumOf(b, "rows") - sumOf(a, "rows") ||
+      compareText(a[0].tally.currency, b[0].tally.currency),
   );
-}
+  const tallies = [...new Set(counted.map(({ tally }) => tally))];
+  const currency = tallies[0]?.currency ?? "USD";
+  const accounts = new Map(
+    groupBy(counted, ({ accountId }) => accountId)
+      .sort(([a], [b]) => compareText(a.accountId, b.accountId))
+      .map((group) => [group[0].accountId, accountCostsOf(group)]),
+  );
 
-function resourcesOf(location: string, [first, ...rest]: readonly Tally[]): Sum[] {
-  const sums = first?.resources ?? new Map<string, Sum>();
-  for (const { resources } of rest) {
-    for (const sum of resources.values()) {
-      const known = sums.get(sum.name);
-      if (known) known.cost += sum.cost;
-      else sums.set(sum.name, sum);
-    }
-    checkResourceCount(location, sums.size);
+  const warnings = [
+    ...findings.warnings,
+    ...foreign.map(
+      (group) =>
+        `Only costs in ${currency} are counted. Left out: ${sumOf(group, "invoiced").toFixed(2)} ${group[0].tally.currency} in ${plural(sumOf(group, "rows"), "row")}.`,
+    ),
+    ...latest.warnings(),
+  ];
+  if (!counted.some(isOwn)) warnings.push(noRows(request, [...accounts.keys()]));
+  if (tallies.some((it) => it.hasUsage) && !tallies.some((it) => it.hasResourceIds)) {
+    warnings.push(`No row has a resource id. ${HOW_TO_GET_IDS}`);
   }
-  return [...sums.values()];
+  const isAmortized = tallies.some((it) => it.isAmortized);
+  if (isAmortized && !tallies.every((it) => it.isAmortized)) {
+    warnings.push("Some cost files have no column EffectiveCost, so their billed cost is counted.");
+  }
+  const [period, keys] = [periodOf(counted.filter(isOwn)), findings.keys.keys()];
+  return {
+    currency,
+    column: distinct(tallies.map(({ column }) => column)).join(", "),
+    basis: isAmortized ? "amortized" : "billed",
+    ...(period && { period }),
+    invoiced: sumOf(counted.filter(isOwn), "invoiced"),
+    accounts,
+    ...(keys && { keys }),
+    warnings,
+  };
 }
 
-function periodOf(tallies: readonly Tally[]): Costs["period"] {
+function sumOf(shares: readonly Share[], fact: "rows" | "invoiced"): number {
+  return shares.reduce((sum, { account }) => sum + account[fact], 0);
+}
+
+function accountCostsOf(shares: readonly Share[]): AccountCosts {
+  const byTime = shares.toSorted((a, b) => a.account.lastUsage - b.account.lastUsage);
+  const name = byTime.findLast(({ account }) => account.name !== "")?.account.name;
+  const period = periodOf(shares);
+  return {
+    ...(name && { name }),
+    invoiced: sumOf(shares, "invoiced"),
+    ...(period && { period }),
+    lastDay: dayOf(byTime.at(-1)?.account.lastUsage ?? 0),
+    groups: shares.flatMap(groupsOf),
+  };
+}
+
+function groupsOf({ account, tally: { month, parseTags, hasNetCosts } }: Share): RowGroup[] {
+  const groups = [...account.sums].flatMap(([category, byTags]) =>
+    [...byTags].map(([json, sums]) => ({ category, json, resources: [...sums.values()] })),
+  );
+  // Net costs have had the discounts taken off already.
+  if (!hasNetCosts && account.grossDiscounts !== 0) {
+    const resources = [
+      { name: "", cost: account.grossDiscounts, region: "", service: "", lastDay: 0 },
+    ];
+    groups.push({ category: "Discount", json: "", resources });
+  }
+  return groups.map(({ category, json, resources }) => ({
+    month,
+    category,
+    isCredit: isCredit(category),
+    resources,
+    tags: () => parseTags(json),
+  }));
+}
+
+function periodOf(shares: readonly Share[]): Period | undefined {
+  const from = shares.reduce((time, { account }) => Math.min(time, account.from), Infinity);
   // The files give the first moment after the usage.
-  const ends = tallies.map(({ to, lastUsage }) => Math.max(to - 1, lastUsage));
-  const from = Math.min(...tallies.map((tally) => tally.from));
+  const to = shares.reduce(
+    (time, { account }) => Math.max(time, account.to - 1, account.lastUsage),
+    0,
+  );
   const day = (time: number): string => new Date(time).toISOString().slice(0, "YYYY-MM-DD".length);
-  if (Number.isFinite(from)) return { from: day(from), to: day(Math.max(...ends)) };
-  const months = tallies.flatMap(({ month }) => month || []).sort();
+  if (Number.isFinite(from)) return { from: day(from), to: day(to) };
+  const months = shares.flatMap(({ tally }) => tally.month || []).sort();
   const [first, last] = [months[0], months.at(-1)];
   return first && last ? { from: first, to: last } : undefined;
 }
 
-function noRows({ accountId, otherAccounts }: Findings): string {
-  const others = someOf([...otherAccounts].sort(), 3);
-  const only = others === "" ? "" : `, only of ${others}`;
+function noRows({ accountId }: CostRequest, billed: readonly string[]): string {
+  const only = billed.length === 0 ? "" : `, only of ${someOf(billed, 3)}`;
   return `The cost files have no rows of account ${accountId}${only}.`;
 }

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { fromRandomAccessReaderPromise, RandomAccessReader } from "yauzl";
-import type { OpenTable } from "./columns";
+import type { Reading } from "./columns";
 import { readCsv } from "./csv";
 import { bytesOf, costError, isPartOfExport, type CostFile } from "./files";
 
@@ -15,14 +15,14 @@ class Ranges extends RandomAccessReader {
 }
 
 /** Every CSV file in the archive. */
-export async function readZip(file: CostFile, open: OpenTable): Promise<void> {
+export async function readZip(file: CostFile, reading: Reading): Promise<void> {
   const archive = await fromRandomAccessReaderPromise(new Ranges(file), file.size);
   let tables = 0;
   for await (const entry of archive.eachEntry()) {
     if (!isPartOfExport(entry.fileName) || !/\.csv$/i.test(entry.fileName)) continue;
     tables += 1;
     const bytes = await archive.openReadStreamPromise(entry);
-    await readCsv(`${file.path} (${entry.fileName})`, bytes, open);
+    await readCsv(`${file.path} (${entry.fileName})`, bytes, reading);
   }
   if (tables === 0) {
     throw costError(file.path, "it holds no CSV file. If it is a workbook, save it as CSV.");

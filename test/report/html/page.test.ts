@@ -219,58 +219,81 @@ test("it names the rules that draw on other sources", async () => {
 
 describe("with costs", () => {
   const priced = (accountId: string, spend = {}) =>
-    planOf({ accountId, spend: { ...SPEND, ...spend } });
-  /** As the browser lays them out: left edge and width, in percent of the bar. */
-  const drawn = (selector: string) =>
-    page.locator(`${selector} rect`).evaluateAll((rects) =>
-      rects.map((rect: any) => {
-        const [{ x, width }, whole] = [rect.getBBox(), rect.parentElement.clientWidth];
-        return [x, width].map((length) => Math.round((100 * length) / whole));
-      }),
-    );
+    planOf({ accountId, notices: ["ListTags was denied."], spend: { ...SPEND, ...spend } });
+  /** As the browser lays them out, in percent of the bar. */
+  const widths = (selector: string) =>
+    page
+      .locator(`${selector} rect`)
+      .evaluateAll((rects) =>
+        rects.map((rect: any) =>
+          Math.round((100 * rect.getBBox().width) / rect.parentElement.clientWidth),
+        ),
+      );
 
-  test("it draws where the bill goes, and what each tag allocates, even on a phone", async () => {
-    await open([priced("111122223333")], { viewport: { width: 375, height: 700 } });
-    expect(await texts(".bill header, .parts li")).toEqual([
-      "$10,000 in all BilledCost, 2026-09-01 to 2026-09-30",
-      "$5,000 on scanned resources",
-      "$2,500 on kinds that are not managed Add to kinds: ebs-volumes $2,500",
-      "$1,000 in regions that were not scanned Add to regions: eu-west-1 $1,000",
-      "$500 on resources that the scan did not find, such as deleted ones",
-      "$1,000 that no tag can carry Without a resource: Tax $1,000",
+  test("it opens with money, in plain words, even on a phone", async () => {
+    await open([priced("111122223333")], { viewport: { width: 320, height: 700 } });
+    expect((await texts(".tiles > div")).slice(0, 4)).toEqual([
+      "Charges $10,000 amortized cost, 2026-08-01 to 2026-09-30",
+      "Allocated by team 30% → 48% now, and after the plan",
+      "Credits and refunds -$400 not part of any share",
+      "Invoiced $9,000 why it is not $9,600",
     ]);
-    expect((await drawn(".bill > .bar")).join(" ")).toBe("0,50 50,25 75,10 85,5 90,10");
-    const fills = await page
-      .locator(".bill > .bar rect")
-      .evaluateAll((rects) => rects.map((rect) => getComputedStyle(rect).fill));
-    expect(new Set(fills).size).toBe(5);
-
-    expect((await drawn("#spend .overall")).join(" ")).toBe("0,61 0,94");
-    expect(await texts("#spend .cards .card, #spend .warning")).toEqual([
-      "team 61% → 94% Now $3,050 of $5,000 After $4,700 of $5,000 " +
-        "$200 on 1 resource still without a value <b>i-1</b> ec2-instances · us-east-1 $200 " +
-        "$100 on excluded or unread resources",
-      "Activate team.",
+    expect(await widths("#spend .overall")).toEqual([expect.closeTo(30.5, -0.1), 48]);
+    expect(await texts("#spend .cards tr")).toEqual([
+      "Spend by value Now After",
+      "web $3,000 $4,800",
+      "<b>Web</b> $50 $0",
     ]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+    await page.getByText("The most expensive").click();
+    expect(await texts(".gaps > li")).toEqual([
+      "$2,500 on kinds that were not scanned. Add these kinds. ebs-volumes $2,500",
+      "$1,500 on resources that have ended. They can no longer be tagged. ecs-tasks $1,500",
+      "$1,000 that no resource's tag can carry. Tag these accounts. 111122223333 $1,000",
+      expect.stringMatching(/^\$200 on 1 scanned resource\. Fill in .* <b>i-1<\/b> ec2-instances/),
+    ]);
+    expect(await texts(".trend tr:has(td)")).toEqual(["2026-08 $4,000 25%", "2026-09 $6,000 34%"]);
+    expect((await texts(".parts li")).slice(3)).toEqual([
+      "$1,000 that no resource's tag can carry tax $1,000",
+      "-$400 in credits",
+      "$9,600 in all",
+      expect.stringMatching(/^\$9,000 invoiced The invoice is \$600 lower, because/),
+    ]);
+    await page.getByText("Flags and commands").click();
+    const shown = await page.locator("body").innerText();
+    expect(shown).toContain("aws organizations tag-resource --resource-id 111122223333");
+    expect(shown).toContain("Activate team.");
+    expect(shown).not.toMatch(/EffectiveCost|ListTags/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });
 
-  test("accounts add up, but not currencies, nor two plans' copies of one bill", async () => {
-    const otherRegion = { matched: 1000, byTag: [], unallocated: [] };
-    await open([
-      priced("111122223333"),
-      priced("111122223333", otherRegion),
+  test("accounts add up by name, also those without a plan, but currencies do not", async () => {
+    const billedAccounts = [
+      { ...SPEND, accountId: "444455556666", name: "data" },
+      { ...SPEND, accountId: "555555555555", name: "lab" },
+    ];
+    const plans = [
+      priced("111122223333", { billedAccounts }),
       priced("444455556666"),
       priced("777788889999", { currency: "EUR" }),
       planOf({ accountId: "999999999999" }),
+    ];
+    const accounts = [
+      { accountId: "111122223333", name: "shop", plan: { ...plans[0], mapping: MAPPING } },
+    ];
+    const unreached = [{ accountId: "555555555555", name: "lab", reason: "the role is missing" }];
+    await open([{ organizationId: "o-1", shard: "1/2", accounts, unreached }, ...plans.slice(1)]);
+    const charges = () => texts("#spend .tiles > div:first-child .figure");
+    expect(await charges()).toEqual(["$30,000", "€10,000"]);
+    expect(await texts(".accounts tr:has(td)")).toEqual([
+      "shop (111122223333) $10,000 30% → 48%",
+      "data (444455556666) $10,000 30% → 48%",
+      "lab (555555555555) no plan $10,000 30% → 48%",
     ]);
-    expect(await texts(".bill h3")).toEqual(["$20,000 in all", "€10,000 in all"]);
-    expect((await texts(".parts strong")).slice(0, 5).join(" ")).toBe(
-      "$11,000 $2,500 $1,000 $3,500 $2,000",
+    expect((await texts(".warning"))[0]).toMatch(
+      /incomplete.*missing: 2\/2.*lab \(555555555555\): the role is missing/,
     );
-    expect(await texts("#spend .shift")).toEqual(["61% → 94%", "61% → 94%"]);
     expect(await texts("#spend > p.quiet")).toContain("Left out: 1 plan made without costs.");
-    await choose("Account", "444455556666");
-    expect(await texts(".bill h3")).toEqual(["$10,000 in all"]);
+    await choose("Account", "shop (111122223333)");
+    expect(await charges()).toEqual(["$10,000"]);
   });
 });

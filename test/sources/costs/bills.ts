@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "csv-stringify/sync";
+import type { Costs } from "../../../src/sources/costs/types";
 
 export const ACCOUNT = "111122223333";
 
@@ -15,6 +16,8 @@ export interface Row {
   /** The day of usage. Its month is the billing month. */
   day?: string;
   tags?: Record<string, string>;
+  /** Further columns, by their heading. */
+  more?: Record<string, string | number>;
 }
 
 const HEADERS = {
@@ -28,6 +31,7 @@ export type Format = keyof typeof HEADERS;
 
 /** The header and the rows, as cells. */
 export function tableOf(rows: readonly Row[], format: Format = "focus") {
+  const more = [...new Set(rows.flatMap((row) => Object.keys(row.more ?? {})))];
   const cells = rows.map(({ day = "2026-09-01", tags, ...row }) => [
     row.id ?? (format === "focus" ? "NULL" : ""),
     String(row.cost),
@@ -39,9 +43,10 @@ export function tableOf(rows: readonly Row[], format: Format = "focus") {
     `${day.slice(0, 8)}01T00:00:00Z`,
     `${day}T00:00:00Z`,
     new Date(Date.parse(day) + 86_400_000).toISOString(),
-    format === "legacy" ? "" : JSON.stringify(tags ?? {}),
+    format === "legacy" ? (tags?.team ?? "") : JSON.stringify(tags ?? {}),
+    ...more.map((heading) => String(row.more?.[heading] ?? "")),
   ]);
-  return [HEADERS[format].split(" "), ...cells];
+  return [[...HEADERS[format].split(" "), ...more], ...cells];
 }
 
 export function billOf(rows: readonly Row[], format?: Format) {
@@ -66,8 +71,11 @@ export function parquetOf(rows: readonly Row[], rowGroupSize = 2): Uint8Array {
       return { name, schema, data: cells.map((row) => read(row[index])) };
     };
     if (name === "resource_tags") return column(map, JSON.parse);
-    if (name.endsWith("_date")) return column([{ ...time, name }], (it) => BigInt(Date.parse(it)));
-    if (name.endsWith("_cost")) return column([{ ...optional, type: "DOUBLE", name }], Number);
+    if (/_(start|end)_date$/.test(name))
+      return column([{ ...time, name }], (it) => BigInt(Date.parse(it)));
+    if (name.endsWith("_cost")) {
+      return column([{ ...optional, type: "DOUBLE", name }], (it) => (it ? Number(it) : null));
+    }
     return column([{ ...text, name }], (it) => it || null);
   });
   const root = { name: "root", num_children: columns.length };
@@ -81,4 +89,15 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   }
+}
+
+/** An account's costs by resource, or by category for the rows that have none. */
+export function sums(costs: Costs, accountId = ACCOUNT) {
+  const byName: Record<string, number> = {};
+  for (const { category, resources } of costs.accounts.get(accountId)?.groups ?? []) {
+    for (const { name, cost } of resources) {
+      byName[name || category] = (byName[name || category] ?? 0) + cost;
+    }
+  }
+  return byName;
 }

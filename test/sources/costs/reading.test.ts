@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { stringify } from "csv-stringify/sync";
 import { loadCosts } from "../../../src/run/spend";
 import { useAccount } from "../../support/account";
-import { billOf, parquetOf, type Row, tableOf, writeFiles } from "./bills";
+import { ACCOUNT, billOf, parquetOf, type Row, sums, tableOf, writeFiles } from "./bills";
 
 const account = useAccount();
 const ROWS: Row[] = [
@@ -17,7 +17,7 @@ const ROWS: Row[] = [
 const BILL = billOf(ROWS);
 
 async function load(location: string, control = {}) {
-  return (await loadCosts(await account.connect(), location, control))!;
+  return (await loadCosts(await account.connect(), { costs: location }, control))!;
 }
 
 /** Reads a new folder with these files, or one path in it. */
@@ -27,8 +27,6 @@ function read(files: Record<string, string | Uint8Array>, path = "") {
   return load(join(folder, path));
 }
 
-const sums = ({ resources, others }) =>
-  Object.fromEntries([...resources, ...others].map(({ name, cost }) => [name, cost]));
 const costing = (cost: number, day = "2026-09-01") => billOf([{ id: "i-1", cost, day }]);
 
 function zipOf(files: Record<string, string>) {
@@ -48,35 +46,49 @@ describe("formats", () => {
   ] as const)(
     "%s gives this account's costs, the column and the period",
     async (format, column) => {
-      expect(await read({ "bill.csv": billOf(ROWS, format) })).toEqual({
+      const costs = await read({ "bill.csv": billOf(ROWS, format) });
+      expect(costs).toMatchObject({
         currency: "USD",
         column,
-        period: { from: "2026-09-01", to: "2026-09-30" },
-        resources: [{ name: "i-1", cost: 1.75, region: "", service: "" }],
-        others: [{ name: "Credit", cost: -0.5 }],
+        period: { from: "2026-09-02", to: "2026-09-30" },
         keys: { exact: ["team"], renamed: [] },
         warnings: [],
       });
+      expect(sums(costs)).toEqual({ "i-1": 1.75, Credit: -0.5 });
+      // Of an account that is not planned, no resource is kept.
+      expect(sums(costs, "444455556666")).toEqual({ Usage: 1000 });
     },
   );
 
+  const groupsOf = (costs) =>
+    costs.accounts.get(ACCOUNT).groups.map((group) => ({ ...group, tags: group.tags() }));
+
   test("Parquet gives the same as CSV, over several row groups", async () => {
-    const rows = [...ROWS, { id: "b", cost: 2, region: "eu-west-1", tags: { user_env: "prd" } }];
+    const tags = { user_env: 'p"rd', user_team: "Zürich" };
+    const rows = [...ROWS, { id: "b", cost: 2, region: "eu-west-1", tags }];
     const costs = await read({ "a.snappy.parquet": parquetOf(rows) });
-    expect(costs).toEqual(await read({ "a.csv": billOf(rows, "cur2") }));
-    expect(costs.keys?.renamed).toEqual(["env"]);
+    expect(groupsOf(costs)).toEqual(groupsOf(await read({ "a.csv": billOf(rows, "cur2") })));
+    expect(costs.keys?.renamed).toEqual(["env", "team"]);
   });
 
-  test("a long row group is read in parts, and its keys from their dictionary", async () => {
-    const rows = Array.from({ length: 20_002 }, (_, n) => ({ id: `i-${n % 2}`, cost: n }));
-    const tagged = rows.map((row, n) => ({
-      ...row,
-      tags: { [n < 20_001 ? "user_a" : "user_b"]: "x" },
+  test("a long row group is read in parts, and each row keeps its tags", async () => {
+    const rows = Array.from({ length: 20_002 }, (_, n) => ({
+      id: `i-${n % 2}`,
+      cost: n,
+      tags:
+        n % 2 ? { user_a: "x".repeat(150), [n < 20_001 ? "user_b" : "user_c"]: "y" } : undefined,
     }));
-    const costs = await read({ "a.parquet": parquetOf(tagged, 100_000) });
-    expect([sums(costs), costs.keys?.renamed]).toEqual([
-      { "i-0": 10_000 * 10_001, "i-1": 10_001 ** 2 },
-      ["a", "b"],
+    const costs = await read({ "a.parquet": parquetOf(rows, 100_000) });
+    const byKeys = groupsOf(costs).map(({ tags, resources: [{ name, cost }, ...others] }) => [
+      [...tags.renamed.keys()].join(),
+      name,
+      cost,
+      others,
+    ]);
+    expect(byKeys).toEqual([
+      ["", "i-0", 10_000 * 10_001, []],
+      ["a,b", "i-1", 10_000 ** 2, []],
+      ["a,c", "i-1", 20_001, []],
     ]);
   });
 
@@ -95,7 +107,7 @@ describe("formats", () => {
     for (const [name, content] of Object.entries(variants)) {
       const costs = await read({ [name]: content }, name);
       expect([name, sums(costs)]).toEqual([name, { "i-1": 1.75, Credit: -0.5 }]);
-      expect(costs.period).toEqual({ from: "2026-09-01", to: "2026-09-30" });
+      expect(costs.period).toEqual({ from: "2026-09-02", to: "2026-09-30" });
     }
   });
 
@@ -104,7 +116,9 @@ describe("formats", () => {
     writeFiles(account.folder, {
       "a.csv": billOf([{ id: "i-1", cost: 2, account: "1122223333" }]),
     });
-    expect(sums((await loadCosts(connection, account.folder))!)).toEqual({ "i-1": 2 });
+    expect(sums((await loadCosts(connection, { costs: account.folder }))!, "001122223333")).toEqual(
+      { "i-1": 2 },
+    );
   });
 
   test("currencies are never added together", async () => {
@@ -121,9 +135,12 @@ describe("formats", () => {
     expect(await warningsOn(billOf([ROWS[2]]))).toEqual([
       "The cost files have no rows of account 111122223333, only of 444455556666.",
     ]);
-    expect(await warningsOn(billOf([ROWS[3]]))).toEqual([
+    expect(await warningsOn(billOf([{ cost: 5 }]))).toEqual([
       expect.stringContaining("Include resource IDs"),
     ]);
+    // An account may have only fees, or only usage that has no resource.
+    expect(await warningsOn(billOf([{ cost: 5, category: "Purchase" }]))).toEqual([]);
+    expect(await warningsOn(billOf([{ cost: 5 }, ROWS[2]]))).toEqual([]);
     expect(await warningsOn(billOf([ROWS[0], { id: "i-2", cost: "" }]))).toEqual([
       expect.stringContaining("Rows without a cost are left out"),
     ]);
@@ -212,20 +229,95 @@ describe("deliveries", () => {
     expect(sums(await read({ ...files, [name]: listed }))).toEqual({ "i-1": 1 });
   });
 
-  test("where no name tells, the rows do, and then the files' times", async () => {
-    const costs = await read({
-      "a/bill.csv": costing(8, "2026-09-20"),
-      "a/bill.csv.gz": gzipSync(costing(8, "2026-09-20")),
-      "b/bill.csv": costing(1, "2026-09-10"),
-      "c/bill.csv": costing(16, "2026-08-10"),
-    });
-    expect(sums(costs)).toEqual({ "i-1": 24 });
-    expect(costs.warnings).toEqual([expect.stringMatching(/costs of 2026-09\. Only .*\/a$/)]);
+  /** Two resources, each at $1 a day. */
+  const days = (first: number, last: number, row: Partial<Row> = {}): Row[] =>
+    Array.from(
+      { length: last - first + 1 },
+      (_, n) => `2026-09-${String(first + n).padStart(2, "0")}`,
+    ).flatMap((day) => ["i-1", "i-2"].map((id) => ({ id, cost: 1, day, ...row })));
+  const ofUsage = (type: string, cost: number) =>
+    billOf(days(1, 10, { cost, more: { line_item_usage_type: type } }), "cur2");
+  const [TEN, TWENTY] = [billOf(days(1, 10)), billOf(days(1, 20))];
 
-    const folder = join(account.folder, "equal");
-    writeFiles(folder, { "a/bill.csv": costing(2), "b/bill.csv": costing(1) });
-    utimesSync(join(folder, "b", "bill.csv"), 0, 0);
-    expect(sums(await load(folder))).toEqual({ "i-1": 2 });
+  test.each<[string, Record<string, string | Uint8Array>, number, string?]>([
+    ["a download that was made twice", { "bill.csv": TEN, "bill (1).csv": TEN }, 10, "bill"],
+    ["a later delivery in the same folder", { "a.csv": TWENTY, "b.csv": TEN }, 20, "b.csv"],
+    ["copies that are named like parts", { "b-1.csv": TEN, "b-2.csv": TWENTY }, 20, "b-1.csv"],
+    ["copies in one archive", { "a.zip": zipOf({ "a.csv": TEN, "b.csv": TWENTY }) }, 20, "a.csv"],
+    [
+      "a CUR beside a FOCUS file",
+      { "a.csv": TEN, "b.parquet": parquetOf(days(1, 20)) },
+      20,
+      "a.csv",
+    ],
+    [
+      "folders whose names tell nothing",
+      { "a/b.csv": TWENTY, "b/b.csv": TEN, "c/b.csv": costing(16, "2026-08-10") },
+      36,
+      "b/b.csv",
+    ],
+    [
+      "a whole delivery beside its parts",
+      { "a/b.csv": TEN, "b/b.csv": billOf(days(11, 20)), "c/b.csv": TWENTY },
+      20,
+      "a/b.csv",
+    ],
+    ["parts in a folder each, by day", { "a/b.csv": TEN, "b/b.csv": billOf(days(11, 30)) }, 30],
+    [
+      "parts in a folder each, by usage",
+      { "a/b.csv": ofUsage("in", 1), "b/b.csv": ofUsage("out", 1) },
+      20,
+    ],
+    [
+      "numbered parts in a folder each",
+      { "a/b-00001.csv": costing(1), "b/b-00002.csv": costing(2) },
+      3,
+    ],
+    [
+      "accounts in a folder each",
+      { "a/b.csv": TEN, "b/b.csv": billOf(days(1, 20, { account: "444455556666" })) },
+      10,
+    ],
+    [
+      "a change of format within the month",
+      { "a.csv": TEN, "b.csv": billOf(days(11, 20), "cur2") },
+      20,
+    ],
+  ])("the rows tell what adds up: %s", async (_, files, cost, ...[leftOut]) => {
+    const costs = await read(files);
+    expect(sums(costs)["i-1"]).toBe(cost);
+    const warning = expect.stringMatching(`same costs of 2026-09.*Left out: .*${leftOut}`);
+    expect(costs.warnings.filter((it) => !it.includes("EffectiveCost"))).toEqual(
+      leftOut ? [warning] : [],
+    );
+  });
+
+  test("of two versions of the same rows, the later file counts", async () => {
+    writeFiles(account.folder, { "a/bill.csv": costing(2), "b/bill.csv": costing(1) });
+    utimesSync(join(account.folder, "b", "bill.csv"), 0, 0);
+    expect(sums(await load(account.folder))).toEqual({ "i-1": 2 });
+  });
+
+  test("files that overlap in part are refused by name", async () => {
+    for (const other of [billOf(days(10, 30)), billOf(days(10, 30), "cur2")]) {
+      await expect(read({ "a.csv": TEN, "b.csv": other })).rejects.toThrow(
+        /a\.csv and \S+b\.csv hold some of the same costs/,
+      );
+    }
+  });
+
+  test("files that are too long to compare whole are told apart by a sample", async () => {
+    const rows = Array.from({ length: 10_000 }, (_, n) => ({ id: `i-${n}`, cost: 1 }));
+    const half = (n: number) => billOf(rows.filter((_, index) => index % 2 === n));
+    const costs = await read({
+      "a/b.csv": half(0),
+      "b/b.csv": half(1),
+      "c/b.csv": billOf(rows.slice(100, 400).filter((_, n) => n % 2)),
+    });
+    expect([costs.invoiced, costs.warnings]).toEqual([
+      10_000,
+      [expect.stringMatching(/Left out: \S+c\/b.csv$/)],
+    ]);
   });
 
   describe("in S3", () => {
