@@ -4,6 +4,7 @@ import { parseDuration } from "../../duration";
 import { TagPolicyError } from "../../errors";
 import { AwsError } from "./aws-error";
 import type { CallRecord } from "./call-record";
+import { onAbort } from "./on-abort";
 
 /** Ties writes to the read that they rest on. */
 export interface WriteGuard {
@@ -44,7 +45,7 @@ export function createContext(options: ContextOptions = {}): Context & { release
     stop(signal?.reason instanceof TagPolicyError ? signal.reason.message : CANCELLED);
   };
   if (signal?.aborted) cancel();
-  signal?.addEventListener("abort", cancel);
+  const stopListening = signal && onAbort(signal, cancel);
   const expired = `The timeout of ${timeout ?? ""} passed. Raise it, or manage fewer kinds or regions.`;
   const timer = timeout === undefined ? undefined : setTimeout(stop, timeoutMs, expired).unref();
   return {
@@ -55,7 +56,7 @@ export function createContext(options: ContextOptions = {}): Context & { release
     stop,
     release(): void {
       clearTimeout(timer);
-      signal?.removeEventListener("abort", cancel);
+      stopListening?.();
     },
   };
 }

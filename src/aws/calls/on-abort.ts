@@ -5,16 +5,17 @@ const listenersBySignal = new WeakMap<AbortSignal, Set<() => void>>();
  * list at each change, and thousands of calls wait on one, so they share a single entry there.
  */
 export function onAbort(signal: AbortSignal, listener: () => void): () => void {
-  const listeners = listenersBySignal.get(signal) ?? listenTo(signal);
+  const listeners = listenersBySignal.get(signal) ?? new Set();
+  listenersBySignal.set(signal, listeners);
+  if (listeners.size === 0) signal.addEventListener("abort", notifyAll);
   listeners.add(listener);
-  return () => listeners.delete(listener);
+  return () => {
+    listeners.delete(listener);
+    // The signal may be the caller's, and outlive the run.
+    if (listeners.size === 0) signal.removeEventListener("abort", notifyAll);
+  };
 }
 
-function listenTo(signal: AbortSignal): Set<() => void> {
-  const listeners = new Set<() => void>();
-  listenersBySignal.set(signal, listeners);
-  signal.addEventListener("abort", () => {
-    for (const listener of listeners) listener();
-  });
-  return listeners;
+function notifyAll(this: AbortSignal): void {
+  for (const listener of listenersBySignal.get(this) ?? []) listener();
 }
