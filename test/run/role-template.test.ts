@@ -72,12 +72,12 @@ test("the roles for all kinds fit AWS's limits, pass cfn-lint, and reach a membe
     run(python, "-I", "-c", DEPLOY_STACK_SET),
   ]).finally(() => moto.close());
 
-  const trusting = (AWS: string) => [
+  const trusting = (AWS: string | string[]) => [
     { Effect: "Allow", Principal: { AWS }, Action: "sts:AssumeRole" },
   ];
   expect(lint.output).toBe("");
   expect(JSON.parse(deployed.stdout)).toMatchObject({
-    roles: { "tag-policy-read": trusting(CI), "tag-policy-write": trusting(DEPLOY) },
+    roles: { "tag-policy-read": trusting([CI, DEPLOY]), "tag-policy-write": trusting(DEPLOY) },
     policies: lengths.length,
   });
 }, 180_000);

@@ -17,7 +17,9 @@ export const define: Define = (command) => {
         "the role or user that may assume the roles",
       ).makeOptionMandatory(),
     )
-    .addOption(textOption("--write-principal <arn>", "another one for the write role"))
+    .addOption(
+      textOption("--write-principal <arn>", "the only one for the write role; it may also read"),
+    )
     .addOption(textOption("--org-role <name>", "the read role's name").default("tag-policy-read"))
     .addOption(
       textOption("--org-write-role <name>", "the write role's name").default("tag-policy-write"),

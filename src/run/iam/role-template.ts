@@ -1,4 +1,5 @@
 import { TagPolicyError } from "../../errors";
+import { distinct } from "../../words";
 import { accountStatements, type AccountPolicyOptions } from "../iam-policy";
 import { documentOf, inParts, type PolicyStatement } from "./document";
 import { ORGANIZATION_READS, parseRoleName } from "./organization";
@@ -7,9 +8,9 @@ import { warningsOf } from "./warnings";
 export interface RoleTemplateOptions extends AccountPolicyOptions {
   readonly role: string;
   readonly writeRole: string;
-  /** The ARN of the one role or user that may assume `role`. */
+  /** The ARN of a role or user that may assume `role`. */
   readonly principal: string;
-  /** The same for `writeRole`. Default: `principal`. */
+  /** The only one that may assume `writeRole`. It may assume `role` too. Default: `principal`. */
   readonly writePrincipal?: string;
 }
 
@@ -36,8 +37,9 @@ export function roleTemplate(options: RoleTemplateOptions): { text: string; warn
     AWSTemplateFormatVersion: "2010-09-09",
     Description: "The roles with which pulumi-tag-policy reads and writes this account's tags",
     Resources: {
-      ReadRole: roleOf(role, principal, Object.keys(readPolicies)),
-      WriteRole: roleOf(writeRole, writePrincipal, Object.keys(policies)),
+      // Whoever writes also plans, and plans with the read role.
+      ReadRole: roleOf(role, distinct([principal, writePrincipal]), Object.keys(readPolicies)),
+      WriteRole: roleOf(writeRole, [writePrincipal], Object.keys(policies)),
       ...policies,
     },
   };
@@ -60,10 +62,11 @@ function policiesOf(id: string, statements: readonly PolicyStatement[]): Record<
   );
 }
 
-function roleOf(role: string, principal: string, policies: readonly string[]): object {
-  if (!PRINCIPAL.test(principal)) {
+function roleOf(role: string, principals: readonly string[], policies: readonly string[]): object {
+  const invalid = principals.find((principal) => !PRINCIPAL.test(principal));
+  if (invalid !== undefined) {
     refuse(
-      `${JSON.stringify(principal)} is not the ARN of one IAM role or user, such as arn:aws:iam::111122223333:role/ci. For a session, give its role.`,
+      `${JSON.stringify(invalid)} is not the ARN of one IAM role or user, such as arn:aws:iam::111122223333:role/ci. For a session, give its role.`,
     );
   }
   const { path, name } = parseRoleName(role);
@@ -74,7 +77,13 @@ function roleOf(role: string, principal: string, policies: readonly string[]): o
       Path: path,
       AssumeRolePolicyDocument: {
         Version: "2012-10-17",
-        Statement: [{ Effect: "Allow", Principal: { AWS: principal }, Action: "sts:AssumeRole" }],
+        Statement: [
+          {
+            Effect: "Allow",
+            Principal: { AWS: principals.length > 1 ? principals : principals[0] },
+            Action: "sts:AssumeRole",
+          },
+        ],
       },
       ManagedPolicyArns: policies.map((Ref) => ({ Ref })),
     },
