@@ -108,7 +108,7 @@ function sectionsOf(plan: Plan, options: PlanOptions, bounds: Bounds): Section[]
     conflictSection(plan, bounds),
     unmatchedSection(plan, bounds),
     ...(options.audit === true || options.coverage ? [coverageSection(plan, bounds)] : []),
-    ...spendSections(plan.spend, bounds),
+    ...spendSections(plan.spend, bounds, plan),
     noticeSection([...indexNotices(plan), ...plan.notices], bounds),
   ].filter(({ items }) => items.length > 0);
 }

@@ -1,11 +1,13 @@
 import type { Connection } from "../aws/calls/connection";
 import { kindNamed } from "../kinds";
 import type { PlannerOptions } from "../plan";
+import type { AccountFacts } from "../plan/spend-figures";
 import type { Plan } from "../plan/types";
 import type { Readings } from "../resources";
 import type { Rules } from "../rules/types";
 import type { Inventory } from "../scan/inventory";
 import type { RunControl } from "../scan/progress";
+import type { Costs } from "../sources/costs/types";
 import { underOneDeadline } from "./deadline";
 import { planBesideCode, readStates, type States } from "./iac";
 import { mappingWarnings } from "./mapping-warnings";
@@ -19,6 +21,8 @@ export type PlanOptions = Policy &
   Pick<PlannerOptions, "onUnmatched"> & {
     /** The mapping's state files, if they have been read already. */
     readonly states?: States;
+    /** For an account of an organization: the bill, which is read once, and what is known of the account. */
+    readonly bill?: { readonly costs: Costs; readonly member: AccountFacts };
   };
 
 export interface Planned {
@@ -38,7 +42,7 @@ export function runPlan(
   return underOneDeadline(runControl, async (control) => {
     const { mapping, creators, known } = options;
     const { selection, missingFrom } = narrow(connection, options);
-    const costs = await loadCosts(connection, options, control);
+    const costs = options.bill?.costs ?? (await loadCosts(connection, options, control));
     const states = options.states ?? (await readStates(connection, mapping, control));
     const scanned = await scanWithRules(
       connection,
@@ -54,6 +58,7 @@ export function runPlan(
     };
     const planner = { ...options, kindNamed };
     const plan = await planBesideCode(connection, noted, rules, planner, states, control);
-    return { ...scanned, plan: withSpend({ plan, inventory, rules }, costs), missing };
+    const planned = { plan, inventory, rules, resources: options.resources };
+    return { ...scanned, plan: withSpend(planned, costs, options.bill?.member), missing };
   });
 }
