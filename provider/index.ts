@@ -11,4 +11,5 @@ export type { AssumeRole, RetrySettings } from "../src/aws/identity/settings";
 export type { Mapping, MappingInput } from "../src/mapping/types";
 export type { Counts, TagCoverage } from "../src/apply/counts";
 export type { TagTransformOptions } from "./transform";
+export type { TagAllocation } from "./resource/outcome";
 export type { TagPolicyArgs, TagPolicyAws } from "./resource/types";

@@ -164,8 +164,11 @@ export class Lifecycle {
     // A saved plan can be older than the refresh that found the drift.
     const isCurrent = this.host.engine.planFile === undefined;
     const wasFixedByOthers = isCurrent && inputs.mode !== "audit" && olds.drift !== 0;
+    // Earlier releases stored no allocation, and an absolute `costs` path is not among the inputs.
+    const lacksAllocation = run.plan.spend !== undefined && olds.allocation === undefined;
     return (
       wasFixedByOthers ||
+      (lacksAllocation && !this.host.engine.expectsNoChanges) ||
       olds.__externalIds !== inputs.__externalIds ||
       digestOf(scanned.configKeys) !== digestOf(appliedKeys(this.host.config))
     );

@@ -9,20 +9,46 @@ import {
   type TagCoverage,
 } from "../../src/apply/counts";
 import type { ApplyResult } from "../../src/apply/types";
+import type { Spend } from "../../src/plan/spend-types";
 import { describeOutcomes } from "../../src/report";
 import { describeResources } from "../../src/report/describe";
 import type { PlanInAccount } from "./state";
+
+/** It bounds the state. The values come sorted, the most expensive first. */
+const MOST_VALUES = 100;
+
+/** The charges that have a real value for one tag, before and after a plan. */
+export interface TagAllocation {
+  readonly key: string;
+  readonly before: number;
+  readonly after: number;
+  /** All charges, of which `before` and `after` are shares. */
+  readonly charges: number;
+  readonly currency: string;
+  readonly byValue: readonly {
+    readonly value: string;
+    readonly before: number;
+    readonly after: number;
+  }[];
+}
 
 export interface Outputs {
   readonly accountId: string;
   readonly counts: Counts;
   readonly coverage: readonly TagCoverage[];
   readonly drift: number;
+  readonly allocation?: readonly TagAllocation[];
 }
 
 /** A tag that was spared because someone has edited it may be compliant: the next scan tells. */
 function unfixed({ results }: ApplyResult): number {
   return countResources(results.filter((it) => isFailure(it) || it.outcome === "deferred"));
+}
+
+function allocationOf({ allocation, charges, currency }: Spend): TagAllocation[] {
+  return allocation.map(({ key, before, after, byValue }) => {
+    return { key, before, after, charges, currency, byValue: byValue.slice(0, MOST_VALUES) };
+  });
 }
 
 /** Without a result, nothing was to be written. */
@@ -35,6 +61,7 @@ export function outputsOf(
     counts: result ? countsOf(plan, result) : { ...countsOf(plan), changed: 0 },
     coverage: result ? achievedCoverage(plan, result) : coverageOf(plan, "now"),
     drift: result ? unfixed(result) : plan.resources.length,
+    ...(plan.spend && { allocation: allocationOf(plan.spend) }),
   };
 }
 

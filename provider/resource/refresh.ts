@@ -73,7 +73,7 @@ export async function refresh(host: Host, outputs: Properties): Promise<Refreshe
     reporter = new Reporter(host.log, facts, inputs);
     checkFiles(outputs, inputs);
     const request = {
-      // It only looks. No output tells spend, and cost files can take minutes to read.
+      // It only looks. Cost files can take minutes to read, so `allocation` stays as it is.
       inputs: { ...inputs, mode: "audit" as const, strict: false, costs: undefined },
       settings: settingsForRefresh(host.config, applied.scanned.configKeys),
       reporter,

@@ -2,7 +2,7 @@
  * What a stack stores of a TagPolicy. test/e2e/fixtures/ keeps a sample of every version.
  *
  *   inputs   the user's inputs, `mappingFiles`, `accountId`, `plan` (a bounded excerpt), `__planned`
- *   outputs  `accountId`, `counts`, `coverage`, `drift`, `__applied`, and for a refresh, which gets
+ *   outputs  `accountId`, `counts`, `coverage`, `drift`, `allocation`, `__applied`, and for a refresh, which gets
  *            only the outputs, `mappingFiles` and every input but the mapping
  *
  * Two scans that find the same changes give the same inputs, or `up --plan` would be refused.

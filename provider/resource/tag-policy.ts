@@ -2,6 +2,7 @@ import * as pulumi from "@pulumi/pulumi";
 import type { Counts, TagCoverage } from "../../src/apply/counts";
 import { keepOrder } from "../../src/mapping/keep-order";
 import { waitsForNewResources } from "./dependencies";
+import type { TagAllocation } from "./outcome";
 import { configFacts, FACTS_KEY, HELD_MAPPING_KEY, type ProgramFacts } from "./program-facts";
 import { SHIM } from "./shim";
 import type { TagPolicyArgs } from "./types";
@@ -75,6 +76,8 @@ export class TagPolicy extends pulumi.CustomResource {
   declare readonly coverage: pulumi.Output<readonly TagCoverage[]>;
   /** How many resources the last scan found non-compliant and not yet fixed. */
   declare readonly drift: pulumi.Output<number>;
+  /** With `costs`, one entry per managed tag, as of the last update. */
+  declare readonly allocation: pulumi.Output<readonly TagAllocation[] | undefined>;
 
   constructor(name: string, args: TagPolicyArgs, opts: pulumi.CustomResourceOptions = {}) {
     // Before resolving, which drops a key named `__proto__`, and after, for what Outputs held.
@@ -84,6 +87,7 @@ export class TagPolicy extends pulumi.CustomResource {
       counts: undefined,
       coverage: undefined,
       drift: undefined,
+      allocation: undefined,
     };
     const facts = factsOf(name, mapping, opts, (resource) => resource === this);
     super(
