@@ -1,5 +1,5 @@
 name: continuous
-description: A policy, and a function that mends each resource minutes after it appears
+description: A policy, and a function that retags each resource minutes after it appears
 runtime: nodejs
 config:
   journalBucket:

@@ -26,7 +26,7 @@ const MOST_CHARACTERS = 2048;
  * region, or several where one pattern would be too long. Global kinds add the region that serves them.
  */
 export function eventRules(options: {
-  /** Default: awsRetagger's nine. */
+  /** Default: the nine default kinds. */
   readonly kinds?: readonly (KindName | (string & {}))[] | "all";
   readonly regions: readonly string[];
 }): EventRule[] {

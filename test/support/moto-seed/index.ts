@@ -19,8 +19,10 @@ export interface Seeded extends Made {
   tags(): Promise<Record<string, string>>;
 }
 
+const TESTING = { accessKeyId: "testing", secretAccessKey: "testing" };
+
 /** Creates resources of any kind in the moto at `url`. It ignores the environment's AWS settings. */
-export function motoSeeder(url: string) {
+export function motoSeeder(url: string, credentials: object = TESTING) {
   const clients = new Map<string, any>();
 
   const callIn =
@@ -40,7 +42,7 @@ export function motoSeeder(url: string) {
           new Client({
             endpoint: url,
             region,
-            credentials: { accessKeyId: "testing", secretAccessKey: "testing" },
+            credentials,
             requestHandler: new NodeHttpHandler(),
             forcePathStyle: true,
             useFipsEndpoint: false,
