@@ -5,10 +5,10 @@ import { relative, sep } from "node:path";
 import { filesOf, withFiles } from "../../src/mapping/files";
 import { KEY_SEPARATOR } from "../../src/mapping/table";
 import type { Mapping } from "../../src/mapping/types";
+import type { Policy } from "../../src/run/policy";
 import { readTables } from "../../src/sources/lookup";
 import { compareText } from "../../src/tags";
 import { digestOf } from "./digest";
-import type { Inputs } from "./inputs";
 
 /** By path. */
 export type FileDigests = Readonly<Record<string, string>>;
@@ -47,7 +47,7 @@ function digestOfRows(
  * digest of the whole file, as earlier releases took it, stays for as long as it is true.
  */
 export function fileDigestsOf(
-  { mapping, organization }: Pick<Inputs, "mapping" | "organization">,
+  { mapping, organization }: Policy,
   accountId: string,
   stored: FileDigests = {},
 ): FileDigests | undefined {
