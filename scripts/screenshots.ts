@@ -9,7 +9,7 @@ import { pathToFileURL } from "node:url";
 import { generateAccount, type Vocabulary } from "../bench/suggest/generate";
 import { TUNING } from "../bench/suggest/tuning";
 import { launchBrowser } from "../test/report/html/browser";
-import { billOf } from "../test/sources/costs/bills";
+import { billOf, type Row } from "../test/sources/costs/bills";
 import { type FakeAws, startFakeAws } from "../test/support/fake-aws";
 import { createWorkspace, type Workspace } from "../test/support/programs";
 import { ROOT } from "../test/support/root";
@@ -36,14 +36,19 @@ async function drawReport(workspace: Workspace) {
 
 /** A few resources cost most, as in any account, and some of the bill is for other things. */
 function billFor(aws: FakeAws) {
-  const tags = { env: "prd", team: "web" };
-  const scanned = aws.resources().map(({ arn }, index) => ({
+  const scanned = aws.resources().map(({ arn, tags: own }, index) => ({
     id: arn,
     cost: (36_000 / (4 + ((index * 37) % 900)) ** 1.2).toFixed(2),
     day: `2026-09-${String(1 + (index % 30)).padStart(2, "0")}`,
-    tags,
+    tags: Object.fromEntries(own),
   }));
-  return billOf([
+  const august = scanned.map((row, index) => ({
+    ...row,
+    day: "2026-08-01",
+    tags: index % 3 ? row.tags : {},
+  }));
+  const rows: Row[] = [
+    ...august,
     ...scanned,
     { id: "vol-0a1b2c3d", cost: 6240 },
     { id: `arn:aws:ec2:us-east-1:${aws.accountId}:natgateway/nat-0a1b2c3d`, cost: 3115 },
@@ -51,7 +56,15 @@ function billFor(aws: FakeAws) {
     { id: "i-0c1b2c3d", cost: 1460, region: "us-east-1" },
     { cost: 5980, category: "Tax" },
     { cost: -1500, category: "Credit" },
-  ]);
+    { id: "i-0d1b2c3d", cost: 8400, account: "444455556666", tags: { env: "prd", team: "data" } },
+  ];
+  return billOf(
+    rows.map((row) => ({
+      day: "2026-09-30",
+      ...row,
+      more: { EffectiveCost: row.cost, SubAccountName: row.account ? "analytics" : "shop" },
+    })),
+  );
 }
 
 async function photograph(file: string, folder?: string) {

@@ -24,6 +24,7 @@ export function billOf(resources: readonly [Seed, Seeded][]) {
   const rows = resources.map(([{ name, tags = {} }, { id, arn }]) => ({
     ResourceId: arn ?? id,
     BilledCost: COSTS[name] ?? 0,
+    EffectiveCost: COSTS[name] ?? 0,
     BillingCurrency: "USD",
     SubAccountId: MOTO_ACCOUNT,
     ChargeCategory: "Usage",

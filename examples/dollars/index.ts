@@ -9,4 +9,4 @@ const policy = new TagPolicy("tags", {
   costs: new pulumi.Config().get("costs") ?? "bill.csv",
 });
 
-export const { counts, coverage } = policy;
+export const { allocation, counts, coverage } = policy;

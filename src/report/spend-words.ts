@@ -107,6 +107,11 @@ export interface Described extends Part {
   readonly label: string;
 }
 
+/** Less than this would show as nothing. The JSON has every part. */
+function isWorthShowing({ cost }: Part): boolean {
+  return cost >= 0.005;
+}
+
 function withAccountNames(spend: Spend, { details }: Part): Part["details"] {
   const accounts = new Map(
     [...spend.billedAccounts, ...(spend.accounts ?? [])].map((it) => [
@@ -122,9 +127,10 @@ export function partsOf(spend: Spend): Described[] {
   // Rounding the running sum, not each part, leaves no remainder.
   const round = (cost: number): number => Number(cost.toFixed(decimalsOf(spend)));
   let sum = 0;
-  return spend.parts.map((part, index) => {
+  const parts = spend.parts.filter(isWorthShowing);
+  return parts.map((part, index) => {
     const before = round(sum);
-    sum = index === spend.parts.length - 1 ? spend.charges : sum + part.cost;
+    sum = index === parts.length - 1 ? spend.charges : sum + part.cost;
     const details =
       part.id === "noResource"
         ? part.details.map((it) => ({ ...it, name: categoryLabel(it.name) }))
@@ -143,7 +149,7 @@ export interface Gap extends Described {
 export function gapsOf(spend: Spend): Gap[] {
   return spend.gaps
     .flatMap(({ key, parts }) =>
-      parts.map((part) => ({
+      parts.filter(isWorthShowing).map((part) => ({
         ...part,
         ...PARTS[part.id],
         key,
@@ -159,7 +165,7 @@ export function commandsFor(spend: Spend, scope: ScanScope, mostAccounts: number
   const namesIn = (gaps: Spend["gaps"], ...ids: Part["id"][]): string[] =>
     distinct(
       gaps
-        .flatMap(({ parts }) => parts.filter(({ id }) => ids.includes(id)))
+        .flatMap(({ parts }) => parts.filter((it) => ids.includes(it.id) && isWorthShowing(it)))
         .flatMap(({ details }) => details)
         .sort((a, b) => b.cost - a.cost)
         .map(({ name }) => name),

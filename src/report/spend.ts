@@ -45,7 +45,7 @@ export function spendLines(spend: Spend | undefined, bounds: Bounds): Line[] {
 export function spendSections(
   spend: Spend | undefined,
   bounds: Bounds,
-  scope?: ScanScope,
+  scope: ScanScope,
 ): Section[] {
   if (!spend) return [];
   const warnings: Section = {
@@ -62,7 +62,7 @@ export function spendSections(
     {
       title: "Flags and commands to allocate it",
       verbatim: true,
-      items: scope ? capped(commandsFor(spend, scope, bounds.names), bounds.items) : [],
+      items: capped(commandsFor(spend, scope, bounds.names), bounds.items),
     },
     {
       title: "Spend by value, after this plan",

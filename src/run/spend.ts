@@ -57,7 +57,6 @@ export function withSpend(
     const amount = (costOf ??= costOfChildren(planned, costs))(children, parent);
     return amount > 0 ? { amount, text: `${moneyIn(spend)(amount)} of the bill` } : undefined;
   };
-  if (planned.plan.notPassedOn) return { ...planned.plan, spend };
   return { ...withBornTagged(planned.plan, inventory, rules, atStake), spend };
 }
 

@@ -40,7 +40,7 @@ test("the example goes from a cost file to all of the taggable spend", async () 
     passes(run("node", [TAG_POLICY, ...words.split(" ")], { cwd: project.dir, env: project.env }));
 
   const preview = await passes(project.preview());
-  expect(preview.stdout).toContain("team: 61% of $48,200 allocated now, 94% after this plan");
+  expect(preview.stdout).toContain("team: 58% of $50,600 allocated now, 89% after this plan");
   const manual = readFileSync(join(ROOT, "docs", "costs.md"), "utf8");
   for (const line of manual.split("```text\n")[1].split("```")[0].split("\n")) {
     expect(preview.stdout).toContain(line.trim());
@@ -77,5 +77,5 @@ test("the example goes from a cost file to all of the taggable spend", async () 
   await s3.send(new PutObjectCommand(bill));
   const after = await tagPolicy("plan --config mapping.yaml --costs s3://acme-data-lake/focus");
   expect(after.stdout).toContain("no changes");
-  expect(after.stdout).toContain("team: 100% of $48,200 allocated now, 100% after this plan");
+  expect(after.stdout).toContain("team: 95% of $50,600 allocated now, 95% after this plan");
 }, 900_000);

@@ -87,6 +87,12 @@ test("every dollar is in one part, and the preview says what the plan is worth",
   team: $80 on resources that could not be read. Fix the reads that failed: s3-buckets ($80)
   team: $67 on resources that have ended. They can no longer be tagged: ec2-instances ($60), s3-buckets ($7)
 
+Flags and commands to allocate it:
+  --kinds ec2-instances,s3-buckets,ebs-volumes,lambda-functions,indexed:novel:widget
+  --regions us-east-1,eu-west-1
+  aws organizations tag-resource --resource-id 111122223333 --tags Key=team,Value=VALUE
+  aws ce update-cost-allocation-tags-status --cost-allocation-tags-status TagKey=accountTag/team,Status=Active
+
 Spend by value, after this plan:
   team: data ($6,200), web ($3,300)
 
@@ -239,6 +245,7 @@ test("it advises no kind whose resources have ended, and calls no unlisted kind 
     },
   );
   expect(gapsIn(plan)).toEqual({ ended: 3, unmanaged: 4, unread: 8, excluded: 16 });
+  expect(planAsText(plan)).toContain("--kinds ec2-instances,s3-buckets,lambda-functions\n");
 });
 
 test("the parts add up to the charges as they are shown, too", () => {
@@ -263,4 +270,29 @@ test("a share is 100% only when nothing is left, and amounts keep their currency
   const small = (currency: string) => [12.5, 3, 0.001].map(moneyIn({ currency, total: 20 }));
   expect(small("EUR")).toEqual(["€12.50", "€3", "under €0.01"]);
   expect(small("CHF")).toEqual(["CHF 12.50", "CHF 3", "under CHF 0.01"]);
+});
+
+test("a run on some ARNs does not say that the other resources have ended", async () => {
+  account.addMany("ec2-instances", 2, {}, "i");
+  const rows = [
+    { id: "i-000", cost: 1 },
+    { id: "i-001", cost: 2 },
+  ];
+  const plan = await planWith(rows, { ...TEAM, resources: [arn("ec2", "instance/i-000")] });
+  expect(gapsIn(plan)).toEqual({ scanned: 1, notFound: 2 });
+});
+
+test("a parent that does not pass a tag on puts its untagged children at stake, ended ones too", async () => {
+  account.aws.add({ kind: "autoscaling-groups", id: "web", tags: { team: "web" } });
+  const group = { "aws:autoscaling:groupName": "web" };
+  account.aws.add({ kind: "ec2-instances", id: "i-1", tags: group });
+  const rows = [
+    { id: "i-1", cost: 1, tags: group },
+    { id: "i-gone", cost: 2, tags: group, region: "us-east-1" },
+    { id: "i-tagged", cost: 4, tags: { ...group, team: "web" } },
+    { id: "i-elsewhere", cost: 8, tags: group, region: "eu-west-1" },
+  ];
+  const plan = await planWith(rows, { mapping: { inherit: [{ name: "team", from: "any" }] } });
+  expect(plan.notPassedOn).toMatchObject([{ id: "web", atStake: 3 }]);
+  expect(plan.notices).toContainEqual(expect.stringContaining("puts $3 of the bill at stake"));
 });

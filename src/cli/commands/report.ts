@@ -20,22 +20,28 @@ export const define: Define = (command) => {
 };
 
 function run({ args, flags, output }: Invocation<{ format: keyof typeof FORMATS }>): number {
-  const files = args.map((path) => ({ path, plan: readPlanFile(path) }));
-  checkShards(files);
-  checkDisjoint(files.flatMap(({ path, plan }) => plansIn(plan).map((it) => ({ path, plan: it }))));
-  const plans = files.map(({ plan }) => plan);
+  const plans = readPlanFiles(args);
   output.print(FORMATS[flags.format](plans));
 
   const { unreached, missingShards } = reportOn(plans);
   const problems = [
     ...describeUnread(unreadAccounts(unreached)),
-    ...missingShards.map(
-      (shard) =>
-        `The plan of shard ${shard} is missing, so the report is incomplete. Make it with --shard ${shard}.`,
-    ),
+    ...missingShards.map(describeMissingShard),
   ];
   problems.forEach(output.error);
   return problems.length > 0 ? 1 : 0;
+}
+
+/** Refuses plans that cannot be put together. */
+export function readPlanFiles(paths: readonly string[]): AnyPlan[] {
+  const files = paths.map((path) => ({ path, plan: readPlanFile(path) }));
+  checkShards(files);
+  checkDisjoint(files.flatMap(({ path, plan }) => plansIn(plan).map((it) => ({ path, plan: it }))));
+  return files.map(({ plan }) => plan);
+}
+
+export function describeMissingShard(shard: string): string {
+  return `The plan of shard ${shard} is missing, so the report is incomplete. Make it with --shard ${shard}.`;
 }
 
 function checkShards(files: readonly { path: string; plan: AnyPlan }[]): void {

@@ -5,6 +5,9 @@ import { plural } from "../../words";
 import { foldedList, section, tally } from "./lists";
 import { html, tagText, type Markup } from "./markup";
 
+/** A long pattern tells the reader nothing. The mapping has all of it. */
+const LONGEST_SHOWN = 60;
+
 interface RuleUse {
   readonly id: string;
   readonly meaning: Markup;
@@ -65,6 +68,9 @@ function meaningOf({ meaning, matches: [match] }: Rule): Markup {
   const fragment = match?.on === "key element" && fragmentOf(match.pattern);
   const parts = fragment ? [...meaning.slice(0, -2), "contains", [fragment]] : meaning;
   const some = (texts: readonly string[]): Markup[] =>
-    texts.map((text, index) => html`${index > 0 && ", "}${tagText(text)}`);
+    texts.map(
+      (text, index) =>
+        html`${index > 0 && ", "}${tagText(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text)}`,
+    );
   return html`${parts.map((it, at) => html`${at > 0 && " "}${typeof it === "string" ? it : some(it)}`)}`;
 }

@@ -33,6 +33,9 @@ export const SPEND_STYLES = css`
     text-align: left;
     white-space: normal;
   }
+  .accounts .figures th:first-child {
+    min-width: 9rem;
+  }
   .figures tr + tr {
     border-top: 1px solid var(--line);
   }

@@ -10,7 +10,7 @@ import { runApply } from "../apply";
 import { readStates } from "../iac";
 import { runPlan } from "../plan";
 import type { Policy } from "../policy";
-import { organizationSpend, withSpend } from "../spend";
+import { organizationSpend } from "../spend";
 import { AccountTags } from "../spend-account-tags";
 import { readOrganization } from "./accounts";
 import { scanAccounts } from "./scan";
@@ -26,11 +26,13 @@ export async function planOrganization(
   const accountTags = new AccountTags(caller, control);
   const scanned = await scanAccounts(caller, policy, control, async (turn) => {
     const { resources, known, costs, connection } = turn;
-    const options = { ...policy, resources, known, states, costs: undefined };
-    const planned = await runPlan(connection, options, turn.control);
-    const member = costs && (await accountTags.addTo({ accountId: connection.accountId }));
+    const bill = costs && {
+      costs,
+      member: await accountTags.addTo({ accountId: connection.accountId }),
+    };
+    const options = { ...policy, resources, known, states, bill };
     // Only the plan is kept: the inventories of many accounts would not fit in memory.
-    return costs ? withSpend({ ...planned, resources }, costs, member) : planned.plan;
+    return (await runPlan(connection, options, turn.control)).plan;
   });
   const { costs } = scanned;
   const billed = scanned.organization?.all.filter((it) => costs?.accounts.has(it.accountId)) ?? [];

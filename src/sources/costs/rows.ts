@@ -107,7 +107,8 @@ export function openTable(
     if (!isCredit(category) && category !== "Fee" && category !== "Commitment fees") {
       if (start < account.from) account.from = start;
       if (start > account.lastUsage) account.lastUsage = start;
-      if (end > account.to) account.to = end;
+      // Tax and unused reservations span their whole month from its first day on.
+      if (end > account.to && category === "Usage") account.to = end;
     }
     tally.hasNetCosts ||= category === "Usage" && text(layout.net) !== "";
     tally.hasUsage ||= category === "Usage";

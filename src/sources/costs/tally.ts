@@ -13,7 +13,7 @@ export interface AccountTally {
   grossDiscounts: number;
   from: number;
   to: number;
-  /** When the last usage began: `to` tells less, as a tax row always spans its whole month. */
+  /** When the last usage began. */
   lastUsage: number;
   /** By category, by the JSON text of the tags, and by resource. */
   readonly sums: Map<Category, Map<string, Map<string, Sum>>>;
