@@ -25,7 +25,7 @@ const MAX_FILES = 500_000;
 
 /** Old copies would declare every resource twice. `.terraform` has a `.tfstate` that is no state. */
 const PASSED_OVER =
-  /\.(tflock|backup|bak|attrs)(\.\d+)?$|(^|\/)(\.pulumi\/(history|backups|locks)|\.terraform|\.terragrunt-cache|\.git|node_modules)\//;
+  /\.(tflock|backup|bak|attrs|tmp)(\.\d+)?$|(^|\/)(\.pulumi\/(history|backups|locks)|\.terraform|\.terragrunt-cache|\.git|node_modules)\//;
 
 export function filesAt(aws: Scope, location: string): Promise<StateFile[]> {
   const url = parseS3Url(location);
@@ -44,7 +44,7 @@ function isPassedOver(location: string, below: string): boolean {
 
 async function filesInBucket(aws: Scope, bucket: string, key: string): Promise<StateFile[]> {
   const folder = new BucketFolder(aws, bucket);
-  const objects = await folder.objects(key, "");
+  const objects = await folder.objects(key);
   checkCount(objects.length);
   const isFolder = key === "" || key.endsWith("/");
   const named = isFolder ? [] : objects.filter((object) => object.key === "");

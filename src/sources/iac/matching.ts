@@ -20,17 +20,16 @@ export function declaredInStates(
   const [byArn, byId] = [index(({ arn }) => arn), index(({ id }) => id)];
   const declared: Declared[] = [];
   const unplaced: string[] = [];
-  for (const { owner, entries } of states.entriesIn(accountId)) {
-    for (const [identity, declaration] of entries) {
-      const exact = byArn.get(identity.arn ?? "");
-      const namesakes = (): FoundResource[] =>
-        identity.ids.flatMap((id) => byId.get(id) ?? []).filter((it) => fits(identity, it));
-      for (const resource of exact ?? namesakes()) {
-        if (exact ?? (identity.accounts.length > 0 || isUnique(resource))) {
-          declared.push({ resource: refOf(resource), owner, declaration });
-        } else {
-          unplaced.push(`${declaration.address} in ${owner.name}`);
-        }
+  for (const { owner, entry } of states.entriesIn(accountId)) {
+    const [identity, declaration] = entry;
+    const exact = byArn.get(identity.arn ?? "");
+    const namesakes = (): FoundResource[] =>
+      identity.ids.flatMap((id) => byId.get(id) ?? []).filter((it) => fits(identity, it));
+    for (const resource of exact ?? namesakes()) {
+      if (exact ?? (identity.accounts.length > 0 || isUnique(resource))) {
+        declared.push({ resource: refOf(resource), owner, declaration });
+      } else {
+        unplaced.push(`${declaration.address} in ${owner.name}`);
       }
     }
   }

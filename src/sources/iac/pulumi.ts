@@ -21,7 +21,7 @@ const TAGGABLE = new Set(
 export const PULUMI: StateFormat = {
   what: "Pulumi state",
   paths: /(^|\/)\.pulumi\/stacks\/.*\.json(\.gz|\.zst)?$/,
-  marks: /"(checkpoint|deployment)"\s*:\s*\{|urn:pulumi:|^\s*\{\s*"version": ?[34],/,
+  marks: /"(checkpoint|deployment)"\s*:\s*\{|^\s*\{\s*"version": ?[34],/,
   entriesOf(document) {
     const { version, deployment, checkpoint } = document;
     const isState = isJson(checkpoint) || "manifest" in objectOrEmpty(deployment);

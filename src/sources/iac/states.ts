@@ -15,7 +15,7 @@ import type { Owner, StateEntry, StateFormat, StateTool } from "./types";
 import { DAMAGED, Unreadable } from "./values";
 
 const FORMATS: Record<StateTool, StateFormat> = { terraform: TERRAFORM, pulumi: PULUMI };
-const FILES_AT_ONCE = 8;
+const FILES_AT_ONCE = 4;
 /** Larger files are read one at a time, to bound the memory. */
 const SMALL_BYTES = 8 * 1024 * 1024;
 const MAX_PROBLEMS = 10;
@@ -36,18 +36,23 @@ export class States {
       return (accounts.length > 0 ? accounts : [ANY_ACCOUNT]).map((id) => ({ id, entry }));
     });
     for (const group of groupBy(placed, ({ id }) => id)) {
-      const json = JSON.stringify(group.map(({ entry }) => entry));
+      const lines = group.map(({ entry }) => `${JSON.stringify(entry)}\n`).join("");
       // Copied, since zlib's result keeps a larger buffer alive.
-      const packed = Buffer.from(deflateRawSync(json, { level: 1 }));
+      const packed = Buffer.from(deflateRawSync(lines, { level: 1 }));
       remembered(this.byAccount, group[0].id, () => []).push({ owner, packed });
     }
   }
 
   /** The entries that are in this account, and those that do not tell where they are. */
-  *entriesIn(accountId: string): Generator<{ owner: Owner; entries: StateEntry[] }> {
+  *entriesIn(accountId: string): Generator<{ owner: Owner; entry: StateEntry }> {
     for (const id of [accountId, ANY_ACCOUNT]) {
       for (const { owner, packed } of this.byAccount.get(id) ?? []) {
-        yield { owner, entries: JSON.parse(inflateRawSync(packed).toString()) as StateEntry[] };
+        // One at a time, so that each is freed early: a whole state's would stay on the heap for long.
+        const lines = inflateRawSync(packed);
+        for (let start = 0, end: number; start < lines.length; start = end + 1) {
+          end = lines.indexOf("\n", start);
+          yield { owner, entry: JSON.parse(lines.toString("utf8", start, end)) as StateEntry };
+        }
       }
     }
   }
