@@ -13,8 +13,9 @@ const COMMANDS = {
   explain: "Show which rule decides each tag of one resource",
   apply: "Make the changes of a fresh or a saved plan",
   undo: "Restore the tags that a run changed",
-  report: "Draw one HTML page from saved plans",
+  report: "Turn saved plans into one HTML page, JSON or CSV",
   worksheet: "List what lacks a value, as a CSV to fill in",
+  fixes: "List the changes that belong in infrastructure code",
   kinds: "List the kinds of resource, with their key elements",
   "iam-policy": "Print the least-privilege IAM policy",
   "role-template": "Print the roles for an organization's accounts, as a CloudFormation template",
@@ -22,7 +23,7 @@ const COMMANDS = {
 
 async function main(args: readonly string[]): Promise<void> {
   const program = new Command("tag-policy")
-    .description("Mend missing, misspelt and inconsistent AWS tags from one mapping.")
+    .description("Fix missing, misspelt and inconsistent AWS tags from one mapping.")
     .version(packageVersion())
     .showHelpAfterError("Add --help to see the flags and some examples.");
   addExamples(

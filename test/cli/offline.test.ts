@@ -150,7 +150,7 @@ describe("the help and the manual", () => {
     const { stdout: overview } = await ws.tagPolicy(["--help"]);
     const commands = overview.match(/(?<=^ {2})(?!help|tag-policy)[a-z][\w-]+/gm);
     expect(overview).toContain("Examples:");
-    expect(commands).toHaveLength(10);
+    expect(commands).toHaveLength(13);
     for (const command of commands) {
       const { stdout } = await ws.tagPolicy(["help", command]);
       expect(stdout).toContain(`Examples:\n  tag-policy ${command}`);
