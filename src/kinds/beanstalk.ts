@@ -57,7 +57,7 @@ export default [
     furtherFacts: {
       actions: [
         "elasticbeanstalk:DescribeEnvironmentResources",
-        // Beanstalk looks the resources up with the caller's permissions.
+        // Beanstalk acts with the caller's permissions. That this call needs these is unconfirmed.
         ...["autoscaling:DescribeAutoScalingGroups", "cloudformation:DescribeStackResources"],
       ],
       batch: 1,
