@@ -67,9 +67,6 @@ async function entriesOf(
 
 function* decode(view: DataView, decoder: Decoder): Generator<Entry, undefined> {
   const reader = { view, offset: 0 };
-  const levelOfText = decoder.schemaPath
-    .slice(1)
-    .filter(({ element }) => element.repetition_type !== "REQUIRED").length;
   // One object for all entries, of which there are millions.
   const entry: Entry = { startsRow: true, json: undefined };
   let dictionary: string[] = [];
@@ -82,25 +79,45 @@ function* decode(view: DataView, decoder: Decoder): Generator<Entry, undefined> 
     }
     const bytes = new Uint8Array(view.buffer, reader.offset, header.compressed_page_size);
     reader.offset += bytes.length;
-    const { repetitionLevels, definitionLevels, dataPage } = header.data_page_header
-      ? readDataPage(
-          decompressPage(bytes, header.uncompressed_page_size, decoder.codec, decoder.compressors),
-          header.data_page_header,
-          decoder,
-        )
-      : readDataPageV2(bytes, header, decoder);
-    let next = 0;
-    for (let index = 0; index < repetitionLevels.length; index++) {
-      // The levels are left out where every entry has text.
-      const hasText = (definitionLevels?.[index] ?? levelOfText) === levelOfText;
-      const value: unknown = hasText ? dataPage[next++] : undefined;
-      entry.startsRow = repetitionLevels[index] === 0;
-      entry.json =
-        typeof value === "number" ? dictionary[value] : hasText ? asJson(value) : undefined;
+    const { repetitions, places, texts } = decodePage(bytes, header, decoder, dictionary);
+    for (let index = 0; index < repetitions.length; index++) {
+      const place = places[index] ?? NO_TEXT;
+      entry.startsRow = repetitions[index] === 0;
+      entry.json = place === NO_TEXT ? undefined : texts[place];
       yield entry;
     }
   }
   return undefined;
+}
+
+const NO_TEXT = -1;
+
+/** Each entry's repetition level, and its place in `texts`. Typed arrays keep the heap small. */
+function decodePage(
+  bytes: Uint8Array,
+  header: Parquet.PageHeader,
+  decoder: Decoder,
+  dictionary: readonly string[],
+): { repetitions: Uint8Array; places: Int32Array; texts: readonly string[] } {
+  const { repetitionLevels, definitionLevels, dataPage } = header.data_page_header
+    ? readDataPage(
+        decompressPage(bytes, header.uncompressed_page_size, decoder.codec, decoder.compressors),
+        header.data_page_header,
+        decoder,
+      )
+    : readDataPageV2(bytes, header, decoder);
+  const levelOfText = decoder.schemaPath
+    .slice(1)
+    .filter(({ element }) => element.repetition_type !== "REQUIRED").length;
+  const isCoded = typeof dataPage[0] === "number";
+  let next = 0;
+  const places = new Int32Array(repetitionLevels.length).map((_, index) => {
+    // The levels are left out where every entry has text.
+    if ((definitionLevels?.[index] ?? levelOfText) !== levelOfText) return NO_TEXT;
+    return isCoded ? Number(dataPage[next++]) : next++;
+  });
+  const texts = isCoded ? dictionary : Array.from<unknown, string>(dataPage, asJson);
+  return { repetitions: new Uint8Array(repetitionLevels), places, texts };
 }
 
 const UTF8 = new TextDecoder();

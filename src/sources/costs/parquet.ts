@@ -7,7 +7,7 @@ import { costError, readWhole, type CostFile } from "./files";
 import { mapsAsJson } from "./parquet-map";
 
 /* eslint-disable @typescript-eslint/no-require-imports -- They are ES modules. */
-const { parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
+const { parquetMetadataAsync, parquetScan, parquetSchema } = require("hyparquet") as typeof Parquet;
 const { compressors } = require("hyparquet-compressors") as typeof Compressors;
 /* eslint-enable @typescript-eslint/no-require-imports */
 
@@ -36,23 +36,24 @@ export async function readParquet(source: CostFile, { open, checkLimits }: Readi
         return new Uint8Array(await readWhole(source, start, Math.min(end, source.size))).buffer;
       }),
   };
-  const scan = await parquetScan({ file, compressors, parsers: PARSERS });
-  const schema = parquetSchema(scan.metadata);
+  const options = { file, compressors, parsers: PARSERS };
+  const metadata = await parquetMetadataAsync(file, options);
+  const schema = parquetSchema(metadata);
   const header = schema.children.map(({ element }) => element.name);
   const cells: unknown[] = header.map(() => undefined);
   const cell = (column: number): unknown => (column < 0 ? undefined : cells[column]);
   const { columns, add } = open({ path: source.path, header, cell, unit: "row" });
   const isMap = (index: number): boolean => Boolean(schema.children[index]?.children.length);
 
-  let groupEnd = 0;
-  for (const group of scan.metadata.row_groups) {
-    const groupStart = groupEnd;
-    groupEnd += Number(group.num_rows);
+  let rowsRead = 0;
+  for (const group of metadata.row_groups) {
+    const rows = Number(group.num_rows);
+    const ofGroup = { ...metadata, row_groups: [group], num_rows: group.num_rows };
     const plain = columns
       .filter((index) => !isMap(index))
       .map((index) => {
         const column = header[index] ?? "";
-        return { index, column, step: stepOf(group, column), part: [] as ArrayLike<unknown> };
+        return { index, column, step: stepOf(group, column), part: coded([]) };
       });
     if (plain.some(({ step }) => step > MAX_ROWS_IN_PAGE)) {
       const problem = `a page has more than ${numeral(MAX_ROWS_IN_PAGE)} rows, the limit. Write it with smaller row groups.`;
@@ -61,25 +62,40 @@ export async function readParquet(source: CostFile, { open, checkLimits }: Readi
     const maps = await Promise.all(
       columns.filter(isMap).map(async (index) => {
         const column = header[index] ?? "";
-        return { index, rows: await mapsAsJson({ file, schema, group, column, compressors }) };
+        return { index, texts: await mapsAsJson({ file, schema, group, column, compressors }) };
       }),
     );
-    for (let row = 0; groupStart + row < groupEnd; row++) {
+    for (let row = 0; row < rows; row++) {
       if (row % ROWS_AT_ONCE === 0) {
         await checkLimits();
         for (const it of plain.filter(({ step }) => row % step === 0)) {
-          const rowStart = groupStart + row;
-          const rowEnd = Math.min(rowStart + it.step, groupEnd);
-          it.part = await scan.readColumn({ column: it.column, rowStart, rowEnd });
-          if (it.part.length !== rowEnd - rowStart) throw new Error(`${it.column} lacks rows`);
+          const range = { column: it.column, rowStart: row, rowEnd: Math.min(row + it.step, rows) };
+          // A scan keeps the last values that it read of each column, so none is used twice.
+          const scan = await parquetScan({ ...options, metadata: ofGroup });
+          it.part = coded(await scan.readColumn(range));
+          if (it.part.places.length !== range.rowEnd - row)
+            throw new Error(`${it.column} lacks rows`);
         }
       }
-      for (const { index, part, step } of plain) cells[index] = part[row % step];
-      for (const { index, rows } of maps) cells[index] = rows.next().value;
-      add(groupStart + row + 1);
+      for (const { index, part, step } of plain)
+        cells[index] = part.values[part.places[row % step] ?? 0];
+      for (const { index, texts } of maps) cells[index] = texts.next().value;
+      add(++rowsRead);
     }
     fetched.clear();
   }
+}
+
+/** Each value once, and each row's place among them. Node's heap grows to four times what it holds. */
+function coded(cells: ArrayLike<unknown>): { values: unknown[]; places: Uint32Array } {
+  const known = new Map<unknown, number>();
+  const places = new Uint32Array(cells.length);
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    if (!known.has(cell)) known.set(cell, known.size);
+    places[row] = known.get(cell) ?? 0;
+  }
+  return { values: [...known.keys()], places };
 }
 
 /** How many rows of a column to read at once. Fewer than a page has would decode it again and again. */
