@@ -2,6 +2,7 @@ import type { Plan } from "../../plan/types";
 import { plural } from "../../words";
 import { labelIn, type Report } from "../spend-report";
 import { coverageSection, overallShare } from "./coverage";
+import { fixesSection } from "./fixes";
 import { leftOutSection } from "./left-out";
 import { foldedList, section, tile } from "./lists";
 import { html, type Markup } from "./markup";
@@ -16,7 +17,7 @@ export function overview(report: Report): Markup {
   const lead = "What was scanned, and what the plan would change.";
   return html`${incomplete(report)} ${spend}
     ${spend ? section("resources", "Resources", lead, headlines(plans)) : headlines(plans)}
-    ${coverageSection(report)}
+    ${coverageSection(report)} ${fixesSection(plans)}
     <div class="pair">
       ${mergesSection(plans)}
       <div>${unmatchedSection(plans)} ${leftOutSection(report)}</div>

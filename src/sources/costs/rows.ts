@@ -89,7 +89,8 @@ export function openTable(
     const resource = text(layout.resource);
     if (accountId === undefined || Number.isNaN(billed)) {
       const lack = accountId === undefined ? "an AWS account" : "a cost";
-      if (resource !== "") warn(`Rows without ${lack} are left out: ${path}`);
+      if (resource + text(layout.account) !== "")
+        warn(`Rows without ${lack} are left out: ${path}`);
       return;
     }
     const operation = text(layout.operation);
