@@ -1,4 +1,3 @@
-import { quoted } from "../mapping/problems";
 import type { Rule } from "../mapping/sections";
 import { CREATORS } from "../mapping/sections/creator";
 import type { Answer, ReadTag } from "../mapping/sections/section";
@@ -27,7 +26,7 @@ export function askRules(pass: TagWriter, early: boolean): void {
     const answer = ask(state, rule, read);
     if (!answer) continue;
     if ("problem" in answer) {
-      wait(state, rule, answer.problem, taken);
+      wait(state, rule, answer, taken);
       continue;
     }
     if (answer.used) (state.usedRows ??= []).push(answer.used);

@@ -38,7 +38,8 @@ function verdictOf(state: State, removed: readonly Removal[], conflicts: Conflic
     if (value === live || !origin) continue;
     written.push(slot);
     const follows = countsAsSet(slot, live) ? newSourcesOf(state, origin) : [];
-    changes.push({ ...changeOf(slot, value, origin), ...(follows.length > 0 && { follows }) });
+    const change = changeOf(slot, value, origin);
+    changes.push(follows.length > 0 ? { ...change, follows } : change);
     if (origin.doubt !== undefined) conflicts.push({ key, reason: origin.doubt });
   }
   for (const { slot, rule, movedTo } of removed) {

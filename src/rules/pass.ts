@@ -31,14 +31,14 @@ export function settle(state: State): void {
 class Pass extends TagWriter {
   /** Returns whether another pass could change anything. */
   run(): boolean {
-    const { slots } = this.state;
+    const { slots, program } = this.state;
     for (const slot of slots.values()) {
       slot.isSet = slot.problem === undefined && countsAsSet(slot, slot.value);
     }
-    askRules(this, true);
+    if (program.overwriting.length > 0) askRules(this, true);
     this.readTags();
     this.readKeyElements();
-    askRules(this, false);
+    if (program.answering.length > 0) askRules(this, false);
     this.fillDefaults();
     for (const slot of slots.values()) this.respell(slot);
 
@@ -95,7 +95,7 @@ class Pass extends TagWriter {
     const { subject, program } = this.state;
     for (const element of subject.keyElements) {
       for (const reader of program.readersOfKeyElement(element)) {
-        const isStopped = subject.keyElements.some((it) => reader.isStoppedBy?.(it));
+        const isStopped = reader.isStoppedBy && subject.keyElements.some(reader.isStoppedBy);
         if (!isStopped && this.state.applies(reader)) this.fire(reader, element);
       }
     }

@@ -1,6 +1,6 @@
 import { groupBy } from "../lists";
 import { policyTagFor } from "../mapping/compliance";
-import { appliesTo, type Limited, limitsOf, type Where } from "../mapping/overlap";
+import { appliesTo, type Limited, type Where } from "../mapping/overlap";
 import { type Mapping, type Rule, rulesOf } from "../mapping/sections";
 import { POLICY_RULE } from "../mapping/sections/fixed-stages";
 import { withTags } from "../mapping/sections/membership";
@@ -83,16 +83,13 @@ export function compileProgram(written: Mapping, sources: Sources = {}): Program
   const rules = rulesOf(mapping, { ...sources, membership });
   // The first turn is the policy's, which renames keys.
   let turn = 1;
-  const readers = rules.flatMap(({ id, writes, reads, matches, ...rule }) =>
-    matches.map((match) => ({
-      id,
-      writes,
-      reads,
-      ...limitsOf(rule),
-      ...match,
-      isStoppedBy: testerOf(match.unless),
-      order: turn++,
-    })),
+  const readers = rules.flatMap(({ id, writes, reads, matches, kinds, accounts, regions, ous }) =>
+    // Every reader gets the same fields in the same order, which keeps the passes fast.
+    matches.map(({ on, pattern, unless, copy, fills }) => {
+      const isStoppedBy = unless && testerOf(unless);
+      // prettier-ignore
+      return { id, writes, reads, kinds, accounts, regions, ous, on, pattern, copy, fills, isStoppedBy, order: turn++ };
+    }),
   );
   const readersOn = (what: Match["on"]): typeof readers => readers.filter(({ on }) => on === what);
   const valueReaders = byName(readersOn("tag value").map((it) => [it.reads[0] ?? "", it]));

@@ -55,7 +55,7 @@ export class State {
   guarded: Guarded[] | undefined;
   usedRows: UsedRow[] | undefined;
   needsCreator = false;
-  /** Whether any tag is left alone. */
+  /** Whether any tag waits for a later run. */
   isWaiting = false;
   /** The index of the rule with an `answer` that is asked for the first time: -1 before, Infinity after. */
   turn = -1;

@@ -45,7 +45,8 @@ export class TagWriter {
       this.state.onLoss?.({ key: slot.key, rule, source, value: old, reason });
     }
     this.assign(slot, value, origin);
-    [slot.isSet, slot.turn] = [true, this.state.turn];
+    slot.isSet = true;
+    slot.turn = this.state.turn;
   }
 
   protected isProtected({ key, facts }: Slot, { rule, source }: Origin, value: string): boolean {
@@ -65,7 +66,8 @@ export class TagWriter {
       return false;
     }
     this.assign(slot, value, origin);
-    [slot.isSet, slot.turn] = [true, this.state.turn];
+    slot.isSet = true;
+    slot.turn = this.state.turn;
     return true;
   }
 

@@ -1,5 +1,6 @@
 import { quoted } from "../mapping/problems";
 import type { Rule } from "../mapping/sections";
+import type { Answer } from "../mapping/sections/section";
 import type { Reader } from "./program";
 import { countsAsSet, type Slot, type State } from "./state";
 
@@ -7,23 +8,29 @@ import { countsAsSet, type Slot, type State } from "./state";
 // at the same tags as if the source had never failed. So this run leaves alone what could follow
 // from a waiting tag, and does not alter what the rules that fill one will read.
 
+type Problem = Extract<Answer, { problem: string }>;
 type Writer = Pick<Rule, "id" | "writes" | "overwrite">;
 
 /** Leaves alone the tags that the rule could have written, and every tag that could follow. */
 export function wait(
   state: State,
   rule: Writer,
-  problem: string,
+  { problem, isLasting }: Problem,
   except?: ReadonlySet<Slot>,
 ): void {
+  // Parents that disagree or are excluded stay so. Other tags wait for them only where a wrong
+  // value could otherwise come from a table or another source.
+  const spreads =
+    !isLasting || state.program.answering.some(({ section }) => section !== "inherit");
   for (const slot of rule.writes.map(({ key }) => state.slot(key))) {
     if (slot.problem !== undefined || slot.facts.protectedBy !== undefined) continue;
     if (except?.has(slot) || (countsAsSet(slot, slot.value) && !rule.overwrite)) continue;
     leaveAlone(slot, problem);
+    if (!spreads) continue;
     state.isWaiting = true;
     for (const next of [...slot.facts.copiers, ...slot.facts.dependents]) {
-      if (!state.applies(next)) continue;
-      wait(state, next, `${next.id} could fill it from ${quoted(slot.key)}, which is left alone`);
+      const why = `${next.id} could fill it from ${quoted(slot.key)}, which is left alone`;
+      if (state.applies(next)) wait(state, next, { problem: why });
     }
   }
 }

@@ -124,6 +124,18 @@ test("a table does not overwrite by a tag that the policy refuses, which would n
   ]);
 });
 
+test.each([
+  [{ problem: "its parents disagree", isLasting: true }, { backup: "none" }],
+  [{ problem: "its parent could not be read" }, {}],
+])("with %j, a tag that could follow gets %j", (problem, expected) => {
+  const mapping = {
+    inherit: "env",
+    tags: onTag("env", "prd", { backup: "daily" }),
+    defaults: { env: "unknown", backup: "none" },
+  };
+  expect(evaluate(mapping, { inherited: [{ key: "env", ...problem }] }).tags).toEqual(expected);
+});
+
 test("a tag stays while the table that reads it waits for a parent", () => {
   const mapping = {
     inherit: "owner",

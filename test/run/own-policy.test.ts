@@ -7,7 +7,6 @@ import { fetchesOf, SECTIONS } from "../../src/mapping/sections";
 import { iamPolicy } from "../../src/run/iam-policy";
 import { tally, useAccount } from "../support/account";
 import { forgetSelections, setSelections } from "../support/fake-aws/services/selections";
-import { joinOrganization, manageOrganization } from "../support/fake-aws/services/organizations";
 import { mappingOf } from "../support/mappings";
 
 const account = useAccount();
@@ -32,8 +31,9 @@ test("each sample mapping runs under its own printed policy, with no denial", as
   const { aws } = account;
   const kinds = ["ebs-volumes"] as const;
   const tags = { Environment: "Production", env: "unknown", "legacy-tier": "gold" };
-  joinOrganization(aws, { tags: { env: { tag_key: "Env" } } });
-  manageOrganization(aws, { members: [{ id: aws.accountId, name: "shop", ou: "Workloads/Prod" }] });
+  const policy = { tags: { env: { tag_key: "Env" } } };
+  const directory = { members: [{ id: aws.accountId, name: "shop", ou: "Workloads/Prod" }] };
+  aws.add({ kind: "organization", id: "o-exampleorgid", extra: { policy, directory } });
   setSelections(aws, { backup: [{}], dlm: [{ ResourceTypes: ["VOLUME"] }] });
   aws.add({ kind: "ec2-instances", id: "i-1", tags: { team: "web" } });
   const connection = await account.connect();

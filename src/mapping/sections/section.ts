@@ -82,7 +82,8 @@ export interface ReadTag {
 
 /** An offer for each of `writes`, or a problem that leaves those tags alone until a later run. */
 export type Answer =
-  { readonly offers: readonly Offer[]; readonly used?: UsedRow } | { readonly problem: string };
+  | { readonly offers: readonly Offer[]; readonly used?: UsedRow }
+  | { readonly problem: string; readonly isLasting?: true };
 
 /** A value, or why there is none. `copied`: the value is another resource's tag. */
 export type Offer =

@@ -9,10 +9,15 @@ import type { Table } from "../table";
 
 const text = z.string();
 
-/** `rule` is the rule that followed this parent, if it is not the first for the tag. */
+/** `rule` is the rule that followed this parent, if it is not the first for the tag. `isLasting`: no read failed, so a later run will find the same problem. */
 export const inheritedSchema = z.union([
   z.object({ key: text, value: text, parent: text, rule: text.optional() }),
-  z.object({ key: text, problem: text, rule: text.optional() }),
+  z.object({
+    key: text,
+    problem: text,
+    isLasting: z.literal(true).optional(),
+    rule: text.optional(),
+  }),
 ]);
 /** What a resource's parents offer for one `inherit` tag, or why that is not known. */
 export type Inherited = Data<typeof inheritedSchema>;
