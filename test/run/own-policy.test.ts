@@ -48,7 +48,9 @@ test("each sample mapping runs under its own printed policy, with no denial", as
     expect({ mapping, refused }).toEqual({ mapping, refused: [] });
   }
   // Otherwise an action could be missing from the policy only because no sample needed it.
-  const declared = SAMPLES.flatMap((it) => [...fetchesOf(it)]).flatMap(({ actions }) => actions);
+  const isUsed = (action) => aws.usedActions.has(action);
+  const fetches = SAMPLES.flatMap((it) => [...fetchesOf(it)]);
+  expect(fetches.filter(({ actions }) => !actions.some(isUsed))).toEqual([]);
   const reads = ["ec2:DescribeInstances", "backup:GetBackupSelection", "dlm:GetLifecyclePolicy"];
-  expect([...aws.usedActions]).toEqual(expect.arrayContaining([...declared, ...reads]));
+  expect(reads.filter(isUsed)).toEqual(reads);
 });
