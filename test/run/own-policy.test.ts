@@ -6,6 +6,7 @@ import { loadMapping } from "../../src/mapping/load";
 import { fetchesOf, SECTIONS } from "../../src/mapping/sections";
 import { iamPolicy } from "../../src/run/iam-policy";
 import { tally, useAccount } from "../support/account";
+import { addStack } from "../support/fake-aws/services/cloudformation";
 import { forgetSelections, setSelections } from "../support/fake-aws/services/selections";
 import { mappingOf } from "../support/mappings";
 
@@ -30,12 +31,23 @@ test("the samples use every section", () => {
 test("each sample mapping runs under its own printed policy, with no denial", async () => {
   const { aws } = account;
   const kinds = ["ebs-volumes"] as const;
-  const tags = { Environment: "Production", env: "unknown", "legacy-tier": "gold" };
+  const tags = {
+    Environment: "Production",
+    env: "unknown",
+    "legacy-tier": "gold",
+    "aws:cloudformation:stack-name": "shop",
+  };
   const policy = { tags: { env: { tag_key: "Env" } } };
   const directory = { members: [{ id: aws.accountId, name: "shop", ou: "Workloads/Prod" }] };
   aws.add({ kind: "organization", id: "o-exampleorgid", extra: { policy, directory } });
   setSelections(aws, { backup: [{}], dlm: [{ ResourceTypes: ["VOLUME"] }] });
   aws.add({ kind: "ec2-instances", id: "i-1", tags: { team: "web" } });
+  addStack(
+    aws,
+    "shop",
+    SAMPLES.map((_, index) => ["AWS::EC2::Volume", `vol-${index}`]),
+    { template: "{}" },
+  );
   const connection = await account.connect();
 
   for (const [index, mapping] of SAMPLES.entries()) {
