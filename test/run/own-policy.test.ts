@@ -46,7 +46,7 @@ test("each sample mapping runs under its own printed policy, with no denial", as
     aws,
     "shop",
     SAMPLES.map((_, index) => ["AWS::EC2::Volume", `vol-${index}`]),
-    { template: "{}" },
+    { template: '{ "Resources": {} }' },
   );
   const connection = await account.connect();
 
