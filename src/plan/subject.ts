@@ -146,7 +146,8 @@ function agreed(offers: readonly Inherited[]): Inherited | undefined {
   const [first] = offers;
   const values = new Set(offers.flatMap((offer) => ("value" in offer ? [offer.value] : [])));
   if (!first || values.size <= 1) return offers.find((offer) => "problem" in offer) ?? first;
-  return { key: first.key, problem: `its parents disagree: ${[...values].sort().join(", ")}` };
+  const problem = `its parents disagree: ${[...values].sort().join(", ")}`;
+  return { key: first.key, problem, isLasting: true };
 }
 
 /** A parent offers only what it will hold once the rules have run. */
@@ -168,7 +169,8 @@ function offersOf(
     const above = inheritedBy(rules, parent, findParent, writable);
     return (rule) => {
       const key = rule.name;
-      if (!parent.managedTags || !isAny(rule)) return { key, problem: whyUnread(parent) };
+      if (!parent.managedTags || !isAny(rule))
+        return { key, problem: whyUnread(parent), ...(parent.excluded && { isLasting: true }) };
       const offer = offered(new Map(parent.managedTags), key) ?? above.find((it) => it.key === key);
       // The rule that counts is the child's.
       return offer && { ...offer, rule: undefined };
@@ -182,7 +184,7 @@ function offersOf(
     const offer = offered(corrected, key);
     if (offer) return offer;
     const above = subject.inherited?.find((it) => it.key === key);
-    if (above && "problem" in above) return { key, problem: above.problem };
+    if (above && "problem" in above) return { ...above, rule: undefined };
     const problem = `it is left alone on its parent ${name}`;
     return undecided?.includes(key) ? { key, problem } : undefined;
   };
