@@ -70,7 +70,9 @@ function decide(pair: Pair<Cluster>, options: GroupingOptions, isAmongFew: boole
   const { resemblance } = pair;
   const [shorter, longer] = shortFirst(pair);
   const own = wordsOf(shorter.text);
-  if (resemblance.by === "order") return own.some((word) => CODE.test(word)) ? "merge" : "ask";
+  // One code confirms that the words name one thing. Two codes may have changed places.
+  if (resemblance.by === "order")
+    return own.filter((word) => CODE.test(word)).length === 1 ? "merge" : "ask";
   if (resemblance.by !== "short form") return "ask";
 
   const { short, words } = resemblance;

@@ -1,4 +1,5 @@
 import { groupBy } from "../lists";
+import { MAX_PATTERN_LENGTH } from "../mapping/limits";
 import { compareText } from "../tags";
 import { distinct } from "../words";
 import { contains, fragmentFinder, type Names, nameWords, negates, stemsAround } from "./names";
@@ -123,36 +124,37 @@ export function predict(resources: readonly Named[], options: PredictionOptions)
     const isExcepted = (names: Names["all"]): boolean =>
       negates(names, fragment) || othersIn(names).length > 0;
 
-    const [excepted, clear] = [
-      new Set(targets.filter(({ names }) => isExcepted(names.all))),
-      [] as Named[],
-    ];
-    for (const target of targets)
-      if (!excepted.has(target) && !filled.has(target)) clear.push(target);
+    const excepted = targets.filter(({ names }) => isExcepted(names.all));
+    const clear = targets.filter((it) => !filled.has(it) && !isExcepted(it.names.all));
     // A rule sees either the key elements or the Name tag, so the other one cannot stop it.
     const misread = targets.filter(({ names, inherited = value }) => {
       const places = [names.keyElements, [names.nameTag]];
       const isReached = places.some((place) => holds(place, fragment) && !isExcepted(place));
       return isReached && (inherited !== value || isExcepted(names.all));
     });
-    const mixed = [...excepted].filter(({ names }) => !negates(names.all, fragment));
+    const mixed = excepted.filter(({ names }) => !negates(names.all, fragment));
+    const unless = exceptionsTo(fragment, others);
+    const isTooLong = unless.length > MAX_PATTERN_LENGTH;
     const isReliable =
       clear.length > 0 &&
+      !isTooLong &&
       misread.length <= targets.length * CONTESTED &&
       mixed.length <= (support + targets.length) * COINCIDENCE.all;
 
-    const rule = { ...candidate, unless: exceptionsTo(fragment, others), skips: excepted.size };
+    const rule = { ...candidate, unless, skips: excepted.length };
     const open = isReliable ? clear : targets.filter((target) => !filled.has(target));
     const rules = rulesFor(rule, open);
     if (isReliable && weakness === undefined) {
       found.accepted.push(...rules);
       for (const target of clear) filled.add(target);
     } else if (spelt.has(fragment) && rules[0]) {
-      const [example = fragment] = (misread.length > 0 ? misread : [...excepted])
+      const [example = fragment] = (misread.length > 0 ? misread : excepted)
         .flatMap(({ names }) => names.all.map((words) => words.join("-")))
         .filter((name) => name.includes(fragment))
         .sort(compareText);
-      const reason = weakness ?? `it would also match "${example}"`;
+      const reason = isTooLong
+        ? "it would need too many exceptions"
+        : (weakness ?? `it would also match "${example}"`);
       found.risky.push({ rule: { ...rules[0], fills: open.length, skips: 0 }, reason });
     }
   }

@@ -52,8 +52,8 @@ const MOST_EXTENSIONS = 2;
 /** A word in this share of the values, such as the company's name, tells none of them apart. */
 const FREQUENT = 0.2;
 const STRONGEST_FIRST = ["order", "short form", "spelling", "code", "extra words"];
-/** A number that is long enough to identify something, and is not a year. */
-export const CODE = /^(?!20[0-3]\d$)\d{4,}/;
+/** A number that is long enough to identify something, and is not a year or a date. */
+export const CODE = /^(?!20[0-3]\d(\D|$))\d{4,}/;
 
 /** The pairs of items whose texts resemble each other, the strongest resemblance first. */
 export function resemblingPairs<Item extends { readonly text: string }>(
@@ -154,8 +154,7 @@ function compare(
   // One text explains its own initials, as `Office of Public Grants (OPG)` does.
   if (abbreviates(shared.join(""), extra) || abbreviates(extra.join(""), shared))
     return { resemblance };
-  const saysLittle =
-    shared.length > 0 && shared.every((word) => distinguishes(word) || isGeneric(word, thesaurus));
+  const saysLittle = shared.length > 0 && shared.every(distinguishes);
   return extra.length <= common && !saysLittle ? { resemblance, extra } : undefined;
 }
 

@@ -107,6 +107,7 @@ export function twinsAmong(groups: readonly Group[], census: Census): Doubt[] {
     else if (isClose) ask(first.group, second.group, QUESTIONS[resemblance.by]);
   }
   // Names that have nothing in common, as `tier` and `env`, need more values in common.
+  // If a resource has both, they are two tags on purpose.
   const common = groups.slice(0, MOST_TWINS);
   common.forEach((group, rank) => {
     const ours = gistsOf(group);
@@ -115,7 +116,11 @@ export function twinsAmong(groups: readonly Group[], census: Census): Doubt[] {
       const shared = [...ours.keys()].filter(
         (gist) => theirs.has(gist) && !isFlag(gist) && !/^\d$/.test(gist),
       );
-      if (shared.length > 1 && overlap(ours, theirs) >= 0.8)
+      if (
+        shared.length > 1 &&
+        overlap(ours, theirs) >= 0.8 &&
+        metBy(group.text, [other.text], census).length === 0
+      )
         ask(group, other, "they hold the same values");
     }
   });

@@ -29,6 +29,8 @@ test.each([
   ["CostCenter", "Retail / 4100", "Stores / 4100", "asked about"],
   ["owner", "Web Team: web@example.com", "web@example.com", "asked about"],
   ["CostCenter", "Retail / 4100", "Retail / 4200", "left alone"],
+  ["project", "src 4100 dst 4200", "src 4200 dst 4100", "asked about"],
+  ["project", "Audit 2024-03-10", "Audit 2024-03-19", "left alone"],
   ["project", "Audit 2024", "Census 2024", "left alone"],
   ["application", "shop-api", "shop-web", "left alone"],
   ["application", "shop", "shop-2", "left alone"],
@@ -51,6 +53,7 @@ test("a short form that fits two values is merged with neither", () => {
 
 test.each([
   ["with the same values", holding("ManagedBy", { terraform: 20 }), "Managed", "terraform"],
+  ["with a value in common", holding("Owner", { jo: 20 }), "OwnerContact", "jo"],
   ["with one use and no value in common", holding("Application", { shop: 20 }), "APP", "cart"],
 ])("a similar key %s is asked about", (_, usual, key, value) => {
   const { mapping, doubts } = suggestMapping([...usual, ...some(1, { [key]: value })]);
@@ -60,6 +63,11 @@ test.each([
 
 test("similar keys that differ on the resources that have both are two tags", () => {
   const account = [...some(9, { owner: "jo", "tech-owner": "al" }), ...some(9, { owner: "al" })];
+  expect(suggestMapping(account).doubts).toEqual([]);
+});
+
+test("unrelated keys that resources hold side by side are two tags", () => {
+  const account = ["web", "data"].flatMap((name) => some(9, { owner: name, team: name }));
   expect(suggestMapping(account).doubts).toEqual([]);
 });
 

@@ -135,3 +135,11 @@ test.each([
   expect(outcome(suggestion, {}, "payments-db")).toEqual({ team: "payments" });
   expect(outcome(suggestion, {}, "payments-atlas-export")).toEqual({});
 });
+
+test("a rule whose exceptions would not fit in a pattern is left out", () => {
+  const environments = Array.from({ length: 19 }, (_, at) => `${"a-".repeat(30)}${at}`);
+  const others = environments.flatMap((env) => some(1, { env }));
+  const { mapping, withheld } = suggestMapping([...TAGGED, ...others, ...some(2, {}, "db-prod")]);
+  expect(mapping.keys).toEqual([]);
+  expect(withheld).toMatchObject([{ reason: "it would need too many exceptions" }]);
+});
