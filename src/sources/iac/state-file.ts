@@ -51,7 +51,7 @@ function startOf(bytes: Buffer): string | undefined {
 
 function parsed(bytes: Buffer): unknown {
   // The text, the parsed values, and the entries that are made from them.
-  const problem = whyNoRoom(heapForText(bytes) + 3 * bytes.length);
+  const problem = whyNoRoom(heapForText(bytes) + 4 * bytes.length);
   if (problem !== undefined) throw new Unreadable(problem);
   try {
     return JSON.parse(decode(bytes).text);

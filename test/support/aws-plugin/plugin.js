@@ -8,7 +8,9 @@ void provider.main(
     version: require("@pulumi/aws/package.json").version,
     async create(urn, inputs) {
       const id = `${urn.split("::").at(-1)}-${createHash("sha256").update(urn).digest("hex").slice(0, 7)}`;
-      return { id, outs: { ...inputs, arn: `arn:aws:stand-in:::${id}` } };
+      const isBucket = urn.includes("aws:s3/bucket:Bucket::") && typeof inputs.bucket === "string";
+      const arn = isBucket ? `arn:aws:s3:::${inputs.bucket}` : `arn:aws:stand-in:::${id}`;
+      return { id, outs: { ...inputs, arn } };
     },
     update: async (id, urn, olds, news) => ({ outs: { ...news, arn: olds.arn } }),
   },
