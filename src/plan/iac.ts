@@ -90,11 +90,10 @@ export class DeclaringCode {
       (held.get(nameOf(resource)) ?? []).map(({ change }) => change);
     const pending = new Map(plan.resources.map((it) => [nameOf(it), it.changes]));
     const live = new Map(inventory.resources.map((it) => [nameOf(it), it.tags]));
-    // A resource that was not read should keep what it has.
+    // A resource that was not read agrees to no shared edit. The state's values stay out of the plan.
     const wantedTags = ({ resource, declaration }: Declared): Tags => {
       const name = nameOf(resource);
-      const tags =
-        live.get(name) ?? declaration.shared?.map(([key, value = ""]) => [key, value] as const);
+      const tags = live.get(name) ?? declaration.shared?.map(([key]) => [key, ""] as const);
       return withChanges(new Map(tags), [...(pending.get(name) ?? []), ...heldOn(resource)]);
     };
     return (

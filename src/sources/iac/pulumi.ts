@@ -26,7 +26,7 @@ export const PULUMI: StateFormat = {
     const { version, deployment, checkpoint } = document;
     const isState = isJson(checkpoint) || "manifest" in objectOrEmpty(deployment);
     if (!isState && !(typeof version === "number" && "deployment" in document)) return undefined;
-    if (version !== 3 && version !== 4) throw unknownVersion(version, "3 and 4");
+    if (![3, 4].includes(Number(version))) throw unknownVersion(version, "3 and 4");
     // A stack that was never deployed has neither.
     const latest = needObject(deployment ?? objectOrEmpty(checkpoint).latest ?? {});
     return entriesOf(resourcesOf(objectsIn(latest.resources)), camelCase);

@@ -38,7 +38,7 @@ function resourcesOf(document: Json): StateResource[] | undefined {
     has("lineage", "terraform_version") ||
     (typeof document.version === "number" && Array.isArray(document.resources));
   if (!has("version") || !isState) return undefined;
-  if (document.version !== 4) throw unknownVersion(document.version, "4");
+  if (Number(document.version) !== 4) throw unknownVersion(document.version, "4");
   return objectsIn(need(document.resources)).filter(isManaged).flatMap(instancesOf);
 }
 
