@@ -10,13 +10,13 @@ import { announced } from "../../scripts/tools/cache";
 import { keepProxiesForInstalls } from "../../scripts/tools/host";
 import { readyPulumi } from "../../scripts/tools/pulumi-cli";
 import { loopbackEnv, useEnv } from "../../test/support/environment";
-import { startMoto } from "../../test/support/moto";
 import { motoSeeder, type Seed, type Seeded } from "../../test/support/moto-seed";
 import { createProject, type Project } from "../../test/support/pulumi";
 import { ROOT } from "../../test/support/root";
 import type { RunOptions } from "../../test/support/run";
 import { ACCOUNT } from "./account";
 import { billOf } from "./bill";
+import { startEmulator } from "./emulator";
 import { installPulumi } from "./install-pulumi";
 
 let interrupted = false;
@@ -38,7 +38,8 @@ async function demo() {
 
   install = readyPulumi() ? undefined : installPulumi();
   try {
-    await Promise.all([announced("Building the package", build), motoPython()]);
+    await announced("Building the package", build);
+    await motoPython();
     await onEmulator();
   } finally {
     await install?.stop();
@@ -48,7 +49,7 @@ async function demo() {
 
 async function onEmulator() {
   step("Starting moto, an AWS emulator, on this machine");
-  const moto = await startMoto({ MOTO_EC2_LOAD_DEFAULT_AMIS: "false" });
+  const moto = await startEmulator();
   const scratch = mkdtempSync(join(tmpdir(), "tag-policy-demo-"));
   const bill = join(scratch, "bill.csv");
   let project: Project | undefined;

@@ -75,6 +75,7 @@ test("the demo previews all nine kinds, applies, and ends with an empty preview"
   expect(preview).toMatch(DOLLAR_LINE);
   expect(up).toMatch(/\d+ changes written to \d+ resources/);
   expect(again).toContain("no changes");
+  expect(result.stdout).not.toMatch(/were not checked|not offered here/);
   expectNothingLeft();
 });
 
