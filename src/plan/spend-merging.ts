@@ -29,8 +29,8 @@ export type BillSummary = Pick<
 /** One account in a sum. */
 type Member = Omit<Spend, keyof BillSummary> & BilledAccount & { readonly hasPlan: boolean };
 
-/** The parts that two plans of one account never share. */
-const IN_A_SCAN: readonly Part["id"][] = ["scanned", "held", "excluded", "unread"];
+/** The parts that two plans of one account never share. An excluded kind is in both. */
+const IN_A_SCAN: readonly Part["id"][] = ["scanned", "held", "unread"];
 const WITHOUT_RESOURCE: readonly Part["id"][] = ["noResource", "unusedCommitments"];
 
 /**

@@ -20,6 +20,7 @@ const MAPPING = mappingOf({
   copy_tags: [{ sources: ["Squad"], destination: "team" }],
   sanity: [{ tag_name: "team", remap: { web: ["Web"] } }],
   defaults: { env: "unset" },
+  exclude: [{ kinds: ["nat-gateways"] }],
 });
 
 async function setUp() {
