@@ -37,7 +37,7 @@ const journalBucket = new aws.s3.Bucket("journal", {
   tags: { team: "platform" },
 });
 
-// The policy mends what other tools and people have made. It finds nothing to do for the above.
+// The policy fixes what other tools and people have made. It finds nothing to do for the above.
 new TagPolicy(
   "tags",
   { mapping, kinds, journal },

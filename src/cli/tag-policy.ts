@@ -28,6 +28,7 @@ async function main(args: readonly string[]): Promise<void> {
     .showHelpAfterError("Add --help to see the flags and some examples.");
   addExamples(
     program,
+    "inventory",
     "suggest > config.json",
     "plan --regions us-east-1,eu-west-1",
     "apply --max-resources 10%",

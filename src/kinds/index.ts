@@ -114,7 +114,7 @@ export type KindName =
 export const KINDS: readonly Kind[] = REGISTERED;
 export const KIND_NAMES: readonly KindName[] = REGISTERED.map(({ name }) => name);
 
-/** awsRetagger's nine. This list never grows: an upgrade must not start tagging more. */
+/** The nine kinds that awsRetagger had. This list never grows: an upgrade must not start tagging more. */
 export const DEFAULT_KINDS: readonly KindName[] = [
   "cloudfront-distributions",
   "cloudwatch-groups",

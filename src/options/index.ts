@@ -58,7 +58,13 @@ export const OPTIONS = {
    */
   kinds: option<Names>(listOrAll, {
     setting: "kinds",
-    flags: [{ usage: "--kinds <a,b>", help: 'kinds of resource, or "all"', reads: "listOrAll" }],
+    flags: [
+      {
+        usage: "--kinds <a,b>",
+        help: 'the kinds of resource, such as s3-buckets or ecs-*, or "all"',
+        reads: "listOrAll",
+      },
+    ],
   }),
   /**
    * The regions to manage, or `"all"` that are enabled.
@@ -66,7 +72,13 @@ export const OPTIONS = {
    */
   regions: option<Names>(listOrAll, {
     setting: "regions",
-    flags: [{ usage: "--regions <a,b>", help: 'regions, or "all" enabled', reads: "listOrAll" }],
+    flags: [
+      {
+        usage: "--regions <a,b>",
+        help: 'the regions, or "all" that are enabled (default: the home region)',
+        reads: "listOrAll",
+      },
+    ],
   }),
   /**
    * Only these ARNs, up to 100,000. Where `kinds` or `regions` is unset, the ARNs decide.
@@ -74,7 +86,13 @@ export const OPTIONS = {
    */
   resources: option(z.array(z.string()) as z.ZodType<readonly string[]>, {
     takenBy: [...IN_CODE, "cli"],
-    flags: [{ usage: "--resources <arn,arn>", help: "only these resources", reads: "arns" }],
+    flags: [
+      {
+        usage: "--resources <arn,arn>",
+        help: "plan only these resources; repeat it for more",
+        reads: "arns",
+      },
+    ],
   }),
   /**
    * `"audit"` reports changes and coverage, and never writes.
@@ -88,7 +106,12 @@ export const OPTIONS = {
    */
   maxResources: option(cap, {
     setting: "max_resources",
-    flags: [{ usage: "--max-resources <cap>", help: "fail if more would change: 50, or 10%" }],
+    flags: [
+      {
+        usage: "--max-resources <cap>",
+        help: "fail if more resources would change: a count, or 10% of those scanned",
+      },
+    ],
   }),
   /**
    * Write nothing, and fail, if anything could not be read.
@@ -102,7 +125,12 @@ export const OPTIONS = {
    * @default None, but every request has a time limit
    */
   timeout: option(z.string('must be a duration such as "90s" or "1h30m"'), {
-    flags: [{ usage: "--timeout <time>", help: "deadline for a scan and for an apply, as 90s" }],
+    flags: [
+      {
+        usage: "--timeout <time>",
+        help: "the deadline for the scan, and again for the apply, such as 90s",
+      },
+    ],
   }),
   /**
    * `{ maxAttempts, maxBackoff, codes }`: the attempts for a transient fault, the longest wait
@@ -119,8 +147,17 @@ export const OPTIONS = {
           field: "maxAttempts",
           reads: "count",
         },
-        { usage: "--max-backoff <time>", help: "longest wait (default: 20s)", field: "maxBackoff" },
-        { usage: "--retry-on <a,b>", help: "more codes to retry", field: "codes", reads: "list" },
+        {
+          usage: "--max-backoff <time>",
+          help: "the longest wait between attempts (default: 20s)",
+          field: "maxBackoff",
+        },
+        {
+          usage: "--retry-on <a,b>",
+          help: "further error codes to retry",
+          field: "codes",
+          reads: "list",
+        },
       ],
     },
   ),
@@ -138,7 +175,12 @@ export const OPTIONS = {
    */
   journal: option(text, {
     setting: "journal",
-    flags: [{ usage: "--journal <place>", help: "folder or s3:// prefix of the undo records" }],
+    flags: [
+      {
+        usage: "--journal <place>",
+        help: "the folder or s3:// prefix of the undo records (default: .tag-policy)",
+      },
+    ],
   }),
   /**
    * Cost files: a file, a folder or an `s3://` prefix. The plan then gives the share of spend that
@@ -208,7 +250,12 @@ export const OPTIONS = {
    */
   logLevel: option(z.enum(LOG_LEVELS), {
     takenBy: ["TagPolicy", "cli"],
-    flags: [{ usage: "--log-level <level>", help: "debug, info (the default), warn or error" }],
+    flags: [
+      {
+        usage: "--log-level <level>",
+        help: "debug, info (the default), warn or error; debug logs every AWS call",
+      },
+    ],
   }),
   /**
    * How often events may lead to a write to one resource in an hour of the clock, from 1 to 100.

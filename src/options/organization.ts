@@ -31,17 +31,39 @@ export const organization: z.ZodType<OrganizationChoice> = fields({
 });
 
 export const ORGANIZATION_FLAGS = [
-  { usage: "--org-role <name>", help: "work on the organization, with this role", field: "role" },
-  { usage: "--org-write-role <name>", help: "another role for writes", field: "writeRole" },
-  { usage: "--ous <a,b>", help: "only the accounts in these OUs", field: "ous", reads: "list" },
+  {
+    usage: "--org-role <name>",
+    help: "work on the whole organization, assuming this role in each account",
+    field: "role",
+  },
+  {
+    usage: "--org-write-role <name>",
+    help: "the role to assume for writes (default: that of --org-role)",
+    field: "writeRole",
+  },
+  {
+    usage: "--ous <a,b>",
+    help: "only the accounts in and below these OUs, such as Workloads/Prod",
+    field: "ous",
+    reads: "list",
+  },
   {
     usage: "--org-accounts <id,id>",
-    help: "only these accounts",
+    help: "only these accounts, and those of --ous",
     field: "accounts",
     reads: "list",
   },
-  { usage: "--skip-accounts <id,id>", help: "not these", field: "skipAccounts", reads: "list" },
-  { usage: "--org-max-resources <cap>", help: "a cap on the sum", field: "maxResources" },
+  {
+    usage: "--skip-accounts <id,id>",
+    help: "leave out these accounts",
+    field: "skipAccounts",
+    reads: "list",
+  },
+  {
+    usage: "--org-max-resources <cap>",
+    help: "fail if more resources would change in all accounts together",
+    field: "maxResources",
+  },
 ] as const;
 
 export const shard = z.string().refine((value) => {

@@ -49,11 +49,6 @@ export const define: Define = (command) => {
 
 function run({ flags, output }: Invocation<Flags>): number {
   const { config, part, orgRole: role, orgWriteRole: writeRole, ...others } = flags;
-  if (role === undefined && writeRole !== undefined)
-    throw new TagPolicyError(
-      "invalid-input",
-      "--org-write-role cannot be used without --org-role.",
-    );
   const options = {
     ...others,
     mapping: config === undefined ? undefined : readConfig(config, output),

@@ -28,7 +28,7 @@ export async function listAccounts(home: Scope): Promise<ListedAccount[]> {
     // AWS is retiring `Status`, which older emulators still send in place of `State`.
     for (const { Id = "", Name = Id, Status, State = Status } of Accounts) {
       if (State === undefined) {
-        const message = `AWS Organizations gives no state for account ${Id}, so it cannot be told whether it is active. Upgrade pulumi-tag-policy.`;
+        const message = `AWS Organizations gives no state for account ${Id}, so it may or may not be active. Upgrade pulumi-tag-policy.`;
         throw new TagPolicyError("nothing-read", message);
       }
       accounts.push({ accountId: Id, name: Name, state: State });

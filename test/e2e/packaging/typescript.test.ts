@@ -103,7 +103,8 @@ describe("a TypeScript project that installs the tarball with npm", () => {
   test("gets a notice that names the package of each bundle", () => {
     const dist = installed("pulumi-tag-policy", "dist");
     const notice = readFileSync(join(dist, "NOTICE.txt"), "utf8");
-    for (const path of ["clients", "libraries"].flatMap((name) => pathsIn(join(dist, name)))) {
+    const paths = ["clients", "libraries"].flatMap((name) => pathsIn(join(dist, name)));
+    for (const path of paths.filter((it) => it.endsWith(".js"))) {
       const [, name] = /Built from (\S+)\./.exec(readFileSync(path, "utf8"))!;
       expect(notice).toContain(`\n${name} `);
     }
@@ -134,13 +135,14 @@ describe("a TypeScript project that installs the tarball with npm", () => {
     }
   });
 
-  test("loads no client for the default kinds but theirs, and those of STS and the index", async () => {
+  test("loads no client for the default kinds but theirs, and those of STS, the index and Backup", async () => {
     const args = ["-r", "./list-modules.js", installed(".bin", "tag-policy"), "plan"];
     const { stderr } = succeeded(await runInProject("node", args));
     const loaded = new Set(
       stderr.match(/(?<=@aws-sdk\/client-|dist\/(clients|libraries)\/)[\w-]+/g),
     );
     expect([...loaded].sort()).toEqual([
+      "backup",
       ...["cloudfront", "cloudwatch-logs", "ec2", "elastic-beanstalk", "elasticsearch-service"],
       ...["rds", "redshift", "resource-groups-tagging-api", "s3", "sts"],
     ]);
