@@ -84,16 +84,19 @@ export const OPTIONS = {
    * Only these ARNs, up to 100,000. Where `kinds` or `regions` is unset, the ARNs decide.
    * @default All resources
    */
-  resources: option(z.array(z.string()) as z.ZodType<readonly string[]>, {
-    takenBy: [...IN_CODE, "cli"],
-    flags: [
-      {
-        usage: "--resources <arn,arn>",
-        help: "plan only these resources; repeat it for more",
-        reads: "arns",
-      },
-    ],
-  }),
+  resources: option(
+    z.array(z.string(), "must be a list of 1 to 100,000 ARNs") as z.ZodType<readonly string[]>,
+    {
+      takenBy: [...IN_CODE, "cli"],
+      flags: [
+        {
+          usage: "--resources <arn,arn>",
+          help: "plan only these resources; repeat it for more",
+          reads: "arns",
+        },
+      ],
+    },
+  ),
   /**
    * `"audit"` reports changes and coverage, and never writes.
    * @default `"enforce"`

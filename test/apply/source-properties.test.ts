@@ -113,7 +113,12 @@ function sectionsOf({ creator, tables, policy }: Drawn<typeof sources>) {
     const csv = ["Key,Value", ...rows.map(({ Key, Value }) => `${Key},${Value}`)].join("\n");
     const isCircle = tables.slice(0, n + 1).some((it) => fact === `tag:${it.fills}`);
     const table = isFile ? { file: file(`table-${n}.csv`, csv) } : { rows };
-    return { ...table, by: { Key: fact }, fill: { [fills]: "Value" }, overwrite: overwrite && !isCircle };
+    return {
+      ...table,
+      by: { Key: fact },
+      fill: { [fills]: "Value" },
+      overwrite: overwrite && !isCircle,
+    };
   });
   const document = policy && {
     tags: {

@@ -68,7 +68,9 @@ describe("in text", () => {
     const lines = everythingAbout("plain").split("\n").length;
     forAll((text) => {
       expect(everythingAbout(text)).not.toMatch(FORGERY);
-      expect(everythingAbout(text).split("\n")).toHaveLength(lines);
+      // TF_AWS_IGNORE_TAGS_KEYS cannot name a key with a comma, so that cure is left out.
+      const leftOut = text.includes(",") ? 1 : 0;
+      expect(everythingAbout(text).split("\n")).toHaveLength(lines - leftOut);
     });
   });
 

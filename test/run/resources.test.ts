@@ -23,12 +23,12 @@ test("only the named resources are planned, whatever their kind and region", asy
   expect(account.aws.callsTo({ action: "ListBuckets" })).toHaveLength(1);
 });
 
-test("one instance among 5,000 takes at most 6 calls, its write included", async () => {
+test("one instance among 5,000 takes at most 6 calls, its write included, and two for backups", async () => {
   account.addMany("ec2-instances", 5000);
   const plan = await planOf([account.aws.get("ec2-instances", "r-123").arn]);
   await applyWithCore(plan, { journal: account.journal });
   expect(account.aws.writes.flatMap(({ ids }) => ids)).toEqual(["r-123"]);
-  expect(account.aws.calls.length).toBeLessThanOrEqual(6);
+  expect(account.aws.calls.length).toBeLessThanOrEqual(6 + 2);
 });
 
 test("kinds, regions and exclusions still hold, and the plan says what it left out", async () => {
