@@ -64,9 +64,9 @@ export const LINK_CASES: readonly LinkCase[] = [
   link("two tags", "byName", instance(NODE_TAGS), NODES, EKS),
   link("two tags", "byName", { ...GROUP, tags: NODE_TAGS }, NODES, EKS),
   link("the parent's resources", "byName", GROUP, { ...NODES, extra: { resources: { autoScalingGroups: [{ name: "web" }] } } }, EKS),
-  link("AWS's tag", "byName", instance({ "aws:eks:cluster-name": "main" }), EKS),
-  link("Karpenter's tag", "byName", instance({ "eks:eks-cluster-name": "main" }), EKS),
-  link("AWS's tag", "byName", one("security-groups", "sg-1", { tags: { "aws:eks:cluster-name": "main" } }), EKS),
+  link("AWS's tag", "withAny", instance({ "aws:eks:cluster-name": "main" }), EKS),
+  link("Karpenter's tag", "withAny", instance({ "eks:eks-cluster-name": "main" }), EKS),
+  link("AWS's tag", "withAny", one("security-groups", "sg-1", { tags: { "aws:eks:cluster-name": "main" } }), EKS),
   link("the environment's id", "any", instance({ "elasticbeanstalk:environment-id": "e-abc" }), environment()),
   link("the parent's resources", "any", GROUP, environment({ AutoScalingGroups: { member: { Name: "web" } } })),
   link("the parent's resources", "any", BALANCER, environment({ LoadBalancers: { member: { Name: BALANCER_ARN } } })),
@@ -84,10 +84,10 @@ export const LINK_CASES: readonly LinkCase[] = [
   link("CreateImage's description", "any", snapshot(CREATED), instance()),
   link("its source", "any", { ...IMAGE, extra: { sourceInstanceId: "i-1" } }, instance()),
   link("its source", "byName", having("ec2-images", "ami-2", { sourceImageId: "ami-1" }), IMAGE),
-  link("the driver's tag", "byName", volume({ "kubernetes.io/cluster/main": "owned" }), EKS),
-  link("Auto Mode's tag", "byName", volume({ "eks:eks-cluster-name": "main" }), EKS),
+  link("the driver's tag", "withAny", volume({ "kubernetes.io/cluster/main": "owned" }), EKS),
+  link("Auto Mode's tag", "withAny", volume({ "eks:eks-cluster-name": "main" }), EKS),
   ...[BALANCER, TARGETS, one("security-groups", "sg-1")].flatMap((child) =>
-    ["elbv2.k8s.aws/cluster", "eks:eks-cluster-name"].map((key) => link(key, "byName", { ...child, tags: { [key]: "main" } }, EKS))),
+    ["elbv2.k8s.aws/cluster", "eks:eks-cluster-name"].map((key) => link(key, "withAny", { ...child, tags: { [key]: "main" } }, EKS))),
   link("the parent's load balancers", "any", TARGETS, having("ecs-services", "main/api", { loadBalancers: [{ targetGroupArn: TARGETS_ARN }] }), ECS),
   link("its ARN", "byName", { ...TARGETS, extra: { LoadBalancerArns: { member: BALANCER_ARN } } }, BALANCER),
 
@@ -109,7 +109,7 @@ export const LINK_CASES: readonly LinkCase[] = [
   link("its name", "any", logs("API-Gateway-Execution-Logs_a1b2c3d4e5/live"), one("apigateway-stages", "a1b2c3d4e5/live"), one("apigateway-rest-apis", "a1b2c3d4e5")),
   link("its name", "any", logs("/aws/elasticbeanstalk/shop/var/log/web.log"), environment()),
   link("its name", "withAny", logs("/aws/ecs/containerinsights/main/performance"), ECS),
-  link("its name", "byName", logs("/aws/eks/main/cluster"), EKS),
+  link("its name", "withAny", logs("/aws/eks/main/cluster"), EKS),
 ];
 
 /** Adds the case's resources, of which only the parent has a team. */

@@ -18,8 +18,8 @@ export const SHARED_KINDS = new Set([
  * giving the same tags, so it follows the links that are added here only if it also says `any`.
  */
 export const RELEASED_PARENTS = new Set([
-  ...["ec2-instances", "ecs-clusters", "efs-file-systems", "lambda-functions"],
-  ...["load-balancers", "rds-clusters", "rds-instances"],
+  ...["ec2-instances", "ecs-clusters", "efs-file-systems", "eks-clusters"],
+  ...["lambda-functions", "load-balancers", "rds-clusters", "rds-instances"],
 ]);
 
 /** The description is the only key element of a snapshot or a network interface. */
