@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { Connection } from "../aws/calls/connection";
 import { TagPolicyError } from "../errors";
 import type { Options } from "../options";
+import { isShare } from "../plan/cap";
 import { describeCall } from "../report/describe";
 import { awsSettingsOf } from "../run/policy";
 import type { RunControl } from "../scan/progress";
@@ -36,7 +37,7 @@ export function addAwsFlags(command: Command): void {
 function checkShard({ shard, organization }: Options): void {
   if (shard === undefined) return;
   if (!organization) throw new TagPolicyError("invalid-input", "--shard needs --org-role.");
-  if (String(organization.maxResources ?? "%").includes("%")) return;
+  if (organization.maxResources === undefined || isShare(organization.maxResources)) return;
   throw new TagPolicyError(
     "invalid-input",
     "A shard cannot hold the sum over all shards to a count. Give --org-max-resources as a share, such as 5%.",

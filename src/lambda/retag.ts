@@ -3,6 +3,7 @@ import type { ApplyResult } from "../apply/types";
 import type { Connection } from "../aws/calls/connection";
 import { messageOf } from "../errors";
 import { resolveJournal } from "../journal/location";
+import { isShare } from "../plan/cap";
 import { combined } from "../plan/organization";
 import type { Plan } from "../plan/types";
 import { describeUnread } from "../report";
@@ -115,7 +116,7 @@ async function planAndWrite(
   const resources = planned.plan.resources.filter(({ arn }) => managed.allows(arn));
   const plan = { ...planned.plan, resources };
   // A share of the few resources that a batch names would say nothing about the account.
-  const maxResources = String(policy.maxResources).includes("%") ? undefined : policy.maxResources;
+  const maxResources = isShare(policy.maxResources) ? undefined : policy.maxResources;
   const hooks = { connection, plan: () => ({ plan, readings }) };
   const run = await startRun({ ...policy, maxResources }, hooks);
   const problems = new Problems(inventory, plan);

@@ -6,6 +6,10 @@ import type { Plan } from "./types";
 /** A count, or a share of the scanned resources such as `"10%"`. */
 export type Cap = number | string;
 
+export function isShare(cap: Cap | undefined): boolean {
+  return String(cap).includes("%");
+}
+
 /** Gives the most resources that may change, from the number scanned. */
 export function parseCap(cap: Cap | undefined, name = "maxResources"): (scanned: number) => number {
   if (cap === undefined) return () => Infinity;
@@ -41,7 +45,7 @@ function check(
 ): void {
   const most = parseCap(cap, name)(scanned);
   if (resources.length <= most) return;
-  const share = String(cap).includes("%") ? ` (${String(cap)} of ${String(scanned)} scanned)` : "";
+  const share = isShare(cap) ? ` (${String(cap)} of ${String(scanned)} scanned)` : "";
   throw new TagPolicyError(
     "too-many-changes",
     `The plan changes ${plural(resources.length, "resource")}${where}, and ${name} allows ` +

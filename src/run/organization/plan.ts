@@ -8,7 +8,7 @@ import type { OrganizationPlan } from "../../plan/organization";
 import type { RunControl } from "../../scan/progress";
 import { runApply } from "../apply";
 import { readStates } from "../iac";
-import { runPlan } from "../plan";
+import { type PlanOptions, runPlan } from "../plan";
 import type { Policy } from "../policy";
 import { organizationSpend } from "../spend";
 import { AccountTags } from "../spend-account-tags";
@@ -18,11 +18,11 @@ import { writeInAccounts } from "./write";
 
 export async function planOrganization(
   caller: Connection,
-  policy: Policy,
+  policy: PlanOptions,
   organization: OrganizationChoice,
   control?: RunControl,
 ): Promise<OrganizationPlan> {
-  const states = await readStates(caller, policy.mapping, control);
+  const states = policy.states ?? (await readStates(caller, policy.mapping, control));
   const accountTags = new AccountTags(caller, control);
   const scanned = await scanAccounts(caller, policy, control, async (turn) => {
     const { resources, known, costs, connection } = turn;
