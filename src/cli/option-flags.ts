@@ -21,11 +21,16 @@ function parseArns(text: string, earlier: readonly string[] = []): string[] {
 
 /** An ARN, or one entry of `aws:assumeRoles` as JSON. Giving the flag again extends the chain. */
 function parseRole(text: string, earlier: readonly unknown[] = []): unknown[] {
-  if (/^arn:[^:]+:iam::\d{12}:role\/./.test(text)) return [...earlier, { roleArn: text }];
+  const role = text.trimStart().startsWith("{") ? parseJson(text) : { roleArn: text };
+  if (/^arn:[^:]+:iam::\d{12}:role\/./.test(String(role.roleArn))) return [...earlier, role];
+  throw new InvalidArgumentError("Give the ARN of an IAM role, by itself or as roleArn in JSON.");
+}
+
+function parseJson(text: string): { roleArn?: unknown } {
   try {
-    return [...earlier, JSON.parse(text)];
+    return JSON.parse(text) as object;
   } catch {
-    throw new InvalidArgumentError("Give the ARN of an IAM role, or valid JSON with its roleArn.");
+    throw new InvalidArgumentError("It is not valid JSON.");
   }
 }
 

@@ -13,8 +13,8 @@ export function policyForSaved(plan: AnyPlan, options: Options): Policy {
   const { mode = guards?.mode, maxResources = guards?.maxResources } = options;
   const organization = isOrganization(plan)
     ? {
-        maxResources: plan.organization.maxResources,
         ...(options.organization ?? plan.organization),
+        maxResources: options.organization?.maxResources ?? plan.organization.maxResources,
       }
     : options.organization;
   const where = { organization, regions: regions.length > 0 ? regions : undefined };

@@ -153,6 +153,7 @@ describe("bad input is refused before any call", () => {
     ["--profile ''", "It is empty"],
     ["--profile a --profile b", "only once"],
     ["--role admin", "the ARN of an IAM role"],
+    [`--role '{"roleArn":"admin"}'`, "the ARN of an IAM role"],
     [`--role '{"roleArn":"arn:aws:iam::111122223333:role/a","external":"x"}'`, "external"],
     ["--timeout 90", "--timeout"],
     ["--max-resources many", "many"],

@@ -136,6 +136,8 @@ test("every guard holds before the first write in any account", async () => {
     /9 resources in all, and organization.maxResources allows 8/,
   );
   await expect(apply(capped, { organization: ORGANIZATION })).rejects.toThrow("allows 8");
+  const unset = { ...ORGANIZATION, maxResources: undefined };
+  await expect(apply(capped, { organization: unset })).rejects.toThrow("allows 8");
   await expect(apply(planned, { aws: { allowedAccountIds: [SHOP] } })).rejects.toThrow(HOME);
   await expect(
     apply(planned, { organization: { ...ORGANIZATION, skipAccounts: [SHOP] } }),
